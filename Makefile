@@ -1,0 +1,35 @@
+PYTHON ?= python3
+export PATH := $(CURDIR)/.venv/bin:$(PATH)
+export DVC_NO_ANALYTICS := 1
+
+.PHONY: all install test lint contract pins
+
+all: install
+	.venv/bin/dvc repro
+
+install: .venv/installed
+
+.venv/installed: requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	.venv/bin/python -m pip install --quiet "$$(grep '^uv==' requirements.txt)"
+	.venv/bin/uv pip install --quiet --compile-bytecode --python .venv/bin/python --requirements requirements.txt
+	.venv/bin/uv pip install --quiet --python .venv/bin/python --no-deps --editable .
+	touch $@
+
+test: install
+	.venv/bin/pytest
+
+lint: install
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy
+	.venv/bin/lint-imports
+
+# After a change to pipeline/catproof/model/fields.py: write schemas/ and docs/data-dictionary.md anew.
+contract: install
+	.venv/bin/python -m catproof.publish.contract .
+
+# After a change to the dependencies in pyproject.toml.
+pins: install
+	.venv/bin/uv pip compile --quiet pyproject.toml --all-extras --universal --python-version 3.11 \
+		--no-header --no-annotate --output-file requirements.txt
