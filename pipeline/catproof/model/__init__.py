@@ -1,0 +1,1 @@
+"""Documents, grids, records and findings: the values that pass between the stages."""

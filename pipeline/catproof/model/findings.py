@@ -1,0 +1,49 @@
+"""What the pipeline has to tell a steward."""
+
+import hashlib
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from catproof.model.document import Box
+
+Severity = Literal["error", "warning", "info"]
+Status = Literal["open", "repaired", "decided"]
+
+
+def stable_id(prefix: str, *parts: object) -> str:
+    """An id made from what a thing is and never from where it stands, so that it survives inserted lines."""
+    return f"{prefix}-{hashlib.sha256('|'.join(map(str, parts)).encode()).hexdigest()[:12]}"
+
+
+class Mark(NamedTuple):
+    """The stretch of a source line that a finding points at."""
+
+    at: int
+    start: int
+    length: int
+    box: Box | None = None
+
+
+@dataclass(slots=True)
+class Finding:
+    finding_id: str
+    source: str
+    rule: str
+    severity: Severity
+    message: str
+    status: Status = "open"
+    first: int | None = None  # indexes into the document's lines
+    last: int | None = None
+    series: str | None = None
+    table: str | None = None
+    row_id: str | None = None
+    column: str | None = None
+    printed: str | None = None
+    expected: str | None = None
+    unsafe: bool = False
+    rows: list[str] = field(default_factory=list)  # rows that it doubts as a whole
+    candidates: list[str] = field(default_factory=list)  # columns, where the evidence cannot choose one
+    marks: list[Mark] = field(default_factory=list)
+    arithmetic: list[str] = field(default_factory=list)
+    shared_key: str = ""  # equal for the same misprint in different catalogs
+    related: list[str] = field(default_factory=list)

@@ -1,0 +1,104 @@
+"""Tidy records whose every value still knows how and where it was printed."""
+
+import json
+from dataclasses import asdict, dataclass, field
+from operator import attrgetter
+from typing import Any
+
+from catproof.model.document import Box
+from catproof.model.findings import Finding, Mark
+
+DIMENSION = "dimension:"  # prefix of a column that goes to the `dimensions` table
+EXTRA = "extra:"  # prefix of a column that is kept in `cells` only
+
+
+def column_name(column: str) -> str:
+    """The name under which a column is published: the field, or the dimension's symbol."""
+    return column.partition(":")[2] or column
+
+
+@dataclass(slots=True, eq=False)
+class Cell:
+    """One printed value. Rows that share it on the page, such as the shafts of one size, share this object."""
+
+    column: str
+    printed: str
+    value: float | None  # in our units; a thread's value is its diameter
+    at: int
+    start: int = 0
+    position: int = 0  # the column of the grid, from 1
+    step: float = 0.0  # what the printed value may have been rounded to
+    scale: float = 1.0  # value = printed number × scale
+    box: Box | None = None
+    text: str | None = None  # the published value, where that is text
+    damage: str = ""  # "unreadable", "missing", how the reader mended it, or "set" by a steward
+    status: str = "ok"  # ok, repaired, suspect or decided
+    witnesses: str = ""
+    confirmed_by: str = ""
+
+    @property
+    def mark(self) -> Mark:
+        return Mark(self.at, self.start, len(self.printed), self.box)
+
+
+@dataclass(slots=True, eq=False)
+class Record:
+    table: str
+    id: str
+    at: int
+    group: str  # rows that laws may compare with each other: a series, or one K or screw table
+    label: str  # how a message names the row
+    cells: dict[str, Cell]
+    facts: dict[str, Any] = field(default_factory=dict)  # published values that come from no single cell
+    size: int = 0  # equal for the shaft rows of one size
+    doubted: bool = False  # a finding concerns the row as a whole
+
+    def value(self, column: str) -> float | None:
+        cell = self.cells.get(column)
+        return cell.value if cell else None
+
+    @property
+    def quality(self) -> str:
+        states = {"repaired" if c.damage == "set" and c.status == "decided" else c.status for c in self.cells.values()}
+        return "suspect" if self.doubted or "suspect" in states else "repaired" if "repaired" in states else "ok"
+
+
+@dataclass(slots=True)
+class Catalog:
+    source: str
+    file: str
+    error: str = ""
+    places: list[tuple[int, int, bool]] = field(default_factory=list)  # per line: page, number, exact
+    records: list[Record] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+    def to_json(self) -> str:
+        index: dict[Cell, int] = {}
+        records = [
+            [
+                r.table,
+                r.id,
+                r.at,
+                r.group,
+                r.label,
+                [index.setdefault(c, len(index)) for c in r.cells.values()],
+                r.facts,
+                r.size,
+            ]
+            for r in self.records
+        ]
+        cells = list(map(attrgetter(*Cell.__slots__), index))
+        findings = [asdict(finding) for finding in self.findings]
+        parts = [self.source, self.file, self.error, self.places, cells, records, findings]
+        return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
+
+    @classmethod
+    def from_json(cls, text: str) -> "Catalog":
+        source, file, error, places, plain_cells, plain_records, findings = json.loads(text)
+        cells = [Cell(*cell) for cell in plain_cells]
+        records = [
+            Record(table, id_, at, group, label, {cells[i].column: cells[i] for i in own}, facts, size)
+            for table, id_, at, group, label, own, facts, size in plain_records
+        ]
+        found = [Finding(**{**f, "marks": [Mark(*m) for m in f["marks"]]}) for f in findings]
+        return cls(source, file, error, places, records, found)

@@ -1,0 +1,39 @@
+"""What the YAML files that users keep have in common: hints, decisions and parameters."""
+
+from collections.abc import Collection
+from typing import Any
+
+import yaml
+
+
+class SettingsError(ValueError):
+    """What is wrong inside a settings file. The caller adds the file's name."""
+
+
+class _Loader(yaml.SafeLoader):
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        keys = [key.value for key, _ in node.value if isinstance(key.value, str)]
+        if twice := next((key for key in keys if keys.count(key) > 1), None):
+            raise SettingsError(f"line {node.start_mark.line + 1}: `{twice}` is given twice")
+        return super().construct_mapping(node, deep)
+
+
+def parse_versioned(content: bytes, newest: int, keys: Collection[str]) -> dict[str, Any]:
+    """The mapping in a file. One without a version is version 1."""
+    try:
+        data = yaml.load(content, _Loader)
+    except yaml.MarkedYAMLError as error:
+        line = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
+        raise SettingsError(f"{line}not valid YAML ({error.problem})") from None
+    except yaml.YAMLError:
+        raise SettingsError("not text in UTF-8 or UTF-16") from None
+    except ValueError as error:
+        raise SettingsError(str(error)) from None
+    if not isinstance(data := {} if data is None else data, dict):
+        raise SettingsError(f"expected the keys {', '.join(keys)}")
+    version = data.pop("version", 1)
+    if not isinstance(version, int) or not 1 <= version <= newest:
+        raise SettingsError(f"format version {version!r} is unknown: this catproof reads up to version {newest}")
+    if unknown := [str(key) for key in data if key not in keys]:
+        raise SettingsError(f"unknown key `{unknown[0]}`; the keys are {', '.join(keys)}")
+    return data

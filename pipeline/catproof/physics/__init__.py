@@ -1,0 +1,1 @@
+"""Formulas and screw standards: numbers in, numbers out."""

@@ -1,0 +1,30 @@
+"""Friction joints between a shaft and a hub."""
+
+import math
+
+STEEL_KG_PER_MM3 = 7.85e-6
+FRICTION = 0.12  # oiled steel, as the catalogs assume
+CONE_FACTOR = 0.54  # tan α + 2μ of a pair of clamping rings
+
+TORQUE_PER_CUBED_SHAFT = (4e-4, 0.4)
+"""Nm per mm³ of shaft diameter. Thin rings on large shafts reach 0.002, and stout small elements 0.1."""
+
+
+def torque_from_force(axial_force_kn: float, shaft_mm: float) -> float:
+    """The same friction carries either load: Mt = Fa × dw / 2, in Nm."""
+    return axial_force_kn * shaft_mm / 2
+
+
+def ring_torque(total_force_n: float, preclamp_force_n: float, bore_mm: float) -> float:
+    """Torque of one pair of clamping rings, in Nm."""
+    return (total_force_n - preclamp_force_n) / CONE_FACTOR * FRICTION * bore_mm / 2000
+
+
+def required_torque(torque_nm: float, axial_force_n: float, shaft_mm: float) -> float:
+    """The rating that carries a torque and an axial force together: √(Ma² + (Fax × d / 2000)²), in Nm."""
+    return math.hypot(torque_nm, axial_force_n * shaft_mm / 2000)
+
+
+def ring_mass(bore_mm: float, outer_diameter_mm: float, length_mm: float) -> float:
+    """Mass of a solid steel ring, in kg."""
+    return math.pi / 4 * (outer_diameter_mm**2 - bore_mm**2) * length_mm * STEEL_KG_PER_MM3
