@@ -1,0 +1,48 @@
+"""Rows of cells to lines, for every format that has real cells."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from catproof.model.document import Layout, Line, Piece
+from catproof.read import limits
+
+_FIGURE = re.compile(r"[\d.,' ]*\d|[-–—]+")
+
+
+def pieces_of(texts: Iterable[str]) -> list[Piece]:
+    return [Piece(text, slot, slot + 1) for slot, text in enumerate(texts)]
+
+
+def row_to_lines(
+    number: int, page: int, pieces: Sequence[Piece], *, exact: bool, layout: Layout = "cells"
+) -> list[Line]:
+    """One line, or several where cells hold figures stacked on top of each other, as shafts and their torques are."""
+    pieces = [piece for piece in pieces if piece.text.strip()]
+    limits.enforce(sum(len(piece.text) for piece in pieces), limits.LINE_CHARACTERS, f"characters in line {number}")
+    stacks = [_stack(piece.text) for piece in pieces]
+    depths = [len(stack) for stack in stacks if len(stack) > 1]
+    if len(depths) < 2 or len(set(depths)) > 1:
+        stacks, depths = [[piece.text] for piece in pieces], [1]
+    lines = []
+    for level in range(depths[0]):
+        row = tuple(
+            piece._replace(text=" ".join(stack[min(level, len(stack) - 1)].split()))
+            for piece, stack in zip(pieces, stacks, strict=True)
+        )
+        lines.append(Line(number, page, _joined(row), layout, row, exact=exact))
+    return lines
+
+
+def _stack(text: str) -> list[str]:
+    if "\n" not in text:
+        return [text]
+    parts = [part.strip() for part in text.strip().split("\n")]
+    return parts if all(_FIGURE.fullmatch(part) for part in parts) else [text]
+
+
+def _joined(pieces: Sequence[Piece]) -> str:
+    parts, slot = [], 0
+    for piece in pieces:
+        parts.append("\t" * min(int(piece.left) - slot, limits.COLUMNS) + piece.text)
+        slot = int(piece.left)
+    return "".join(parts)

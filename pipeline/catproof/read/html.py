@@ -1,0 +1,90 @@
+"""HTML: tables with their spans, and the text between them."""
+
+import re
+from typing import Any
+
+from lxml import etree, html
+
+from catproof.model.document import Line, Piece
+from catproof.model.errors import UnreadableError
+from catproof.read import limits
+from catproof.read.cells import row_to_lines
+from catproof.read.markup import SUPERSCRIPT, plain
+
+_HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "caption"}
+_BLOCKS = _HEADINGS | {"p", "div", "li", "br", "td", "tr", "pre", "section", "figcaption", "dt", "dd"}
+_UNSEEN = ("script", "style", "head", "template", "del", "s", "strike", etree.Comment, etree.ProcessingInstruction)
+
+
+def read_html(text: str, *, exact: bool = True) -> list[Line]:
+    parser = html.HTMLParser(encoding="utf-8", no_network=True, huge_tree=True)
+    try:
+        root = html.document_fromstring(text.encode(), parser=parser)
+    except etree.LxmlError as error:
+        raise UnreadableError(f"not readable as HTML ({error})") from None
+    etree.strip_elements(root, *_UNSEEN, with_tail=False)
+    lines: list[Line] = []
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, Line):
+            lines.append(node)
+        elif node.tag == "table" and node.find(".//table") is None:
+            lines += [line for caption in node.iter("caption") for line in _prose(caption, _text(caption), exact)]
+            lines += _table(node, exact)
+        elif node.find(".//table") is None and not any(child.tag in _BLOCKS for child in node):
+            lines += _prose(node, _text(node), exact)
+        else:
+            parts: list[Any] = _prose(node, node.text or "", exact)
+            for child in node:
+                parts += [child, *_prose(child, child.tail or "", exact, heading=False)]
+            pending += reversed(parts)
+    return lines
+
+
+def _prose(node: Any, text: str, exact: bool, heading: bool = True) -> list[Line]:
+    emphasis = 2.0 if heading and node.tag in _HEADINGS else 0.0
+    limits.enforce(len(text), limits.LINE_CHARACTERS, f"characters in line {node.sourceline}")
+    parts = text.split("\n") if node.tag == "pre" else [" ".join(text.split())]
+    first = node.sourceline or 1
+    return [Line(first + n, 1, part, emphasis=emphasis, exact=exact) for n, part in enumerate(parts) if part.strip()]
+
+
+def _text(node: Any) -> str:
+    def squeezed(text: str | None) -> str:
+        return text or "" if node.tag == "pre" else re.sub(r"[ \t\n]+", " ", text or "")
+
+    text = squeezed(node.text)
+    for child in node:
+        inner = _text(child)
+        if child.tag in ("sub", "sup"):
+            text, inner = text.rstrip(" "), inner.translate(SUPERSCRIPT) if child.tag == "sup" else inner
+        text += ("\n" if child.tag in _BLOCKS else "") + inner + squeezed(child.tail)
+    return text
+
+
+def _table(table: Any, exact: bool) -> list[Line]:
+    """A cell that spans rows is repeated in each of them."""
+    lines: list[Line] = []
+    hanging: list[tuple[Piece, int]] = []
+    for row in table.iter("tr"):
+        pieces = [piece for piece, _ in hanging]
+        taken = {slot for piece in pieces for slot in range(int(piece.left), int(piece.right))}
+        hanging = [(piece, rows - 1) for piece, rows in hanging if rows > 1]
+        slot = 0
+        for cell in row.iter("td", "th"):
+            while slot in taken:
+                slot += 1
+            piece = Piece(plain(_text(cell)), slot, slot + _span(cell, "colspan"))
+            pieces.append(piece)
+            slot = int(piece.right)
+            limits.enforce(slot, 10 * limits.COLUMNS, f"columns in line {row.sourceline}")
+            if _span(cell, "rowspan") > 1:
+                hanging.append((piece, _span(cell, "rowspan") - 1))
+        lines += row_to_lines(row.sourceline or 1, 1, sorted(pieces, key=lambda p: p.left), exact=exact)
+    return lines
+
+
+def _span(cell: Any, name: str) -> int:
+    digits = re.match(r"\s*([0-9]{1,6})", cell.get(name) or "")
+    return min(max(int(digits[1]), 1), limits.COLUMNS) if digits else 1

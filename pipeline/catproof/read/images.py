@@ -1,0 +1,56 @@
+"""PNG, JPEG and TIFF pages, and the picture of a PDF page."""
+
+import hashlib
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from PIL import Image, ImageOps
+
+from catproof.model.document import Scan
+from catproof.model.errors import UnreadableError
+from catproof.read import limits
+
+
+@contextmanager
+def _opened(content: Path | bytes) -> Iterator[Image.Image]:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # Pillow's own size warning comes before our limit
+            with Image.open(io.BytesIO(content) if isinstance(content, bytes) else content) as image:
+                limits.enforce(getattr(image, "n_frames", 1), limits.PAGES, "pages")
+                yield image
+    except Image.DecompressionBombError:
+        raise UnreadableError(f"too large: the limit is {limits.PIXELS:,} pixels in a page") from None
+    except (OSError, SyntaxError, EOFError, ValueError):
+        raise UnreadableError("a damaged or truncated image: get the file again") from None
+
+
+def _frame(image: Image.Image, page: int) -> Image.Image:
+    image.seek(page - 1)
+    limits.enforce(image.width * image.height, limits.PIXELS, "pixels in a page")
+    frame = ImageOps.exif_transpose(image)
+    if frame.mode.startswith("I"):
+        frame = frame.convert("I").point(lambda level: level / 256).convert("L")
+    if frame.has_transparency_data:
+        frame = Image.alpha_composite(Image.new("RGBA", frame.size, "white"), frame.convert("RGBA"))
+    return frame.convert("RGB")
+
+
+def read_scans(content: Path | bytes) -> list[Scan]:
+    with _opened(content) as image:
+        pages = range(1, getattr(image, "n_frames", 1) + 1)
+        return [Scan(page, hashlib.sha256(_frame(image, page).tobytes()).hexdigest()) for page in pages]
+
+
+def picture(content: Path | bytes, page: int, *, is_pdf: bool, dpi: float) -> tuple[Image.Image, float]:
+    """A page as pixels, and how many of them make one unit of a `Box`."""
+    if is_pdf:
+        from catproof.read import pdf
+
+        with pdf.opened(content) as document:
+            return pdf.render(document[page - 1], dpi / 72).convert("RGB"), dpi / 72
+    with _opened(content) as image:
+        return _frame(image, page), 1.0

@@ -1,0 +1,31 @@
+"""Inline HTML, LaTeX and Markdown to the text a reader would see."""
+
+import html
+import re
+
+SUPERSCRIPT = str.maketrans("0123456789-)", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁾")
+_COMMANDS = {
+    "times": "×", "cdot": "·", "geq": "≥", "ge": "≥", "leq": "≤", "le": "≤", "mu": "µ", "sigma": "σ", "circ": "°",
+    "varnothing": "Ø", "emptyset": "Ø", "phi": "Ø", "max": "max", "min": "min", "circledR": "®", "quad": " ",
+}  # fmt: skip
+_TAG = re.compile(r"</?(?:b|i|u|em|strong|span|p|div|font|small|center|sub|sup|a|img|math)\b[^<>]{0,300}>", re.I)
+_MARKED = re.compile(r"[<&$*_\\^]")
+
+
+def plain(text: str) -> str:
+    """Subscripts join their symbol. Raised digits stay raised, so a footnote never becomes part of a number."""
+    if not _MARKED.search(text):
+        return text
+    text = re.sub(r"<br\s*/?>", "\n", text, flags=re.I)
+    text = re.sub(r" ?<sup>([^<]{0,20})</sup>", lambda m: m[1].translate(SUPERSCRIPT), text, flags=re.I)
+    text = _TAG.sub("", re.sub(r" ?<sub>", "", text, flags=re.I))
+    text = re.sub(r"\$\$?([^$]{1,1000})\$\$?", lambda m: _latex(m[1]), text)
+    text = re.sub(r"(\*\*|__)(?=[^\s*_])([^*_]{1,300})\1", r"\2", text)
+    text = re.sub(r"(?<![A-Za-z0-9])([A-Za-zσ])_\{?(\w{1,4})\b\}?", r"\1\2", text)
+    return html.unescape(re.sub(r"\\([*|_\[\]])", r"\1", text)).encode("utf-8", "replace").decode()
+
+
+def _latex(formula: str) -> str:
+    formula = re.sub(r"\\([A-Za-z]+)", lambda m: _COMMANDS.get(m[1], ""), formula)
+    formula = re.sub(r"\^\{?(-?\d+\)?)\}?", lambda m: m[1].translate(SUPERSCRIPT), formula)
+    return re.sub(r"[{}_^]", "", re.sub(r"\\[,;! ]", " ", formula))

@@ -1,0 +1,152 @@
+"""PDF pages to lines. Character boxes come from PDFium, and ruled cells from pdfplumber."""
+
+import ctypes
+import hashlib
+import math
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+from numpy.typing import NDArray
+
+from catproof.model.document import Line, Piece, Scan
+from catproof.model.errors import UnreadableError
+from catproof.read import limits
+from catproof.read.layout import words_to_lines
+from catproof.read.markup import SUPERSCRIPT
+from catproof.read.rules import has_ragged_rows, spread_spanning_cells
+import itertools
+
+SCAN_DPI = 300
+Floats = NDArray[np.float64]
+
+
+@contextmanager
+def opened(content: Path | bytes) -> Iterator[Any]:
+    try:
+        with closing(pdfium.PdfDocument(content)) as document:
+            limits.enforce(len(document), limits.PAGES, "pages")
+            yield document
+    except pdfium.PdfiumError as error:
+        if getattr(error, "err_code", None) in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
+            raise UnreadableError("an encrypted PDF: save a copy without the password") from None
+        raise UnreadableError("a damaged or truncated PDF: get the file again") from None
+
+
+def page_count(content: Path | bytes) -> int:
+    with opened(content) as document:
+        return len(document)
+
+
+def read_pdf(content: Path | bytes, pages: range) -> list[Line | Scan]:
+    """The lines of the given pages, counted from 1, and a `Scan` for each page that is only a picture."""
+    found: list[Line | Scan] = []
+    with opened(content) as document:
+        for number in pages:
+            with closing(document[number - 1]) as page:
+                words = _words(page)
+                lines = words_to_lines(words, number, exact=True)
+                if has_ragged_rows(lines) and _holds(page, raw.FPDF_PAGEOBJ_PATH):
+                    lines = spread_spanning_cells(content, number, lines)
+                found += lines
+                if not words and (_holds(page, raw.FPDF_PAGEOBJ_IMAGE) or _holds(page, raw.FPDF_PAGEOBJ_PATH)):
+                    pixels = render(page, SCAN_DPI / 72).tobytes()
+                    found.append(Scan(number, hashlib.sha256(pixels).hexdigest()))
+    return found
+
+
+def render(page: Any, scale: float) -> Any:
+    width, height = page.get_size()
+    limits.enforce(width * height * scale**2, limits.PIXELS, "pixels in a page")
+    return page.render(scale=scale).to_pil()
+
+
+def _holds(page: Any, kind: int) -> bool:
+    return next(iter(page.get_objects(filter=[kind])), None) is not None
+
+
+def _words(page: Any) -> list[Piece]:
+    with closing(page.get_textpage()) as textpage:
+        text, stored, turns = _characters(textpage)
+    inked = np.array([not char.isspace() and char.isprintable() for char in text], dtype=bool)
+    left, bottom, right, top = page.get_bbox()
+    boxes = np.column_stack([stored[:, 0] - left, top - stored[:, 1], stored[:, 2] - left, top - stored[:, 3]])
+    size = (right - left, top - bottom)
+    inked &= (boxes[:, 2] > 0) & (boxes[:, 0] < size[0]) & (boxes[:, 3] > 0) & (boxes[:, 1] < size[1])
+    index = np.flatnonzero(inked)
+    if not len(index):
+        return []
+    upright = _turned(boxes[index], size, -turns % 4)
+    shown = _turned(boxes[index], size, page.get_rotation() // 90)
+    return _join([text[i] for i in index], index, upright, shown)
+
+
+def _characters(textpage: Any) -> tuple[str, Floats, int]:
+    """The text, each character's box as stored, and the quarter turns by which most of the text lies."""
+    handle, count = textpage.raw, max(textpage.count_chars(), 0)
+    text = textpage.get_text_range() if count else ""
+    if len(text) != count:
+        codes = (raw.FPDFText_GetUnicode(handle, i) for i in range(count))
+        text = "".join(chr(code) if code < 0xD800 or 0xE000 <= code < 0x110000 else "?" for code in codes)
+    rectangles = (raw.FS_RECTF * max(count, 1))()
+    get_box = raw.FPDFText_GetLooseCharBox
+    for i, char in enumerate(text):
+        if char not in " \r\n":
+            get_box(handle, i, rectangles[i])
+    stored = np.frombuffer(rectangles, dtype=ctypes.c_float).reshape(-1, 4)[:count].astype(np.float64)
+    sample = [i for i in range(0, count, count // 40 + 1) if not text[i].isspace()]
+    angles = Counter(round(raw.FPDFText_GetCharAngle(handle, i) / (math.pi / 2)) % 4 for i in sample)
+    return text.replace("\ufffe", "-").replace("\x02", "-"), stored, angles.most_common(1)[0][0] if angles else 0
+
+
+def _turned(boxes: Floats, size: tuple[float, float], quarters: int) -> Floats:
+    """The boxes after turning the page clockwise."""
+    width, height = size
+    for _ in range(quarters):
+        boxes = np.column_stack([height - boxes[:, 3], boxes[:, 0], height - boxes[:, 1], boxes[:, 2]])
+        width, height = height, width
+    return boxes
+
+
+def _join(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Floats) -> list[Piece]:
+    """Characters to words, by where they stand more than by the spaces that PDFium guesses."""
+    height = boxes[:, 3] - boxes[:, 1]
+    same = np.array([a == b for a, b in itertools.pairwise(chars)], dtype=bool)
+    moved = np.abs(np.diff(boxes[:, :2], axis=0)).max(axis=1, initial=0)
+    overprinted = np.r_[False, same & (moved < 0.09 * height[1:]) & np.array([c != "f" for c in chars[1:]], dtype=bool)]
+    if overprinted.any():
+        keep = np.flatnonzero(~overprinted)
+        chars, boxes, shown, height = [chars[i] for i in keep], boxes[keep], shown[keep], height[keep]
+        index = (index - np.cumsum(overprinted))[keep]
+    tall = np.maximum(height[1:], height[:-1]) + 1e-6
+    gap = (boxes[1:, 0] - boxes[:-1, 2]) / tall
+    rise = (boxes[:-1, 1] + boxes[:-1, 3] - boxes[1:, 1] - boxes[1:, 3]) / 2 / tall
+    unspaced = np.diff(index) == 1
+    digit = np.array([char.isdigit() for char in chars], dtype=bool)
+    figures = digit[1:] & digit[:-1]
+    smaller = height[1:] < 0.85 * height[:-1]
+    level = np.abs(rise) < 0.55
+    usual = float(np.median(gap[unspaced & level])) if (unspaced & level).any() else 0.0
+    touching = level & (gap > -0.9) & (gap < usual + np.where(unspaced, 0.3, np.where(smaller, 0.12, 0.03)))
+    touching &= ~figures | smaller | (unspaced & (np.abs(gap - usual) < 0.1))  # a wide number against its neighbour
+    sideways = unspaced & (np.abs(boxes[1:, 0] - boxes[:-1, 0]) < 0.02 * tall) & (np.abs(rise) > 0.1) & ~figures
+    starts = np.r_[0, np.flatnonzero(~(touching | sideways)) + 1]
+    for i in np.flatnonzero(touching & smaller & (rise > 0.1)) + 1:
+        for j in range(i, len(chars)):
+            if j > i and not (touching[j - 1] and height[j] < 0.85 * height[i - 1]):
+                break
+            chars[j] = chars[j].translate(SUPERSCRIPT)
+    text = "".join(chars)
+    left, right = np.minimum.reduceat(boxes[:, 0], starts), np.maximum.reduceat(boxes[:, 2], starts)
+    outline = np.column_stack([np.minimum.reduceat(shown[:, :2], starts), np.maximum.reduceat(shown[:, 2:], starts)])
+    extents = np.column_stack([left, right, boxes[starts, 1], boxes[starts, 3]]).tolist()
+    ends = [*starts[1:].tolist(), len(text)]
+    return [
+        Piece(text[start:end], extent[0], extent[1], extent[2], extent[3], tuple(box))
+        for start, end, extent, box in zip(starts.tolist(), ends, extents, outline.round(1).tolist(), strict=True)
+    ]

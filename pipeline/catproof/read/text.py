@@ -1,0 +1,64 @@
+"""Plain text and Markdown: words, tabs, pipe tables and embedded HTML tables."""
+
+import re
+
+from catproof.model.document import Line
+from catproof.read import limits
+from catproof.read.cells import pieces_of, row_to_lines
+from catproof.read.markup import plain
+
+_PAGE_BREAK = re.compile(r"(?:\f|<\|[^|<>]{0,200}\|>)+")
+_PAGE_FOOT = re.compile(r"\s*-- \d+ of \d+ --\s*")
+_PIPE_RULE = re.compile(r"(?=.*-)(?=.*\|)[\s|:-]+")
+_HTML_TABLE = re.compile(r"<table\b", re.I)
+_HTML_END = re.compile(r"</table\s*>", re.I)
+
+
+def read_text(text: str, *, markdown: bool = False) -> list[Line]:
+    raw_lines = text.split("\n")
+    lines: list[Line] = []
+    page, index, in_pipes = 1, 0, False
+    while index < len(raw_lines):
+        raw = raw_lines[index]
+        index += 1
+        if _HTML_TABLE.search(raw):
+            from catproof.read.html import read_html
+
+            start = index
+            while index < len(raw_lines) and not _HTML_END.search(raw_lines[index - 1]):
+                index += 1
+            table = read_html("\n".join(raw_lines[start - 1 : index]), exact=False)
+            lines += [line._replace(number=line.number + start - 1, page=page) for line in table]
+            continue
+        limits.enforce(len(raw), limits.LINE_CHARACTERS, f"characters in line {index}")
+        if _PAGE_FOOT.fullmatch(raw) or (not markdown and raw.strip() == "---"):
+            page += bool(lines)
+            continue
+        following = raw_lines[index] if index < len(raw_lines) else ""
+        in_pipes = "|" in raw and (in_pipes or bool(_PIPE_RULE.fullmatch(following)))
+        for count, part in enumerate(_PAGE_BREAK.split(raw)):
+            page += count > 0
+            if part.strip() and not _PIPE_RULE.fullmatch(part):
+                lines += _lines_of(index, page, _undouble(part), in_pipes)
+    return lines
+
+
+def _lines_of(number: int, page: int, raw: str, in_pipes: bool) -> list[Line]:
+    stripped = raw.strip()
+    if in_pipes or (stripped[0] == stripped[-1] == "|" and stripped.count("|") > 2):
+        cells = re.split(r"(?<!\\)\|", stripped.removeprefix("|"))
+        return row_to_lines(number, page, pieces_of(map(plain, cells)), exact=False)
+    if "\t" in raw.rstrip():
+        return row_to_lines(number, page, pieces_of(map(plain, raw.split("\t"))), exact=False, layout="tabs")
+    heading = re.match(r"(#{1,6}) +", stripped)
+    if heading:
+        return [Line(number, page, plain(stripped[heading.end() :]).replace("\n", " "), emphasis=2.0)]
+    return [Line(number, page, plain(raw.rstrip()).replace("\n", " "))]
+
+
+def _undouble(raw: str) -> str:
+    """Undo bold type that was faked by printing every character twice: "2200 xx 4477" is "20 x 47"."""
+    words = raw.split()
+    if len(words) < 3 or any(word[::2] != word[1::2] for word in words) or sum(map(len, words)) < 10:
+        return raw
+    return re.sub(r"\S+", lambda word: word[0][::2], raw)

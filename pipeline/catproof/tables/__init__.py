@@ -1,0 +1,1 @@
+"""Lines to grids. Knows layout and number formats, and nothing mechanical."""

@@ -1,0 +1,255 @@
+"""Put rows of tokens into columns when their order is all that is known.
+
+The rows that look complete are the template. Each other row is fitted to it by the kind of its tokens and by how
+near each number is to the nearest numbers above and below, so a missing cell leaves a gap and slides nothing.
+"""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
+from catproof.tables.numbers import magnitude
+from catproof.tables.tokens import has_digit
+
+GAP = 1.0  # the cost of an empty column; the other costs are on the same scale
+MISFIT = 3.0
+WIDEST = 120  # tokens in a row; beyond this the row is no table of ours and is laid out as it comes
+_TRIPLE = re.compile(r"[0-9]{3}(?:[.,][0-9]+)?")
+_HEAD = re.compile(r"[1-9][0-9]{0,2}(?: [0-9]{3})*")
+
+
+class Fit(NamedTuple):
+    cells: list[Token | None]
+    strays: list[Token]
+    cost: float
+
+
+class Expectation(NamedTuple):
+    """What a column holds around one row. Sizes are logarithms."""
+
+    kind: str
+    low: float | None
+    high: float | None
+    fractions: bool  # whether any of its numbers has decimals
+
+
+class Columns:
+    """The rows placed so far, from which the next row takes its expectations."""
+
+    def __init__(self, kinds: Sequence[str], height: int, decimal: str) -> None:
+        self.kinds, self.decimal = list(kinds), decimal
+        self._sizes: list[list[float | None]] = [[None] * height for _ in kinds]
+        self._fractions = [False] * len(kinds)
+
+    def place(self, row: int, cells: Sequence[Token | None]) -> None:
+        for column, token in enumerate(cells):
+            if token and token.kind == NUMBER:
+                self._sizes[column][row] = magnitude(token.text, self.decimal)
+                self._fractions[column] |= self.decimal in token.text
+
+    def around(self, row: int) -> list[Expectation]:
+        expectations = []
+        for kind, sizes, fractions in zip(self.kinds, self._sizes, self._fractions, strict=True):
+            above = next((s for s in reversed(sizes[max(row - 40, 0) : row]) if s is not None), None)
+            below = next((s for s in sizes[row + 1 : row + 41] if s is not None), None)
+            near = [size for size in (above, below) if size is not None]
+            expectations.append(Expectation(kind, min(near, default=None), max(near, default=None), fractions))
+        return expectations
+
+    def cost(self, token: Token, expected: Expectation) -> float:
+        if token.kind == DASH:
+            return 0.3
+        if token.kind == NUMBER == expected.kind:
+            if token.mended.startswith("joined") and not expected.fractions:
+                return 2 * MISFIT
+            size = magnitude(token.text, self.decimal)
+            if size is None or expected.low is None or expected.high is None:
+                return 0.7
+            outside = max(expected.low - size, size - expected.high, 0)
+            return min(1.5 * outside + 0.15 * abs(size - (expected.low + expected.high) / 2), MISFIT)
+        if token.kind == expected.kind:
+            return 0.0
+        if THREAD in (token.kind, expected.kind):
+            return 1.0 if token.kind in (JUNK, CODE) else 2 * MISFIT
+        if token.kind == NUMBER:
+            return MISFIT
+        return 0.7 if has_digit(token.text) else 1.0 if len(token.text) <= 3 else 2.0
+
+    def fit(self, tokens: Sequence[Token], row: int, usual: frozenset[int] | None = None) -> Fit:
+        """The cheapest way to lay the tokens over the columns in order. Columns outside `usual` are likely empty."""
+        expected = self.around(row)
+        width = len(expected)
+        odd = [usual is not None and column not in usual for column in range(width)]
+        best: list[list[tuple[float, int, int, tuple[Token | None, ...]]]] = [
+            [(math.inf, 0, 0, ())] * (width + 1) for _ in range(len(tokens) + 1)
+        ]
+        best[0][0] = (0.0, 0, 0, ())
+        for i in range(len(tokens) + 1):
+            readings = list(_readings(tokens, i, self.decimal)) if i < len(tokens) else []
+            for j in range(width + 1):
+                base = best[i][j][0]
+                moves: list[tuple[float, int, tuple[Token | None, ...]]] = []
+                if j < width:
+                    moves.append((0.0 if odd[j] else GAP, 0, (None,)))
+                if readings:
+                    moves.append((_stray_cost(tokens[i]), 1, ()))
+                for extra, used, made in readings:
+                    if j + len(made) <= width:
+                        fits = sum(self.cost(t, expected[j + n]) + 1.5 * odd[j + n] for n, t in enumerate(made))
+                        moves.append((extra + fits, used, made))
+                for cost, used, filled in moves:
+                    if base + cost < best[i + used][j + len(filled)][0] - 1e-9:
+                        best[i + used][j + len(filled)] = (base + cost, i, j, filled)
+        cells: list[Token | None] = []
+        strays: list[Token] = []
+        i, j = len(tokens), width
+        while i or j:
+            _, i, j, filled = best[i][j]
+            cells[:0] = filled
+            strays[:0] = [] if filled else [tokens[i]]
+        return Fit(cells, strays, best[-1][-1][0])
+
+    def cost_of(self, cells: Sequence[Token | None], row: int) -> float:
+        return sum(self.cost(t, e) for t, e in zip(cells, self.around(row), strict=True) if t and t.kind != DASH)
+
+
+def _stray_cost(token: Token) -> float:
+    if token.kind in (NUMBER, THREAD):
+        return MISFIT
+    return 1.2 if has_digit(token.text) else 0.4
+
+
+def _readings(tokens: Sequence[Token], i: int, decimal: str) -> Iterator[tuple[float, int, tuple[Token, ...]]]:
+    """The token as it is; joined with the next, undoing a space inside a number; or cut, undoing a lost space."""
+    token = tokens[i]
+    yield 0.0, 1, (token,)
+    if token.kind != NUMBER:
+        if fused := re.fullmatch(r"([0-9][0-9.,]*)M[0-9.,]+(?:x[0-9]+)?", token.text):
+            yield 0.5, 1, _cut(token, len(fused[1]), THREAD)
+        return
+    text = token.text
+    for used, following in enumerate(tokens[i + 1 : i + 3], 2):
+        if not _continues(tokens[i + used - 2], following) or not _HEAD.fullmatch(text):
+            break
+        if not _TRIPLE.fullmatch(following.text):
+            break
+        text += " " + following.text
+        yield 0.3, used, (token._replace(text=text, note=token.note + following.note),)
+    following = tokens[min(i + 1, len(tokens) - 1)]
+    if _continues(token, following) and (token.text + following.text).isdigit() and len(following.text) <= 3:
+        joined = f"{token.text}{decimal}{following.text}"
+        if magnitude(joined, decimal) is not None:
+            yield 0.9, 2, (token._replace(text=joined, mended=f"joined:{token.text} {following.text}"),)
+    for cut in range(1, len(token.text)) if 3 <= len(token.text) <= 24 else ():
+        halves = _cut(token, cut)
+        if all(magnitude(half.text, decimal) is not None for half in halves):
+            yield 1.2, 1, halves
+
+
+def _continues(token: Token, following: Token) -> bool:
+    adjacent = following.at == token.at and following.start == token.start + len(token.text) + 1
+    return adjacent and following.kind == NUMBER and not following.paired
+
+
+def _cut(token: Token, at: int, second: str = NUMBER) -> tuple[Token, Token]:
+    mended = f"cut:{token.text}"
+    return (
+        token._replace(text=token.text[:at], kind=NUMBER, mended=mended),
+        token._replace(text=token.text[at:], kind=second, start=token.start + at, paired=False, mended=mended),
+    )
+
+
+def _signature(tokens: Sequence[Token]) -> tuple[str, ...]:
+    return tuple(NUMBER if token.kind == DASH else token.kind for token in tokens)
+
+
+def join_padded_groups(tokens: Sequence[Token]) -> list[Token]:
+    """ "050" and "000" cannot stand alone, so after "1 " they are the rest of a number."""
+    joined: list[Token] = []
+    for token in tokens:
+        padded = token.text[0] == "0" and _TRIPLE.fullmatch(token.text)
+        if padded and joined and _continues(joined[-1], token) and _HEAD.fullmatch(joined[-1].text):
+            joined[-1] = joined[-1]._replace(text=f"{joined[-1].text} {token.text}", note=token.note)
+        else:
+            joined.append(token)
+    return joined
+
+
+def align(rows: Sequence[Sequence[Token]], decimal: str) -> list[Fit]:
+    """One fit per row, all of the same width."""
+    rows = [join_padded_groups(row) for row in rows]
+    width = max(map(len, rows))
+    signatures = Counter(_signature(row) for row in rows if row)
+    if len(signatures) <= 1 or width > WIDEST:
+        return [Fit([*row, *[None] * (width - len(row))], [], 0.0) for row in rows]
+    attempts = (_fit_all(rows, template, decimal) for template in _templates(rows, signatures))
+    return min(attempts, key=lambda fits: sum(fit.cost for fit in fits))
+
+
+def _templates(rows: Sequence[Sequence[Token]], signatures: Counter[tuple[str, ...]]) -> list[tuple[str, ...]]:
+    """The longest common shape. Where spaces may mark thousands, the shorter shapes near it are tried as well."""
+    clean = Counter({s: n for s, n in signatures.items() if JUNK not in s}) or signatures
+    total = signatures.total()
+    common = [s for s, n in clean.items() if n >= max(2, 0.15 * total)]
+    if total <= 6 or not common:
+        common = [s for s in clean if len(s) >= max(map(len, common), default=0)]
+        longest = max(common, key=lambda s: (clean[s] * len(s) ** 3, -s.count(WORD)))
+    else:
+        longest = max(common, key=lambda s: (len(s) - s.count(WORD) * (clean[s] < 0.3 * total), clean[s]))
+    unbroken = any(t.kind == NUMBER and re.match(r"[0-9]{4}|[1-9][0-9]*[.,][0-9]{3}", t.text) for r in rows for t in r)
+    if unbroken and not any(" " in token.text for row in rows for token in row if token.kind == NUMBER):
+        return [longest]
+    shorter = [s for s, _ in clean.most_common() if 0.6 * len(longest) <= len(s) < len(longest)]
+    return [longest, *sorted(shorter, key=len)[:3]]
+
+
+def _fit_all(rows: Sequence[Sequence[Token]], template: tuple[str, ...], decimal: str) -> list[Fit]:
+    columns = Columns(template, len(rows), decimal)
+    empty = Fit([None] * len(template), [], 0.0)
+    fits = {i: Fit(list(row), [], 0.0) for i, row in enumerate(rows) if _signature(row) == template}
+    for index, fit in fits.items():
+        columns.place(index, fit.cells)
+    seeds = list(fits)
+    pending = [i for i, row in enumerate(rows) if row and i not in fits]
+    usual = _usual_columns(rows, pending, columns)
+    for index in _outwards(pending, seeds):
+        row = rows[index]
+        pattern = usual if usual and sum(t.kind in (NUMBER, THREAD) for t in row) <= len(usual) + 1 else None
+        fits[index] = _direct(row, index, pattern, columns) or columns.fit(row, index, pattern)
+        columns.place(index, fits[index].cells)
+    for index in seeds:  # a row may have the right length by two faults that cancel
+        cost = columns.cost_of(fits[index].cells, index)
+        refit = columns.fit(rows[index], index) if cost > 2 * MISFIT else None
+        fits[index] = refit if refit and refit.cost < cost - MISFIT else fits[index]._replace(cost=cost)
+    return [fits.get(index, empty) for index in range(len(rows))]
+
+
+def _outwards(pending: list[int], seeds: list[int]) -> list[int]:
+    """From the first complete row upwards, then downwards, so that each row has a placed neighbour."""
+    return [i for i in reversed(pending) if i < seeds[0]] + [i for i in pending if i > seeds[0]]
+
+
+def _usual_columns(rows: Sequence[Sequence[Token]], pending: list[int], columns: Columns) -> frozenset[int] | None:
+    """The columns that the common kind of short row fills, such as shaft, torque and force, by a vote among them."""
+    shapes = Counter(_signature(rows[i]) for i in pending if len(rows[i]) < len(columns.kinds))
+    if not shapes or shapes.most_common(1)[0][1] < max(2, 0.2 * len(rows)):
+        return None
+    alike = [i for i in pending if _signature(rows[i]) == shapes.most_common(1)[0][0]]
+    alike.sort(key=lambda i: sum(token.kind == DASH for token in rows[i]))
+    sample = alike[: max(len(alike) // 2, 3)]
+    fits = [columns.fit(rows[i], i) for i in sample[:: len(sample) // 9 + 1]]
+    patterns = Counter(frozenset(j for j, token in enumerate(fit.cells) if token) for fit in fits)
+    pattern = patterns.most_common(1)[0][0]
+    return pattern if len(pattern) == len(rows[alike[0]]) else None
+
+
+def _direct(row: Sequence[Token], index: int, usual: frozenset[int] | None, columns: Columns) -> Fit | None:
+    if usual is None or _signature(row) != tuple(columns.kinds[j] for j in sorted(usual)):
+        return None
+    placed = dict(zip(sorted(usual), row, strict=True))
+    cells = [placed.get(j) for j in range(len(columns.kinds))]
+    cost = columns.cost_of(cells, index)
+    return Fit(cells, [], cost) if cost < MISFIT or cost < columns.fit(row, index, usual).cost + MISFIT else None

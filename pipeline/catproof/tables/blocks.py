@@ -1,0 +1,116 @@
+"""Find the runs of lines that look like the body of a table."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from statistics import median
+from typing import NamedTuple
+
+from catproof.model.document import Line
+from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
+from catproof.tables import numbers
+from catproof.tables.tokens import scan
+
+_DIGIT = re.compile(r"[0-9]")
+_REAL_WORD = re.compile(r"[^\W\d_]{3}")
+
+
+class Scanned(NamedTuple):
+    at: int
+    line: Line
+    tokens: list[Token]
+
+
+def scan_lines(lines: Sequence[Line]) -> list[Scanned]:
+    return [Scanned(at, line, scan(line.text, at) if _DIGIT.search(line.text) else []) for at, line in enumerate(lines)]
+
+
+def find_blocks(lines: Sequence[Scanned]) -> list[list[Scanned]]:
+    blocks: list[list[Scanned]] = []
+    current: list[Scanned] = []
+    strong = [_is_row(line.tokens) for line in lines]
+    for index, scanned in enumerate(lines):
+        if current and _set_apart(current[-1].line, scanned.line):
+            current = []
+        followed = index + 1 < len(lines) and strong[index + 1]
+        if strong[index] or (current and _is_damaged_row(scanned, followed)):
+            if not current:
+                current = blocks[-1] if blocks and _is_stub(scanned, blocks[-1], lines, strong, index) else []
+                if not current:
+                    blocks.append(current)
+            current.append(scanned)
+        elif sum(char.isalpha() for char in scanned.line.text[:200]) > 2:
+            current = []
+    return [body for block in blocks if (body := _without_axes(block))]
+
+
+def _is_row(tokens: list[Token]) -> bool:
+    kinds = Counter(token.kind for token in tokens)
+    figures = kinds[NUMBER] + kinds[THREAD]
+    if figures < 2:
+        return False
+    if figures + kinds[DASH] >= 0.55 * (len(tokens) - kinds[JUNK]):
+        return figures >= kinds[JUNK]
+    # Running text may stand beside a table, or a description inside it.
+    return "111111" in "".join("1" if token.kind in (NUMBER, THREAD) else "0" for token in tokens)
+
+
+def _is_damaged_row(scanned: Scanned, followed: bool) -> bool:
+    tokens = scanned.tokens
+    figures = sum(token.kind == NUMBER for token in tokens)
+    if not figures:
+        return False
+    if not _REAL_WORD.search(scanned.line.text):
+        lone_page_number = len(tokens) == 1 and (scanned.line.layout == "words" or not followed)
+        return not lone_page_number
+    if tokens[0].kind not in (NUMBER, CODE) or figures < 2:
+        return False
+    return tokens[1].paired or (tokens[1].kind == NUMBER and (followed or scanned.line.layout != "words"))
+
+
+def _set_apart(above: Line, line: Line) -> bool:
+    if line.layout == "boxes" and above.layout == "boxes":
+        word = above.pieces[0]
+        return line.page != above.page or line.pieces[0].top - word.bottom > 4 * (word.bottom - word.top)
+    return line.layout == "cells" and line.page != above.page
+
+
+def _is_stub(first: Scanned, block: list[Scanned], lines: Sequence[Scanned], strong: list[bool], index: int) -> bool:
+    """Whether a few short rows after a page break end the table before it. Alone they would show too few columns."""
+    last = block[-1]
+    if first.line.layout != "words" or first.line.page == last.line.page or first.at - last.at > 8:
+        return False
+    widest = max(len(row.tokens) for row in block)
+    end = next((i for i in range(index, len(lines)) if not strong[i]), len(lines))
+    lengths = {len(row.tokens) for row in block}
+    return end - index <= 3 and all(len(r.tokens) in lengths and len(r.tokens) < 0.7 * widest for r in lines[index:end])
+
+
+def _without_axes(block: list[Scanned]) -> list[Scanned]:
+    """Leave to the header its rows of numbers: an axis (150 180 200) or a cycle (0,6 0,8 1 0,6 0,8 1)."""
+    while block and (
+        not _is_row(block[0].tokens) or _is_axis(block[0], [row for row in block[1:6] if _is_row(row.tokens)])
+    ):
+        block = block[1:]
+    return block
+
+
+def _sizes(row: Scanned) -> list[float]:
+    sizes = (numbers.magnitude(token.text, numbers.COMMA) for token in row.tokens if token.kind == NUMBER)
+    return [size for size in sizes if size is not None]
+
+
+def _is_axis(row: Scanned, below: list[Scanned]) -> bool:
+    sizes = _sizes(row)
+    if len(sizes) < 2 or any(token.kind == THREAD or token.paired for token in row.tokens):
+        return False
+    if any(len(sizes) >= 2 * n and sizes[n:] == sizes[:-n] for n in (2, 3, 4)):
+        return True
+    if sizes != sorted(set(sizes)) or sizes[-1] - sizes[0] > 2.5:
+        return False
+    if below and all(other.tokens[0].kind == THREAD for other in below):
+        return True
+    body = [size for other in below for size in _sizes(other)]
+    if not body:
+        return len(sizes) >= 3 and all(token.kind in (NUMBER, WORD, JUNK, CODE) for token in row.tokens)
+    return len(sizes) >= 3 and sizes[0] - median(body) > 2.5

@@ -1,0 +1,146 @@
+"""Lines to grids: choose how each block's columns are found, then read its numbers column by column."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from catproof.model.document import Line
+from catproof.model.grid import JUNK, NUMBER, Caption, Grid, Row, Token
+from catproof.read import limits
+from catproof.tables import numbers, positions
+from catproof.tables.align import Fit, align
+from catproof.tables.blocks import Scanned, find_blocks, scan_lines
+from catproof.tables.folding import fold, single_cell_runs
+from catproof.tables.slots import refit_slid_rows, slots_from_cells, slots_from_positions, split_slots
+
+MOST_HEADER_ROWS = 12
+
+
+def find_grids(lines: Sequence[Line]) -> list[Grid]:
+    scanned = scan_lines(lines)
+    runs = list(single_cell_runs(scanned))
+    folded = {token.at for run in runs for token in run}
+    blocks = find_blocks([line._replace(tokens=[]) if line.at in folded else line for line in scanned])
+    blocks = [block for block in blocks if sum(len(row.tokens) for row in block) >= 4]
+    figures = [_figures(block) for block in blocks] + [[t.text for t in run if t.kind == NUMBER] for run in runs]
+    document_mark = numbers.decimal_mark(text for texts in figures for text in texts)
+    marks = [numbers.decimal_mark(texts, document_mark) for texts in figures]
+    grids, floor = [], -1
+    for block, mark in zip(blocks, marks, strict=False):
+        grids.append(_grid_of_block(block, lines, floor, mark))
+        floor = block[-1].at if len(block) > 2 else floor
+    grids += [_grid_of_run(run, mark) for run, mark in zip(runs, marks[len(blocks) :], strict=True)]
+    return sorted(grids, key=lambda grid: grid.first)
+
+
+def _figures(block: list[Scanned]) -> list[str]:
+    """A spreadsheet's own numbers were written by us, so they have no say in the format of its text."""
+    own = {piece.text for row in block for piece in row.line.pieces if piece.number is not None}
+    return [token.text for row in block for token in row.tokens if token.kind == NUMBER and token.text not in own]
+
+
+def _grid_of_run(run: list[Token], mark: str | None) -> Grid:
+    rows = fold(run, mark or numbers.COMMA) or [[token] for token in run]
+    fits = align(rows, mark or numbers.COMMA) if len(rows[0]) > 1 else [Fit([*row], [], 0) for row in rows]
+    return _grid(list(range(len(fits[0].cells))), [], [row[0].at for row in rows], fits, mark, rows[-1][-1].at)
+
+
+def _grid_of_block(block: list[Scanned], lines: Sequence[Line], floor: int, mark: str | None) -> Grid:
+    decimal, first = mark or numbers.COMMA, block[0].at
+    layout = Counter(row.line.layout for row in block).most_common(1)[0][0]
+    limits.enforce(max(len(row.tokens) for row in block), 10 * limits.COLUMNS, f"values in line {block[0].line.number}")
+    captions: list[list[Caption]] = []
+    if layout == "cells" or (layout == "tabs" and _tabs_mark_columns(block)):
+        slots, fits = split_slots(block, [slots_from_cells(row) for row in block], decimal)
+        captions = _cell_captions(lines, first, floor)
+        fits = refit_slid_rows(block, fits, decimal) if slots and len(block) >= 4 else fits
+    elif placed := _place_by_position(block, layout):
+        columns, cells = placed
+        slotted = [slots_from_positions(row, own, columns) for row, own in zip(block, cells, strict=True)]
+        slots, fits = split_slots(block, slotted, decimal)
+        captions = positions.captions_above(lines, first, floor, columns)
+    else:
+        fits = align([row.tokens for row in block], decimal)
+        slots = list(range(len(fits[0].cells)))
+    return _grid(slots, captions, [row.at for row in block], fits, mark, block[-1].at)
+
+
+def _tabs_mark_columns(block: list[Scanned]) -> bool:
+    """Some extractors write a tab for every wide gap. Then rows differ in length and yet no cell is ever empty."""
+    counts = Counter(len(row.line.pieces) for row in block)
+    has_empty_cell = sum(bool(p := row.line.pieces) and p[-1].right > len(p) for row in block)
+    regular, by_words = (c.most_common(1)[0][1] for c in (counts, Counter(len(row.tokens) for row in block)))
+    return has_empty_cell > len(block) / 10 or regular >= max(0.8 * len(block), by_words - 1)
+
+
+def _place_by_position(
+    block: list[Scanned], layout: str
+) -> tuple[list[positions.Extent], list[list[positions.Phrase]]] | None:
+    if layout == "tabs" or (
+        layout == "words" and sum(row.line.text.count("  ") >= 2 for row in block) < len(block) / 2
+    ):
+        return None
+    cells = [positions.phrases(positions.words_of(row.line)) for row in block]
+    columns = positions.find_columns(cells)
+    if layout == "words":  # runs of spaces are only trusted where they line up
+        borders = positions.borders_of(columns)
+        slots = [[positions.slot_of(p[0]._replace(right=p[-1].right), borders) for p in row] for row in cells]
+        usual = Counter(tuple(row) for row in slots).most_common(2)
+        crowded = any(len(set(row)) < len(row) for row in slots)
+        if crowded or len(columns) != max(map(len, cells)) or sum(n for _, n in usual) < 0.7 * len(block):
+            return None
+    return (columns, cells) if len(columns) >= 3 else None
+
+
+def _cell_captions(lines: Sequence[Line], first: int, floor: int) -> list[list[Caption]]:
+    rows: list[list[Caption]] = []
+    for at in range(first - 1, max(floor, first - 1 - MOST_HEADER_ROWS), -1):
+        line = lines[at]
+        if line.layout not in ("cells", "tabs") or line.page != lines[first].page:
+            break
+        rows.insert(0, [Caption(piece.text, int(piece.left), int(piece.right)) for piece in line.pieces])
+    return rows
+
+
+def _grid(
+    slots: list[int], captions: list[list[Caption]], ats: list[int], fits: list[Fit], mark: str | None, last: int
+) -> Grid:
+    printed = list(zip(*(fit.cells for fit in fits), strict=True))
+    slots = [slot for slot, column in zip(slots, printed, strict=True) if any(column)]
+    columns = [_read_column(column, mark) for column in printed if any(column)]
+    cells = zip(*columns, strict=True) if columns else [() for _ in fits]
+    rows = [Row(at, list(own), fit.strays) for at, own, fit in zip(ats, cells, fits, strict=True)]
+    return Grid(slots, captions, rows, ats[0], last)
+
+
+def _read_column(column: Sequence[Token | None], context: str | None) -> list[Token | None]:
+    tokens = _undoubled(column)
+    texts = [token.text for token in tokens if token and token.kind == NUMBER and token.value is None]
+    decimal = numbers.column_mark(texts, context)
+    read = [_read(token, decimal) for token in tokens]
+    for index, token in enumerate(read):
+        if token and token.kind == NUMBER and token.value is None:
+            # "5.5" among decimal commas can only mean 5,5 or be a damaged 5.500: the neighbours tell which.
+            foreign = numbers.parse(token.text, numbers.other(decimal))
+            near = [t.value for t in read[max(index - 4, 0) : index + 5] if t and t.value]
+            if foreign and (not near or any(1 / 2 < foreign.value / value < 2 for value in near)):
+                read[index] = token._replace(value=foreign.value, step=foreign.step)
+            else:
+                read[index] = token._replace(kind=JUNK)
+    return read
+
+
+def _read(token: Token | None, decimal: str) -> Token | None:
+    if token and token.kind == NUMBER and token.value is None and (number := numbers.parse(token.text, decimal)):
+        return Token(token.text, NUMBER, token.at, token.start, number.value, number.step, *token[6:])
+    return token
+
+
+def _undoubled(column: Sequence[Token | None]) -> Sequence[Token | None]:
+    """Undo a bold column that was faked by printing every character twice: 2200, 2255, 3300."""
+    filled = [token for token in column if token]
+    if not all(token.text[::2] == token.text[1::2] and token.value is None for token in filled):
+        return column
+    if len({token.text for token in filled if re.fullmatch(r"(.)\1([^0])\2.*", token.text)}) < 2:
+        return column  # 11, 22 or 1100, 2200 may well be what is meant
+    return [t and t._replace(text=t.text[::2], kind=NUMBER if t.text[0].isdigit() else t.kind) for t in column]

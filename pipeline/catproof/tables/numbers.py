@@ -1,0 +1,92 @@
+"""Number formats. The decimal mark is decided from the document and the column, never from one token."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+COMMA, POINT = ",", "."
+SPACES = " \u00a0\u202f\u2009"
+MOST_DIGITS = 15  # what a float holds exactly
+
+_FRACTION = re.compile(r"(?:([0-9]{1,2})[ -])?([0-9]{1,2})/(2|4|8|16|32|64)")
+_FORMATS = {
+    decimal: re.compile(
+        rf"(?P<whole>0|[1-9][0-9]*|[1-9][0-9]{{0,2}}(?P<mark>[{group}'’{SPACES}])[0-9]{{3}}(?:(?P=mark)[0-9]{{3}})*"
+        rf"|(?=\.))(?:[{decimal}](?P<part>[0-9]+))?"
+    )
+    for decimal, group in ((COMMA, POINT), (POINT, COMMA))
+}
+# Strength classes keep their point in every language, and some makers give them a comma: they say nothing.
+_GRADES = re.compile(r"(8[.,]8|10[.,]9|12[.,]9)")
+
+
+class Number(NamedTuple):
+    value: float
+    step: float  # the unit of the last printed digit
+
+
+@lru_cache(maxsize=1 << 16)
+def parse(text: str, decimal: str) -> Number | None:
+    """The number that `text` is under the given decimal mark, or None if it is none."""
+    if found := _FORMATS[decimal].fullmatch(text):
+        whole, part = re.sub(r"\D", "", found["whole"]), found["part"] or ""
+        if 0 < len(whole + part) <= MOST_DIGITS:
+            return Number(float(f"{whole or 0}.{part or 0}"), 10.0 ** -len(part))
+    elif (found := _FRACTION.fullmatch(text)) and int(found[2]) < int(found[3]):
+        return Number(int(found[1] or 0) + int(found[2]) / int(found[3]), 1e-4)
+    return None
+
+
+def other(decimal: str) -> str:
+    return COMMA if decimal == POINT else POINT
+
+
+def votes(texts: Iterable[str]) -> Counter[str]:
+    """Count the tokens that are a number under one decimal mark only."""
+    count: Counter[str] = Counter()
+    for text in texts:
+        if COMMA in text or POINT in text:
+            as_comma, as_point = parse(text, COMMA), parse(text, POINT)
+            if (as_comma is None) != (as_point is None) and not _GRADES.fullmatch(text):
+                count[COMMA if as_comma else POINT] += 1
+    return count
+
+
+def decimal_mark(texts: Iterable[str], fallback: str | None = None) -> str | None:
+    """The mark that a table or document prefers. It takes more than one token to overrule a wider context."""
+    count = votes(texts)
+    if count[COMMA] == count[POINT] or (fallback and count[other(fallback)] < 2 + 2 * count[fallback]):
+        return fallback
+    return count.most_common(1)[0][0]
+
+
+def column_mark(texts: Sequence[str], context: str | None) -> str:
+    """The column's own evidence first, then whether 950 is followed by 1.050 or by 1,050, then the wider context."""
+    marked = [text for text in texts if COMMA in text or POINT in text]
+    if not marked:
+        return context or POINT
+    count = votes(marked)
+    if count:
+        own = count.most_common(1)[0][0]
+        if own == context or context is None or count[own] >= max(2, 0.3 * len(marked)):
+            return own
+    rough = {mark: _roughness(texts, mark) for mark in (COMMA, POINT)}
+    if abs(rough[COMMA] - rough[POINT]) > 4 and (context is None or not count):
+        return min(rough, key=lambda mark: rough[mark])
+    # With no evidence at all, three digits after a mark are far more often thousands than thousandths.
+    return context or (COMMA if POINT in marked[0] else POINT)
+
+
+def _roughness(texts: Sequence[str], decimal: str) -> float:
+    sizes = [math.log(number.value) for text in texts if (number := parse(text, decimal)) and number.value > 0]
+    return sum(abs(a - b) for a, b in pairwise(sizes))
+
+
+def magnitude(text: str, decimal: str) -> float | None:
+    """The logarithm of a token, for comparing it with its neighbours before its column is known."""
+    number = parse(text, decimal) or parse(text, other(decimal))
+    return math.log(number.value) if number and number.value > 0 else None

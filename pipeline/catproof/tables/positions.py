@@ -1,0 +1,102 @@
+"""Coordinates to slots: the columns of a PDF page, a scan, or text laid out with runs of spaces."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from catproof.model.document import Line, Piece
+from catproof.model.grid import Caption
+from catproof.read.layout import SPACE
+
+Phrase = list[Piece]
+Extent = tuple[float, float]
+MOST_HEADER_LINES = 16
+
+
+@dataclass
+class _Cluster:
+    left: float
+    right: float
+    rows: set[int]
+
+
+def words_of(line: Line) -> Sequence[Piece]:
+    """Characters of plain text count as boxes one unit wide, and so high that one space joins and two do not."""
+    if line.layout == "boxes":
+        return line.pieces
+    return [Piece(word[0], word.start(), word.end(), 0, 1.5 / SPACE) for word in re.finditer(r"\S+", line.text)]
+
+
+def phrases(words: Sequence[Piece]) -> list[Phrase]:
+    found: list[Phrase] = []
+    for word in words:
+        if found:
+            last = found[-1][-1]
+            gap = (word.left - last.right) / (max(last.bottom - last.top, word.bottom - word.top) or 1)
+            if gap < SPACE or (last.text == "M" and word.text[0].isdigit() and gap < 1.2):
+                found[-1].append(word)
+                continue
+        found.append([word])
+    return found
+
+
+def find_columns(rows: Sequence[Sequence[Phrase]]) -> list[Extent]:
+    """Narrow cells found the columns. A wider one that reaches into two which share rows is two cells run together."""
+    cells = sorted((p[-1].right - p[0].left, p[0].left, p[-1].right, n) for n, row in enumerate(rows) for p in row)
+    clusters: list[_Cluster] = []
+    for _, left, right, row in cells:
+        touched = [c for c in clusters if c.left < right and left < c.right]
+        if len(touched) == 1:
+            only = touched[0]
+            only.left, only.right = min(only.left, left), max(only.right, right)
+            only.rows.add(row)
+        elif sum(len(c.rows) for c in touched) == len(shared := set().union(*(c.rows for c in touched))):
+            clusters = [c for c in clusters if not any(c is t for t in touched)]
+            edges = [left, right, *(c.left for c in touched), *(c.right for c in touched)]
+            clusters.append(_Cluster(min(edges), max(edges), shared | {row}))
+    return sorted((c.left, c.right) for c in clusters)
+
+
+def borders_of(columns: Sequence[Extent]) -> list[float]:
+    return [(a[1] + b[0]) / 2 for a, b in pairwise(columns)]
+
+
+def slot_of(word: Piece, borders: Sequence[float]) -> int:
+    return bisect_right(borders, (word.left + word.right) / 2)
+
+
+def captions_above(lines: Sequence[Line], first: int, floor: int, columns: Sequence[Extent]) -> list[list[Caption]]:
+    """The lines that stand close above the body, each phrase over the columns it covers."""
+    borders = borders_of(columns)
+    reach = (columns[-1][1] - columns[0][0]) / len(columns)
+    rows: list[list[Caption]] = []
+    for at in range(first - 1, max(floor, first - 1 - MOST_HEADER_LINES), -1):
+        line, below = lines[at], lines[at + 1]
+        if line.page != below.page or line.layout != below.layout or (rows and _far_apart(line, below)):
+            break
+        within = [w for w in words_of(line) if w.right > columns[0][0] - reach and w.left < columns[-1][1] + reach]
+        rows.insert(0, [caption for phrase in phrases(within) for caption in _captions(phrase, columns, borders)])
+    return rows
+
+
+def _far_apart(line: Line, below: Line) -> bool:
+    if line.layout != "boxes":
+        return below.number - line.number > 2
+    word = below.pieces[0]
+    return word.top - max(piece.bottom for piece in line.pieces) > 2 * (word.bottom - word.top)
+
+
+def _captions(phrase: Phrase, columns: Sequence[Extent], borders: Sequence[float]) -> list[Caption]:
+    left, right = phrase[0].left, phrase[-1].right
+    covered = [i for i, (a, b) in enumerate(columns) if min(b, right) - max(a, left) > 0.3 * min(b - a, right - left)]
+    text = " ".join(word.text for word in phrase)
+    if len(covered) <= 1:
+        slot = covered[0] if covered else bisect_right(borders, (left + right) / 2)
+        return [Caption(text, slot, slot + 1)]
+    slots = [slot_of(word, borders) for word in phrase]
+    if len(set(slots)) >= len(covered) and all(len(word.text) <= 7 for word in phrase):  # symbols set tightly
+        own = {slot: [w.text for w, s in zip(phrase, slots, strict=True) if s == slot] for slot in slots}
+        return [Caption(" ".join(words), slot, slot + 1) for slot, words in own.items()]
+    return [Caption(text, covered[0], covered[-1] + 1)]

@@ -1,0 +1,155 @@
+"""Rows whose cells are known, to columns. A cell may pack several values: "20 x 47", "1,28 1,39 1,53"."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from catproof.model.document import Piece
+from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
+from catproof.tables import numbers
+from catproof.tables.align import MISFIT, Columns, Fit, align
+from catproof.tables.blocks import Scanned
+from catproof.tables.positions import Extent, Phrase, borders_of, slot_of
+from catproof.tables.tokens import scan
+
+SlottedRow = dict[int, list[Token]]
+
+
+def slots_from_cells(row: Scanned) -> SlottedRow:
+    slotted: SlottedRow = {}
+    cursor, paired = 0, False
+    for piece in row.line.pieces:
+        start = row.line.text.index(piece.text, cursor)
+        cursor = start + len(piece.text)
+        if piece.number is not None:
+            step = 10.0 ** -len(piece.text.partition(".")[2])
+            tokens = [Token(piece.text, NUMBER, row.at, start, piece.number, step)]
+        else:
+            tokens = scan(piece.text, row.at, start)
+        if tokens:
+            slotted[int(piece.left)] = [tokens[0]._replace(paired=True), *tokens[1:]] if paired else tokens
+        paired = piece.text in ("x", "X", "×")
+    return slotted
+
+
+def slots_from_positions(row: Scanned, phrases: Sequence[Phrase], columns: Sequence[Extent]) -> SlottedRow:
+    """Tokens come from the whole line, so that "20 x 47" reads alike however wide its gaps are."""
+    borders = borders_of(columns)
+    placed: list[tuple[int, Piece]] = []
+    cursor = 0
+    for word in (word for phrase in phrases for word in phrase):
+        cursor = row.line.text.index(word.text, cursor) + len(word.text)
+        placed.append((cursor, word))
+    slotted: SlottedRow = {}
+    index = 0
+    for token in row.tokens:
+        while placed[index][0] <= token.start:
+            index += 1
+        last = index
+        while placed[last][0] < token.start + len(token.text):
+            last += 1
+        first_word, last_word = placed[index][1], placed[last][1]
+        if first_word.box and last_word.box:
+            token = token._replace(box=_union(first_word, last_word))
+        slotted.setdefault(slot_of(first_word._replace(right=last_word.right), borders), []).append(token)
+    return slotted
+
+
+def _union(first: Piece, last: Piece) -> tuple[float, float, float, float]:
+    a, b = first.box, last.box
+    assert a and b
+    return a if a is b else (min(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), max(a[3], b[3]))
+
+
+def split_slots(rows: Sequence[Scanned], slotted: Sequence[SlottedRow], decimal: str) -> tuple[list[int], list[Fit]]:
+    """The slot of each column, and each row laid over the columns."""
+    slots: list[int] = []
+    fits = [Fit([], [], 0.0) for _ in rows]
+    for slot in sorted({slot for row in slotted for slot in row}):
+        cells = [row.get(slot, []) for row in slotted]
+        if any(len(cell) > 1 for cell in cells):
+            parts = _unpack(_whole_cells(rows, cells), decimal)
+        else:
+            parts = [Fit([cell[0] if cell else None], [], 0.0) for cell in cells]
+        slots += [slot] * len(parts[0].cells)
+        for fit, part in zip(fits, parts, strict=True):
+            fit.cells.extend(part.cells)
+            fit.strays.extend(part.strays)
+    return slots, fits
+
+
+def _unpack(cells: list[list[Token]], decimal: str) -> list[Fit]:
+    """In a list of like values, such as three factors, the last ones are those left out."""
+    fits = align(cells, decimal)
+    width = len(fits[0].cells)
+    return [
+        Fit([*cell, *[None] * (width - len(cell))], [], 0.0)
+        if len(cell) < width >= 3 and all(t is None or (t.kind == NUMBER and not t.paired) for t in fit.cells)
+        else fit
+        for cell, fit in zip(cells, fits, strict=True)
+    ]
+
+
+def _whole_cells(rows: Sequence[Scanned], cells: list[list[Token]]) -> list[list[Token]]:
+    """Keep in one piece the cells of a column of part codes, or of numbers with spaces between their thousands."""
+    texts = [
+        row.line.text[cell[0].start : cell[-1].start + len(cell[-1].text)] if cell else ""
+        for row, cell in zip(rows, cells, strict=True)
+    ]
+    several = [(text, cell) for text, cell in zip(texts, cells, strict=True) if len(cell) > 1]
+    grouped = {text for text, _ in several if numbers.magnitude(text, numbers.COMMA) is not None}
+    if sum(text in grouped for text, _ in several) >= 0.7 * len(several):
+        kind, joins = NUMBER, grouped
+    elif sum(_is_part_code(text, cell) for text, cell in several) >= 0.7 * len(several):
+        kind, joins = CODE, set(texts)
+    else:
+        return cells
+    return [
+        [_joined(cell, text, kind)] if cell and text in joins else cell for text, cell in zip(texts, cells, strict=True)
+    ]
+
+
+def _is_part_code(text: str, cell: list[Token]) -> bool:
+    if any(token.kind == THREAD for token in cell) or [token.kind for token in cell] == [WORD, NUMBER, WORD]:
+        return False
+    return bool(re.match(r"[^\W\d_]{3}|[A-Z]{2}", text)) and not text.startswith("KM")
+
+
+def _joined(cell: list[Token], text: str, kind: str) -> Token:
+    first, last = cell[0].box, cell[-1].box
+    box = (first[0], first[1], last[2], last[3]) if first and last else None
+    return cell[0]._replace(text=text, kind=kind, note="".join(token.note for token in cell), box=box)
+
+
+def refit_slid_rows(rows: Sequence[Scanned], fits: list[Fit], decimal: str) -> list[Fit]:
+    """Where a row lost or gained a delimiter, its values stand in the wrong slots. Place those by their sizes."""
+    kinds = [
+        Counter(t.kind for t in column if t and t.kind not in (DASH, JUNK)).most_common(1) or [(NUMBER, 0)]
+        for column in zip(*(fit.cells for fit in fits), strict=True)
+    ]
+    columns = Columns([kind[0][0] for kind in kinds], len(rows), decimal)
+    ends = [max((j for j, token in enumerate(fit.cells) if token), default=0) for fit in fits]
+    common = Counter(ends)
+    odd = [i for i, fit in enumerate(fits) if common[ends[i]] < max(2, 0.1 * len(fits)) or fit.strays]
+    if not odd or len(odd) > len(fits) / 2 or rows[0].line.exact:
+        return fits
+    sound = sorted(set(range(len(fits))) - set(odd))
+    for index in sound:
+        columns.place(index, fits[index].cells)
+    refitted = list(fits)
+    for index in odd:
+        fit, free = fits[index], columns.fit(rows[index].tokens, index)
+        stay = columns.cost_of(fit.cells, index) + fit.cells.count(None) + MISFIT * len(fit.strays)
+        if free.cost < stay - 1.5:
+            before = {token.start: j for j, token in enumerate(fit.cells) if token}
+            complete = not free.strays and any(_shape(free) == _shape(fits[i]) for i in sound)
+            moved = [
+                t._replace(mended="moved:") if t and not complete and not t.mended and before.get(t.start) != j else t
+                for j, t in enumerate(free.cells)
+            ]
+            refitted[index] = free._replace(cells=moved)
+    return refitted
+
+
+def _shape(fit: Fit) -> tuple[bool, ...]:
+    return tuple(token is None for token in fit.cells)
