@@ -1,0 +1,1 @@
+"""Grids to tidy records. Knows vocabulary, units, series and row groups."""

@@ -1,0 +1,167 @@
+"""One extract to one catalog of records. Every grid ends in records or in a finding."""
+
+from catproof.model import grid as kinds
+from catproof.model.grid import Extract, Grid
+from catproof.model.records import EXTRA, Catalog
+from catproof.normalise import facts, vocabulary
+from catproof.normalise import labels as roles
+from catproof.normalise.context import Context
+from catproof.normalise.examples import add_examples
+from catproof.normalise.hints import Hints
+from catproof.normalise.hub_factors import read_hub_factors
+from catproof.normalise.layout import split_parts
+from catproof.normalise.legend import compare_legends
+from catproof.normalise.products import ProductReader
+from catproof.normalise.profile import Columns
+from catproof.normalise.roles import names_other_parts, read_columns
+from catproof.normalise.screws import read_screws
+from catproof.normalise.series import ProductTable, name_tables
+from catproof.normalise.units import settle_units
+from catproof.read.formats import OCR_HELP
+
+
+def normalise(extract: Extract, hints: Hints) -> Catalog:
+    context = Context(extract, hints)
+    tables: list[ProductTable] = []
+    unknown: list[Grid] = []
+    for grid in extract.grids:
+        if table := _product_table(context, grid, tables[-1] if tables else None):
+            tables.append(table)
+        elif not (read_screws(context, grid) or read_hub_factors(context, grid)):
+            unknown.append(grid)
+    name_tables(context, tables)
+    tables = [table for number, table in enumerate(tables) if not _is_copy(context, table, tables[:number])]
+    maker = facts.find_maker(context)
+    reader = ProductReader(context, maker)
+    for run in _runs(tables):
+        for table in run:
+            table.kind = run[0].kind or facts.kind_of(context, run[0])
+        _settle_header(context, run)
+        reader.read(run)
+    facts.add_series(context, tables, maker)
+    add_examples(context)
+    compare_legends(context, tables)
+    _report_unread(context, extract, unknown, tables)
+    return context.catalog
+
+
+def _product_table(context: Context, grid: Grid, previous: ProductTable | None) -> ProductTable | None:
+    span = context.above(grid)
+    if previous:
+        span = range(max(span.start, previous.grid.last + 1), span.stop)
+    page = context.lines[max(grid.first - 1, 0)].page
+    above = [context.lines[at].text for at in span if context.lines[at].page == page]
+    columns = read_columns(grid, above)
+    if columns:
+        parts = split_parts(grid, columns, context.lines[grid.first].exact)
+        return None if names_other_parts(columns, above) or not parts else ProductTable(grid, columns, parts)
+    if previous and _is_headerless_rest(context, previous.grid, grid):
+        return ProductTable(grid, list(previous.columns), previous.parts, headerless=True)
+    return None
+
+
+def _is_headerless_rest(context: Context, before: Grid, grid: Grid) -> bool:
+    """Whether a table without a header has the columns of the one just before it, and values like its values."""
+    between = context.texts(range(before.last + 1, grid.first))
+    if len(grid.slots) != len(before.slots) or len(between) > 12:
+        return False
+    if any(
+        sum(atom.kind == "symbol" for atom in roles.atoms(text)) >= 3 and len(text) < 25 * 4 for text in between[-3:]
+    ):
+        return False
+    old, new = Columns(before), Columns(grid)
+    same_kinds = all(a == b or kinds.JUNK in (a, b) for a, b in zip(old.kinds, new.kinds, strict=True))
+    near = [old.logs[j].min() - 1.2 < new.logs[j][0] < old.logs[j].max() + 1.2 for j in new.numeric if j in old.logs]
+    return same_kinds and bool(near) and sum(near) >= 0.85 * len(near)
+
+
+def _is_copy(context: Context, table: ProductTable, earlier: list[ProductTable]) -> bool:
+    """Whether an extractor emitted the table a second time. Under another name it is another series."""
+
+    def texts(grid: Grid) -> list[list[str | None]]:
+        return [[token and token.text for token in row.cells] for row in grid.rows]
+
+    for other in earlier:
+        alike = len(other.grid.rows) == len(table.grid.rows) and (other.names == table.names or not any(table.names))
+        if alike and texts(other.grid) == texts(table.grid):
+            first = context.lines[other.grid.first]
+            message = f"this table repeats the one on page {first.page}, line {first.number}, and is published once."
+            span = table.grid.first, table.grid.last
+            context.report("row-repeated", "info", context.grid_key(table.grid), span, message, table="products")
+            return True
+    return False
+
+
+def _runs(tables: list[ProductTable]) -> list[list[ProductTable]]:
+    runs: list[list[ProductTable]] = []
+    for table in tables:
+        if runs and table.continues and [c.unit for c in table.columns] == [c.unit for c in runs[-1][0].columns]:
+            runs[-1].append(table)
+        else:
+            runs.append([table])
+    return runs
+
+
+def _settle_header(context: Context, run: list[ProductTable]) -> None:
+    table = run[0]
+    key, span = context.grid_key(table.grid), (table.grid.first, run[-1].grid.last)
+    head = (max(span[0] - 1, 0), span[0])
+    for part, name in zip(table.parts, table.names, strict=True):
+        if correction := settle_units(table.grid, table.columns, part):
+            column = table.columns[correction.column]
+            table.columns[correction.column] = column._replace(unit=correction.unit)
+            stated = f"is headed {correction.printed}" if correction.printed else "has no unit"
+            context.report(
+                "header-unit",
+                "warning" if correction.printed else "info",
+                (key, column.role),
+                head,
+                f"“{column.label.text}” {stated}, but Mt = Fa × d / 2 holds with {correction.unit.name}. "
+                f"The column is read as {correction.unit.name}.",
+                status="repaired",
+                series=name,
+                table="products",
+                column=column.role,
+                printed=correction.printed or None,
+                expected=correction.unit.name,
+            )
+    if None in table.names:
+        message = "no heading names the series of this table, so it is null. A hint can name it."
+        context.report("series-unnamed", "warning", key, head, message, table="products", column="series")
+    numeric = Columns(table.grid).numeric
+    unnamed = sorted(
+        {j + 1 for part in table.parts for role, j in part.items() if role == f"{EXTRA}column {j + 1}" and j in numeric}
+    )
+    if unnamed:
+        which = f"column{'s' * (len(unnamed) > 1)} {', '.join(map(str, unnamed))}"
+        message = f"neither the header nor a law tells the meaning of {which}. The values are kept in `cells` only."
+        context.report("column-unnamed", "warning", key, head, message, series=table.names[0], table="products")
+
+
+def _report_unread(context: Context, extract: Extract, unknown: list[Grid], tables: list[ProductTable]) -> None:
+    for grid in unknown:
+        if len(grid.rows) == 1 and sum(bool(t and t.kind == kinds.NUMBER) for t in grid.rows[0].cells) < 5:
+            continue  # a sentence with figures in it
+        near = context.texts(context.above(grid, 25))
+        said = frozenset().union(*(vocabulary.concepts(text) for text in near if len(text) < 200))
+        symbols = {atom.text.lower() for text in near[-20:] for atom in roles.atoms(text) if atom.kind == "symbol"}
+        rated = "torque" in said or "mt" in symbols
+        columns = Columns(grid)
+        sized = len(columns.numeric) >= 5 and columns.guess_size() is not None
+        beside = any(
+            0 < grid.first - table.grid.last <= 6
+            and len(grid.slots) >= 3
+            and context.lines[grid.first].page - context.lines[table.grid.last].page == 0
+            for table in tables
+        )
+        ours = (rated and "other_part" not in said and (sized or (len(grid.slots) == 1 and "shaft" in said))) or beside
+        shape = f"{len(grid.rows)} values, one per line," if len(grid.slots) == 1 else f"{len(grid.rows)} rows"
+        message = f"a table of {shape} is not recognised as products, hub factors or screws. Its grid is in interim/."
+        if ours:
+            message += " It may hold products, but its bore, outer diameter and torque cannot be told."
+        span = grid.first, grid.last
+        context.report("table-not-recognised", "warning" if ours else "info", context.grid_key(grid), span, message)
+    if extract.unread_pages:
+        pages = ", ".join(map(str, extract.unread_pages[:20])) + (" and more" if len(extract.unread_pages) > 20 else "")
+        message = f"pages without text were not read ({pages}). To read them, {OCR_HELP}."
+        context.report("page-not-read", "warning", "", (0, 0), message)

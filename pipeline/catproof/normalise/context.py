@@ -1,0 +1,77 @@
+"""What every table's normaliser shares: the document, and the making of ids, cells and findings."""
+
+from collections import Counter
+from typing import Any
+
+from catproof.model.findings import Finding, Severity, stable_id
+from catproof.model.grid import DASH, Extract, Grid, Token
+from catproof.model.records import Catalog, Cell, Record
+from catproof.normalise.hints import Hints
+from catproof.normalise.profile import thread_diameter
+
+MOST_LINES_ABOVE = 60
+
+
+class Context:
+    def __init__(self, extract: Extract, hints: Hints) -> None:
+        self.lines, self.grids, self.hints = extract.lines, extract.grids, hints
+        places = [(line.page, line.number, line.exact) for line in extract.lines]
+        self.catalog = Catalog(extract.source, extract.file, extract.error, places)
+        self._seen: Counter[tuple[object, ...]] = Counter()
+        self._floors: dict[int, int] = {}
+        floor = -1
+        for grid in extract.grids:
+            self._floors[grid.first] = floor
+            floor = grid.last if len(grid.rows) > 2 else floor
+
+    def above(self, grid: Grid, most: int = MOST_LINES_ABOVE) -> range:
+        """The lines between the table before and this one."""
+        return range(max(self._floors[grid.first] + 1, grid.first - most), grid.first)
+
+    def texts(self, span: range) -> list[str]:
+        return [self.lines[at].text for at in span]
+
+    def new_id(self, prefix: str, *parts: object) -> str:
+        """Equal things are told apart by their order."""
+        self._seen[prefix, *parts] += 1
+        return stable_id(prefix, self.catalog.source, *parts, self._seen[prefix, *parts])
+
+    def add(self, table: str, key: tuple[object, ...], at: int, group: str, label: str, cells: list[Cell]) -> Record:
+        record = Record(table, self.new_id(table[0], table, *key), at, group, label, {c.column: c for c in cells})
+        self.catalog.records.append(record)
+        return record
+
+    def report(
+        self, rule: str, severity: Severity, key: object, span: tuple[int, int], message: str, **more: Any
+    ) -> Finding:
+        finding_id = self.new_id("f", rule, key)
+        finding = Finding(finding_id, self.catalog.source, rule, severity, message, first=span[0], last=span[1], **more)
+        self.catalog.findings.append(finding)
+        return finding
+
+    def grid_key(self, grid: Grid) -> str:
+        """A table is known by its first row, wherever it comes to stand."""
+        return " ".join(token.text for token in grid.rows[0].cells if token)
+
+
+def number_cell(column: str, token: Token, position: int, scale: float = 1.0) -> Cell:
+    value = None if token.value is None else float(f"{token.value * scale:.12g}") if scale != 1 else token.value
+    damage = "unreadable" if value is None else token.mended.partition(":")[0]
+    printed = token.mended.partition(":")[2] or token.text
+    return Cell(
+        column, printed, value, token.at, token.start, position, token.step * scale, scale, token.box, None, damage
+    )
+
+
+def text_cell(column: str, token: Token, position: int, text: str | None, value: float | None = None) -> Cell:
+    damage = "" if text else "unreadable"
+    return Cell(column, token.text, value, token.at, token.start, position, box=token.box, text=text, damage=damage)
+
+
+def thread_cell(column: str, token: Token, position: int) -> Cell:
+    diameter = thread_diameter(token.text) if token.kind in ("thread", "number") else None
+    return text_cell(column, token, position, f"M{diameter:g}" if diameter else None, diameter)
+
+
+def is_printed(token: Token | None) -> bool:
+    return token is not None and token.kind != DASH

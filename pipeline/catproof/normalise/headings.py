@@ -1,0 +1,85 @@
+"""Series names in running text: headings, lists of series, and ordering examples."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from catproof.model.grid import TextLine
+from catproof.normalise import vocabulary
+
+_NUMBER = r"[0-9]+(?:\.[0-9]+)?(?:[A-Z]{1,2}\b| [A-Z](?![\w.-]| \w))?"
+_NAME = re.compile(
+    rf"(?<!\w)(?<!\w[/-])(?P<brand>[A-Z][a-z]*[A-Z][A-Za-z]*(?:-[A-Z][A-Za-z]+)*|[A-Z][a-z]+(?=®))®?"
+    rf"(?: ?-? ?)(?P<number>{_NUMBER})"
+    rf"(?P<more>(?:\s?[,/-]\s?{_NUMBER}(?![0-9]|\s?[xX×]))*)"
+    r"(?:\s?-?\s?Ø? ?(?P<d>[0-9.,]+)\s?[xX×]\s?(?P<D>[0-9]+))?(?![0-9])"
+)
+_WORD_AND_NUMBER = re.compile(rf"(?P<word>[^\W\d_]{{3,}})[.:]? (?P<name>[A-Z]?{_NUMBER}|[A-Z]{{2,6}}\b)")
+_BULLET = re.compile(r"\s*[-•*¢·–]\s")
+_MOST_WORDS = 9
+
+
+class Mention(NamedTuple):
+    names: tuple[str, ...]
+    size: tuple[float, float] | None = None  # of an ordering example
+
+
+def name_key(name: str) -> str:
+    return re.sub(r"[\s®-]", "", name).upper()
+
+
+def number_of(name: str) -> str:
+    return re.sub(r"^\D*", "", name_key(name))
+
+
+@lru_cache(maxsize=1 << 12)
+def mention(text: str) -> Mention | None:
+    """Every series that a text names, whatever else it says."""
+    names: list[str] = []
+    size = None
+    for found in _NAME.finditer(text[:400]):
+        if found["brand"].upper() not in vocabulary.not_series() and not vocabulary.meanings(found["brand"]):
+            numbers = [found["number"], *re.findall(_NUMBER, found["more"])]
+            names += [f"{found['brand']} {number.replace(' ', '')}" for number in numbers]
+            if found["d"] and re.fullmatch(r"[0-9]+([.,][0-9]+)?", found["d"]):
+                size = float(found["d"].replace(",", ".")), float(found["D"])
+    return Mention(tuple(dict.fromkeys(names)), size) if names else None
+
+
+def heading(line: TextLine, before: str = "") -> Mention | None:
+    """What a line names if it is a heading or an ordering example, and neither prose nor a list item."""
+    text = " ".join(line.text.split())
+    if len(text) > 200:
+        return None
+    found = mention(text)
+    if found and found.size:
+        return found
+    words = re.findall(r"[^\W\d_]{3,}", text)
+    prose = len(words) > _MOST_WORDS or text.endswith((".", ":", ",")) or "=" in text or _BULLET.match(text)
+    if (prose and not line.emphasis) or "reference" in vocabulary.concepts(text):
+        return None
+    if found:
+        figures = re.findall(r"[0-9]+", _NAME.sub("", text))
+        return None if figures and not line.emphasis else found  # a line of the contents ends in a page number
+    return _unbranded(text, line.emphasis, before)
+
+
+def _unbranded(text: str, emphasis: float, before: str) -> Mention | None:
+    """ "Series 3071", "Typ 52", a title that begins with a number, or a bare code on the line after "Series"."""
+    for found in _WORD_AND_NUMBER.finditer(text):
+        name = found["name"]
+        if "series" in vocabulary.concepts(found["word"]) and name not in vocabulary.not_series():
+            plain = name[0].isdigit() or len(name) < 3
+            if emphasis or (found.start() == 0 and len(text.split()) <= 5) or text.endswith(name):
+                return Mention((f"{found['word']} {name}" if plain else name,))
+    if emphasis and re.match(r"[0-9]{3,}[A-Z]? [^\W\d_]", text):
+        return Mention((text,))
+    if emphasis and (found_title := _WORD_AND_NUMBER.search(text)) and found_title["name"][-1].isdigit():
+        known = found_title["word"].upper() in vocabulary.not_series() or vocabulary.concepts(found_title["word"])
+        return None if known or not found_title["word"][0].isupper() else Mention((found_title[0],))
+    announced = vocabulary.concepts(before) & {"series"} and all(
+        "series" in vocabulary.concepts(word) for word in re.findall(r"\w+", before)
+    )
+    if announced and re.fullmatch(r"[A-Z][A-Z0-9]{1,7}(?: [-/] [A-Z][A-Z0-9]{1,7})*", text):
+        return Mention(tuple(re.findall(r"\w+", text)))
+    return None

@@ -1,0 +1,191 @@
+"""K tables to records, and the materials named over their yield limits."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import product
+from statistics import median
+from typing import NamedTuple
+
+from catproof.model import grid as kinds
+from catproof.model.grid import Grid, Token
+from catproof.model.records import Cell
+from catproof.normalise.context import Context, is_printed, number_cell
+from catproof.physics.hub import C_FACTORS, hub_factor_or_none
+from catproof.tables import numbers
+from catproof.tables.tokens import scan
+
+PRESSURE, YIELD, C_FACTOR = "hub_pressure_mpa", "yield_mpa", "c_factor"
+_LOOK_ALIKES = {"©": "C", "c": "C", "(": "C", "€": "C", "С": "C", "8": "B", "В": "B", "А": "A"}
+_GRADE = re.compile(r"(?<![\w-])([A-Z][A-Za-z]{0,3})[ .-]?([0-9]{1,3}(?:-[0-9])?[A-Za-z]*[0-9]?)(?![\w,])")
+
+
+class _Axes(NamedTuple):
+    """One way to read the header: per K column its figure from the header, and its C where that is in the header."""
+
+    across: list[Token]
+    factors: Sequence[Token | None]
+    role: str  # what runs across; the other of yield and pressure runs down
+
+
+def read_hub_factors(context: Context, grid: Grid) -> bool:
+    """Read the table if the formula for K fits it under some reading of its header."""
+    middles = [
+        median(v) if (v := [t.value for t in grid.column(j) if t and t.value]) else 0 for j in range(len(grid.slots))
+    ]
+    factor_columns = [j for j, middle in enumerate(middles) if 1.01 < middle < 12]
+    down = next((j for j, middle in enumerate(middles) if middle >= 20), None)
+    if down is None or len(factor_columns) < max(2, len(middles) - 5):
+        return False
+    row_factors = _row_factors(grid, factor_columns[0], down)
+    row_heads = _row_heads(grid, down, row_factors)
+
+    def agreement(axes: _Axes) -> float:
+        hits = []
+        for row, head, factor in zip(grid.rows, row_heads, row_factors, strict=True):
+            for j, across, own in zip(factor_columns, axes.across, axes.factors, strict=True):
+                if (token := row.cells[j]) and token.value and head and (c := factor or own):
+                    pressure, limit = (head.value, across.value)[:: 1 if axes.role == YIELD else -1]
+                    k = hub_factor_or_none(pressure, limit, c.value)
+                    hits.append(k is not None and abs(token.value / k - 1) < 0.015)
+        return sum(hits) / len(hits) if hits else 0.0
+
+    scored = [(agreement(axes), axes) for axes in _readings(context, grid, len(factor_columns), any(row_factors))]
+    share, axes = max(scored, key=lambda pair: pair[0], default=(0.0, None))
+    if axes is None or share < 0.5:
+        return False
+    _add_records(context, grid, factor_columns, axes, down, row_heads, row_factors)
+    if axes.role == YIELD:
+        _add_materials(context, grid, factor_columns, axes.across)
+    return True
+
+
+def _factor(token: Token | None) -> Token | None:
+    """C as a number, as "C=0,6", or as the letter of its arrangement."""
+    if token is None:
+        return None
+    letter = _LOOK_ALIKES.get(token.text, token.text)
+    number = re.fullmatch(r"(?:[CcXx] ?= ?)?([01](?:[.,][0-9]{1,2})?)", token.text)
+    value = float(number[1].replace(",", ".")) if number else C_FACTORS.get(letter)
+    return token._replace(value=value) if value and value <= 1 else None
+
+
+def _row_factors(grid: Grid, before: int, down: int) -> list[Token | None]:
+    """The column of C, if there is one. A damaged entry is what its place in the cycle makes it."""
+    columns = [[_factor(token) for token in grid.column(j)] for j in range(before) if j != down]
+    for factors in reversed(columns):
+        period = len({token.value for token in factors if token})
+        if sum(map(bool, factors)) > 0.7 * len(factors) and (period > 1 or len(columns) == 1):
+            usual = [Counter(t.value for t in factors[n::period] if t).most_common(1) for n in range(period)]
+            return [
+                token or Token("", kinds.JUNK, row.at, 0, (usual[i % period] or [(None, 0)])[0][0], mended="moved:")
+                for i, (token, row) in enumerate(zip(factors, grid.rows, strict=True))
+            ]
+    return [None] * len(grid.rows)
+
+
+def _row_heads(grid: Grid, down: int, factors: list[Token | None]) -> list[Token | None]:
+    """The pressure of each row. It is printed once, on any row, for each cycle of C."""
+    cycles: list[list[int]] = []
+    for index, factor in enumerate(factors):
+        seen = [factors[i] for i in cycles[-1]] if cycles else []
+        if not cycles or factor is None or any(other and other.value == factor.value for other in seen):
+            cycles.append([])
+        cycles[-1].append(index)
+    printed = grid.column(down)
+    shared = [next((printed[i] for i in cycle if is_printed(printed[i])), None) for cycle in cycles]
+    return [
+        printed[i] if is_printed(printed[i]) else own for cycle, own in zip(cycles, shared, strict=True) for i in cycle
+    ]
+
+
+def _readings(context: Context, grid: Grid, width: int, factor_in_rows: bool) -> Iterator[_Axes]:
+    lines = [scan(context.lines[at].text, at) for at in reversed(context.above(grid, 16))]
+    figures = [
+        [t._replace(value=n.value, step=n.step) for t in line if (n := _number(t)) and n.value >= 20] for line in lines
+    ]
+    stated = [own for line in lines if (own := [factor for token in line if (factor := _factor(token))])]
+    assumed = [[Token("", kinds.NUMBER, grid.first, 0, value)] for value in C_FACTORS.values()]
+    for across, role in product(figures, (YIELD, PRESSURE)):
+        if len(across) < 2 or width % len(across):
+            continue
+        spread = [token for token in across for _ in range(width // len(across))]
+        if factor_in_rows:
+            yield _Axes(spread, [None] * width, role)
+            continue
+        for factors in stated + assumed:
+            if width % len(factors) == 0:
+                yield _Axes(spread, [token for token in factors for _ in range(width // len(factors))], role)
+                yield _Axes(spread, factors * (width // len(factors)), role)
+
+
+def _number(token: Token) -> numbers.Number | None:
+    return numbers.parse(token.text, numbers.COMMA) if token.kind == kinds.NUMBER else None
+
+
+def _add_records(
+    context: Context,
+    grid: Grid,
+    columns: list[int],
+    axes: _Axes,
+    down: int,
+    heads: list[Token | None],
+    factors: list[Token | None],
+) -> None:
+    made: dict[tuple[str, Token], Cell] = {}
+
+    def shared(role: str, token: Token | None, position: int, at: int) -> Cell:
+        if token is None:
+            return made.setdefault((role, Token("", "", at, 0)), Cell(role, "", None, at, damage="missing"))
+        return made.setdefault((role, token), number_cell(role, token, position))
+
+    group = f"K table {context.grid_key(grid)}"
+    for row, head, factor in zip(grid.rows, heads, factors, strict=True):
+        for j, across, own in zip(columns, axes.across, axes.factors, strict=True):
+            cells = [
+                *[
+                    shared(PRESSURE if axes.role == YIELD else YIELD, head, down + 1, row.at),
+                    shared(axes.role, across, j + 1, row.at),
+                ][:: 1 if axes.role == YIELD else -1],
+                shared(C_FACTOR, factor or own, columns[0] if factor else j + 1, row.at),
+            ]
+            pressure, limit, c = (cell.printed or "?" for cell in cells)
+            c = f"{cells[2].value:g}" if cells[2].value else c
+            token = row.cells[j]
+            if token and is_printed(token):
+                cells.append(number_cell("k", token, j + 1))
+            # A place without K is kept until the laws have run, since a value that slid may belong there.
+            context.add(
+                "hub_factors", (pressure, limit, c), row.at, group, f"K at pn {pressure}, σ {limit}, C {c}", cells
+            )
+        if strays := " ".join(token.text for token in row.strays if token.kind == kinds.NUMBER):
+            message = f"“{strays}” fits no column of the K table and is not published."
+            context.report(
+                "stray-value", "warning", strays, (row.at, row.at), message, table="hub_factors", printed=strays
+            )
+
+
+def _add_materials(context: Context, grid: Grid, columns: list[int], limits: list[Token]) -> None:
+    under = {grid.slots[j]: limit for j, limit in zip(columns, limits, strict=True)}
+    distinct = list(dict.fromkeys(limits))
+    found: dict[str, tuple[Token | None, int]] = {}
+    for offset, row in enumerate(grid.captions, grid.first - len(grid.captions)):
+        if sum(bool(_GRADE.search(caption.text)) for caption in row) >= 2:
+            for caption in row:
+                if limit := under.get(caption.first):
+                    found |= dict.fromkeys(_grades(caption.text) or [caption.text], (limit, offset))
+    for at in () if found else range(limits[0].at + 1, grid.first):
+        grades = _grades(context.lines[at].text)
+        for index, grade in enumerate(grades if len(grades) > 1 else []):
+            found[grade] = (distinct[index] if len(grades) == len(distinct) else None, at)
+    for name, (limit, at) in found.items():
+        cells = [number_cell(YIELD, limit, 0)] if limit else []
+        context.add("materials", (name,), at, "materials", name, cells).facts["material"] = name
+    if unplaced := [at for limit, at in found.values() if limit is None]:
+        message = f"{len(unplaced)} materials have no yield limit: the text has lost which column each one stood over."
+        span = min(unplaced), max(unplaced)
+        context.report("material-unplaced", "info", context.grid_key(grid), span, message, table="materials")
+
+
+def _grades(text: str) -> list[str]:
+    return [letters + digits for letters, digits in _GRADE.findall(text)]

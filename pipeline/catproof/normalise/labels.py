@@ -1,0 +1,208 @@
+"""Header text to labels, and what a label says about the role of its column."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from catproof.normalise import vocabulary
+from catproof.normalise.vocabulary import Unit
+
+BORE, OUTER, SHAFT = "bore_mm", "outer_diameter_mm", "shaft_mm"
+TORQUE, FORCE = "torque_nm", "axial_force_kn"
+SHAFT_PRESSURE, HUB_PRESSURE = "shaft_pressure_mpa", "hub_pressure_mpa"
+COUNT, THREAD, CLASS, TIGHTENING = "screw_count", "screw_thread", "screw_class", "tightening_torque_nm"
+NUT, PRECLAMP, TOTAL, MASS = "lock_nut", "preclamp_force_n", "total_force_n", "mass_kg"
+CODE, DIMENSION, SPEED, INERTIA, BENDING = "designation", "dimension", "speed", "inertia", "bending_moment"
+
+QUANTITIES = {
+    BORE: "length", OUTER: "length", SHAFT: "length", DIMENSION: "length",
+    TORQUE: "torque", TIGHTENING: "torque", BENDING: "torque",
+    FORCE: "force", PRECLAMP: "force", TOTAL: "force",
+    SHAFT_PRESSURE: "pressure", HUB_PRESSURE: "pressure",
+    MASS: "mass", SPEED: "speed", INERTIA: "inertia",
+}  # fmt: skip
+
+_PHRASES = [
+    (frozenset(words.split()), role, weight)
+    for words, role, weight in (
+        ("torque", TORQUE, 2), ("torque", TIGHTENING, 1.5), ("torque transmissible", TORQUE, 3),
+        ("torque tightening", TIGHTENING, 3), ("torque screw", TIGHTENING, 2.5), ("torque nut", TIGHTENING, 2.5),
+        ("tightening", TIGHTENING, 1), ("bending", BENDING, 5), ("axial", FORCE, 2), ("axial force", FORCE, 3),
+        ("force", FORCE, 1.3), ("preload", PRECLAMP, 3), ("total force", TOTAL, 3.5), ("total", TOTAL, 0.5),
+        ("shaft pressure", SHAFT_PRESSURE, 3), ("hub pressure", HUB_PRESSURE, 3),
+        ("pressure", SHAFT_PRESSURE, 0.5), ("pressure", HUB_PRESSURE, 0.5),
+        ("shaft", SHAFT_PRESSURE, 2), ("shaft", SHAFT, 1.5), ("shaft", BORE, 1), ("hub", HUB_PRESSURE, 2),
+        ("hub", OUTER, 1), ("shaft diameter", SHAFT, 3), ("shaft diameter", BORE, 2.5), ("hub diameter", OUTER, 2),
+        ("inner", BORE, 1.5), ("inner diameter", BORE, 2.5), ("outer", OUTER, 1.5), ("outer diameter", OUTER, 2.5),
+        ("length", DIMENSION, 2), ("count", COUNT, 2.5), ("count screw", COUNT, 3),
+        ("screw", COUNT, 1), ("screw", THREAD, 1),
+        ("type", THREAD, 2), ("type", CODE, 2.5), ("code", CODE, 3), ("class", CLASS, 2.5), ("nut", NUT, 1),
+        ("nut", TIGHTENING, 1), ("mass", MASS, 3), ("speed", SPEED, 3), ("inertia", INERTIA, 5),
+    )
+]  # fmt: skip
+_COMBINATIONS = {words for words, _, _ in _PHRASES} | {
+    frozenset(words.split()) for words in ("type screw", "screw tightening", "torque screw tightening", "preload force")
+}
+_MEANINGFUL = frozenset().union(*_COMBINATIONS)
+_DIMENSION_SYMBOL = re.compile(r"[∆Δ]?(?:[A-Za-z][0-9]{0,2}|[A-Z][a-z]{1,2}[0-9]?|[dlLDH][A-Z]|[A-Z]{2}[0-9]?|dw)")
+_ATOM = re.compile(r"[^\W\d_]+'[^\W\d_]+|[∆Δ]?[^\W\d_][^\W_]*[°+']?|[0-9][0-9.,]*|\|")
+
+
+class Label(NamedTuple):
+    """What the header says about one column."""
+
+    text: str = ""
+    symbols: tuple[str, ...] = ()
+    concepts: frozenset[str] = frozenset()
+    units: tuple[Unit, ...] = ()  # the meanings of one printed unit
+    context: frozenset[str] = frozenset()  # concepts of the headers that span this one
+
+    def unit(self, role: str) -> Unit | None:
+        return next((unit for unit in self.units if unit.quantity == QUANTITIES.get(role)), None)
+
+
+class Atom(NamedTuple):
+    kind: str  # symbol, word or unit
+    text: str
+    units: tuple[Unit, ...] = ()
+
+
+def _clean(text: str) -> str:
+    text = re.sub(r"\b[Nn]\s?(?:\^o|[º°]|[or]\.)", "N° ", text)
+    text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").replace("′", "'")
+    text = re.sub(r"(?<=[^\W\d_]{2})- (?=[a-zá-ž])", "", text)
+    text = re.sub(r"[Øø⌀∅Φφ]\s?", " ", text)
+    text = re.sub(r"\b([dD])\s?[xX×*]\s?/?\s?([dD])(?:\s?[xX×]\s?([A-Z]))?\b", r"\1 x \2 \3", text)
+    text = re.sub(r"\b([A-Za-z][a-z]?)[ ,.]{1,2}(max|ax|ass)\b", r"\1\2", text)
+    return re.sub(r"(?<=[A-Za-z])_(?=\w)", "", text)
+
+
+@lru_cache(maxsize=1 << 14)
+def atoms(text: str) -> tuple[Atom, ...]:
+    text = _clean(text[:400])
+    found: list[Atom] = []
+    cursor = 0
+    for start, end, units in [*vocabulary.find_units(text), (len(text), len(text), ())]:
+        words = _ATOM.findall(text[cursor:start])
+        found += [Atom("symbol" if _is_symbol(words, i) else "word", word) for i, word in enumerate(words)]
+        if units:
+            found.append(Atom("unit", text[start:end], units))
+        cursor = end
+    return tuple(found)
+
+
+def _is_symbol(words: list[str], index: int) -> bool:
+    word = words[index]
+    if word in ("x", "X") and 0 < index < len(words) - 1:
+        return False
+    if not (vocabulary.meanings(word) or _DIMENSION_SYMBOL.fullmatch(word) or word == "|"):
+        return False
+    if len(word) > 2 and not vocabulary.meanings(word) and vocabulary.concepts(word):
+        return False
+    # Between words, a short word in lower case is a preposition.
+    between = 0 < index < len(words) - 1 and len(words[index - 1]) > 3 and len(words[index + 1]) > 2
+    return not (word.islower() and word.isalpha() and between and words[index + 1].isalpha())
+
+
+@lru_cache(maxsize=1 << 14)
+def read_label(text: str) -> Label:
+    """One header cell."""
+    own = atoms(text)
+    symbols = [atom.text for atom in own if atom.kind == "symbol" and atom.text != "|"]
+    units = [atom.units for atom in own if atom.kind == "unit"]
+    if len(symbols) == 2 and vocabulary.meanings("".join(symbols)) and " x " not in _clean(text):
+        symbols = ["".join(symbols)]  # a subscript that was set apart: "M t"
+    if own and own[0] == Atom("unit", "N", own[0].units) and len(units) == 1 and not symbols:
+        symbols = ["N"]  # newtons or a count: the values decide
+    if len(symbols) == 1 and (index := re.search(rf"\b{re.escape(symbols[0])} ([0-9])\b(?![.,])", _clean(text))):
+        symbols = [symbols[0] + index[1]]
+    return Label(" ".join(text.split()), tuple(symbols), vocabulary.concepts(text), units[0] if units else ())
+
+
+def label_sequence(lines: Iterable[str]) -> tuple[list[Label], list[tuple[Unit, ...]]]:
+    """The labels of a header without positions, in reading order, and the units printed in runs of their own."""
+    labels: list[Label] = []
+    loose: list[tuple[Unit, ...]] = []
+    stream = [atom for line in lines if not _is_prose(line) for atom in _grouped(atoms(line))]
+    for index, atom in enumerate(stream):
+        if atom.kind == "unit":
+            alone = all(
+                other.kind != "unit" for other in stream[max(index - 1, 0) : index] + stream[index + 1 : index + 2]
+            )
+            if alone and labels and not labels[-1].units:
+                labels[-1] = labels[-1]._replace(units=atom.units)
+            elif atom.units[0].quantity == "mass" and alone:
+                labels.append(Label(atom.text, units=atom.units))
+            else:
+                loose.append(atom.units)
+        else:
+            symbolic = atom.kind == "symbol"
+            label = Label(atom.text, (atom.text,)) if symbolic else Label(atom.text, (), vocabulary.concepts(atom.text))
+            translated = labels and _likeliest(labels[-1]) == _likeliest(label)
+            if not translated or (symbolic and _likeliest(label) != COUNT):
+                labels.append(label)
+    return labels, loose
+
+
+def _likeliest(label: Label) -> str | None:
+    weights = evidence(label)
+    return max(weights, key=lambda role: weights[role], default=None)
+
+
+def _is_prose(line: str) -> bool:
+    if re.fullmatch(r"\s*(?:[^a-z\s]\s+){3,}[^a-z\s]{1,2}(?:\s+[^a-z\s])*\s*", line) or re.match(
+        r"(?:[A-Z-] ){6}", line
+    ):
+        return True  # a title set with spaces between its letters
+    own = atoms(line)
+    idle = sum(atom.kind == "word" and atom.text.islower() and not vocabulary.concepts(atom.text) for atom in own)
+    return idle >= 4 and idle > 0.35 * len(own)
+
+
+def _grouped(line: Iterable[Atom]) -> Iterator[Atom]:
+    """Join words that together name one column, such as "tightening torque", and drop those that name none."""
+    phrase, meaning = "", frozenset[str]()
+    for atom in line:
+        own = vocabulary.concepts(atom.text) & _MEANINGFUL if atom.kind == "word" else frozenset()
+        if phrase and (atom.kind != "word" or (own and (own & meaning or own | meaning not in _COMBINATIONS))):
+            yield Atom("word", phrase)
+            phrase, meaning = "", frozenset()
+        if own:
+            phrase, meaning = f"{phrase} {atom.text}".strip(), meaning | own
+        elif atom.kind != "word":
+            yield atom
+    if phrase:
+        yield Atom("word", phrase)
+
+
+@lru_cache(maxsize=1 << 14)
+def evidence(label: Label) -> dict[str, float]:
+    """How strongly the label speaks for each role. Words and symbols add up, and the unit confirms or contradicts."""
+    by_words: dict[str, float] = {}
+    for words, role, weight in _PHRASES:
+        if words <= label.concepts | label.context:
+            own = weight if words <= label.concepts else 0.9 * weight if words & label.concepts else 0.5 * weight
+            by_words[role] = max(by_words.get(role, 0), own)
+    if "tightening" in label.concepts and "transmissible" not in label.concepts:
+        by_words.pop(TORQUE, None)
+    by_symbol: dict[str, float] = {}
+    for symbol in label.symbols:
+        by_symbol |= vocabulary.meanings(symbol)
+        if symbol == "|" or (_DIMENSION_SYMBOL.fullmatch(symbol) and symbol not in ("d", "D")):
+            by_symbol[DIMENSION] = 1.0 if vocabulary.USUAL in vocabulary.meanings(symbol).values() else 2.2
+    weights = {}
+    for role in sorted({*by_words, *by_symbol}):
+        pair = by_words.get(role, 0), by_symbol.get(role, 0)
+        weights[role] = max(pair) + 0.4 * min(pair)
+    if label.units:
+        for role in (MASS, SPEED, INERTIA, TIGHTENING, FORCE, SHAFT_PRESSURE, HUB_PRESSURE):
+            if label.unit(role):
+                weights.setdefault(role, 1.0 if role in (SPEED, INERTIA) else 0.3)
+        for role in weights:
+            if label.unit(role):
+                weights[role] += 1.5
+            elif not (role == COUNT and label.symbols == ("N",)):
+                weights[role] -= 2.0
+    return weights

@@ -1,0 +1,287 @@
+"""Product tables to records: one per series, size and shaft."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from catproof.model import grid as kinds
+from catproof.model.findings import Mark
+from catproof.model.grid import Row, Token
+from catproof.model.records import DIMENSION, EXTRA, Cell, Record, column_name
+from catproof.normalise import labels as roles
+from catproof.normalise import vocabulary
+from catproof.normalise.context import Context, is_printed, number_cell, text_cell, thread_cell
+from catproof.normalise.groups import ShaftRow, group_rows
+from catproof.normalise.headings import mention, name_key
+from catproof.normalise.layout import Part
+from catproof.normalise.series import ProductTable
+from catproof.normalise.units import scale_of
+from catproof.physics import screws
+
+_PER_SHAFT = (roles.SHAFT, roles.TORQUE, roles.FORCE)
+_CLASS = re.compile(r"(?<![0-9.,])(8|10|12)[.,]([89])(?![0-9])")
+_DENSE = 0.8
+
+
+class _Size(NamedTuple):
+    rows: list[Row]
+    shared: dict[int, Token]  # what is printed once for all of them
+
+
+class ProductReader:
+    """Reads a catalog's product tables in order, remembering the rows so far to notice one printed twice."""
+
+    def __init__(self, context: Context, maker: str | None) -> None:
+        self.context, self.maker = context, maker
+        self._seen: dict[tuple[object, ...], Record] = {}
+        self._sizes = 0
+
+    def read(self, run: Sequence[ProductTable]) -> None:
+        """One table with its continuations. A size may have its shafts on both sides of a page break."""
+        table = run[0]
+        rows = [row for own in run for row in own.grid.rows]
+        screw_class = _screw_class(self.context, table)
+        used: set[int] = set()
+        repeats: list[tuple[Row, Record]] = []
+        cells: dict[tuple[str, int, int, int], Cell] = {}
+        for number, whole_part in enumerate(table.parts):
+            name = table.names[number]
+            part = _without_foreign_columns(table, whole_part, name)
+            group = name or f"table {self.context.grid_key(table.grid)} {number % table.variants}"
+            sizes = _sizes(rows, part)
+            dense = {j for j in part.values() if _share_filled(sizes, j) >= _DENSE}
+            last_size = None
+            for size in sizes:
+                for row in size.rows:
+                    tokens = {role: row.cells[j] or size.shared.get(j) for role, j in part.items()}
+                    if not _is_product(tokens, table, part):
+                        continue
+                    used.update(token.at for token in tokens.values() if token)
+                    printed = [token.text for role, token in tokens.items() if token and not role.startswith(EXTRA)]
+                    if earlier := self._seen.get((group, *printed)):
+                        repeats.append((row, earlier))
+                        continue
+                    own = list(_cells(tokens, table, part, row, size, dense, cells))
+                    record = self._record(table, name, group, tokens, own, row)
+                    this_size = (record.value(roles.BORE), record.value(roles.OUTER), roles.SHAFT in part or id(row))
+                    self._sizes += last_size != (this_size if this_size[0] else id(size))
+                    last_size = this_size if this_size[0] else id(size)
+                    record.size = self._sizes
+                    if roles.THREAD in part and roles.CLASS not in part:
+                        record.facts[roles.CLASS] = screw_class
+                    self._seen[group, *printed] = record
+                    self._report_strays(record, row)
+            self._report_gaps(table, part, sizes, dense, name)
+        self._report_unused([row for row in rows if row.at not in used], table)
+        self._report_repeats(repeats, len(rows))
+
+    def _record(
+        self,
+        table: ProductTable,
+        name: str | None,
+        group: str,
+        tokens: dict[str, Token | None],
+        cells: list[Cell],
+        row: Row,
+    ) -> Record:
+        bore, outer, shaft = (t.text if (t := tokens.get(r)) else "?" for r in (roles.BORE, roles.OUTER, roles.SHAFT))
+        label = f"{name or 'unnamed series'}, {bore} × {outer}" + (f", shaft {shaft}" if roles.SHAFT in tokens else "")
+        torque = tokens[roles.TORQUE]
+        record = self.context.add(
+            "products", (group, bore, outer, shaft), torque.at if torque else row.at, group, label, cells
+        )
+        notes = dict.fromkeys(token.note for token in tokens.values() if token and token.note)
+        record.facts.update(maker=self.maker, series=name, kind=table.kind, note=" ".join(notes) or None)
+        return record
+
+    def _report_strays(self, record: Record, row: Row) -> None:
+        """Debris from a drawing lands beside a complete row. A number inside a row, or beside a gap, is worse."""
+        strays = [token for token in row.strays if token.kind in (kinds.NUMBER, kinds.THREAD)]
+        if not strays:
+            return
+        placed = [(token.at, token.start) for token in row.cells if token]
+        inside = any(min(placed) < (token.at, token.start) < max(placed) for token in strays)
+        serious = inside or any(cell.damage for cell in record.cells.values()) or any(len(t.text) > 1 for t in strays)
+        texts = " ".join(token.text for token in strays)
+        self.context.report(
+            "stray-value",
+            "warning" if serious else "info",
+            record.id,
+            (row.at, row.at),
+            f"“{texts}” fits no column and is not published"
+            + ("." if serious else "; the row is complete without it."),
+            series=record.facts["series"],
+            table="products",
+            row_id=record.id,
+            printed=texts,
+            rows=[record.id] if serious else [],
+            marks=[Mark(token.at, token.start, len(token.text), token.box) for token in strays],
+        )
+
+    def _report_gaps(
+        self, table: ProductTable, part: Part, sizes: list[_Size], dense: set[int], name: str | None
+    ) -> None:
+        gaps = [column_name(role) for role, j in part.items() if j not in dense and not role.startswith(EXTRA)]
+        if gaps and len(sizes) > 2 and _share_filled(sizes, part[roles.TORQUE]) >= _DENSE:
+            message = (
+                f"{', '.join(gaps)}: printed for some sizes only. If a value is meant to span several sizes, "
+                "the text does not show which, so the others are null."
+            )
+            span = table.grid.first, table.grid.last
+            key = self.context.grid_key(table.grid)
+            self.context.report("column-sparse", "warning", key, span, message, series=name, table="products")
+
+    def _report_unused(self, rows: list[Row], table: ProductTable) -> None:
+        for row in rows:
+            tokens = [token for token in [*row.cells, *row.strays] if token]
+            if any(token.kind == kinds.NUMBER for token in tokens):
+                torques = [row.cells[part[roles.TORQUE]] for part in table.parts]
+                dashed = all(token and token.kind == kinds.DASH for token in torques) and not row.strays
+                text = " ".join(self.context.lines[row.at].text.split())
+                cause = "has a dash for its torque" if dashed else "shows no rating that can be read"
+                self.context.report(
+                    "row-unreadable",
+                    "info" if dashed else "warning",
+                    text,
+                    (row.at, row.at),
+                    f"“{text}” stands in a product table but {cause}, so it gives no row.",
+                    series=table.names[0],
+                    table="products",
+                    printed=text,
+                )
+
+    def _report_repeats(self, repeats: list[tuple[Row, Record]], height: int) -> None:
+        if repeats:
+            (row, earlier), ats = repeats[0], sorted({row.at for row, _ in repeats})
+            what = "this row repeats line" if len(ats) == 1 else f"{len(ats)} rows repeat those from line"
+            self.context.report(
+                "row-repeated",
+                "info" if len(ats) == height else "warning",
+                earlier.id,
+                (ats[0], ats[-1]),
+                f"{what} {self.context.lines[earlier.at].number} and the values are published once. "
+                "Check that no other row was meant.",
+                series=earlier.facts["series"],
+                table="products",
+                printed=" ".join(token.text for token in row.cells if token),
+            )
+
+
+def _is_product(tokens: dict[str, Token | None], table: ProductTable, part: Part) -> bool:
+    """A series that is dashed out has no row, even where OCR made "o" of a dash."""
+    torque = tokens[roles.TORQUE]
+    if torque and torque.kind == kinds.DASH:
+        return False
+    if torque and re.search(r"[0-9]|\S{3}", torque.text):
+        return True
+    return any((token := tokens.get(role)) and token.value for role in (roles.FORCE, roles.HUB_PRESSURE)) and (
+        roles.SHAFT not in part or is_printed(tokens[roles.SHAFT])
+    )
+
+
+def _share_filled(sizes: list[_Size], column: int) -> float:
+    return sum(any(row.cells[column] for row in size.rows) for size in sizes) / len(sizes)
+
+
+def _sizes(rows: list[Row], part: Part) -> list[_Size]:
+    def count(column: int) -> int:
+        return sum(is_printed(row.cells[column]) for row in rows)
+
+    def value(row: Row, role: str) -> float | None:
+        token = row.cells[part[role]] if role in part else None
+        return token.value if token else None
+
+    bore, outer = part[roles.BORE], part[roles.OUTER]
+    sizeless = any(row.cells[part[roles.TORQUE]] and not (row.cells[bore] or row.cells[outer]) for row in rows)
+    if roles.SHAFT in part and sizeless:
+        anchor = bore if count(bore) >= count(outer) else outer
+    elif count(outer) < 0.75 * count(bore):
+        anchor = outer
+    else:
+        anchor = None
+    if anchor is None or not count(anchor):
+        return [_Size([row], {}) for row in rows]
+    once = [j for role, j in part.items() if role not in _PER_SHAFT and count(j) <= 1.3 * count(anchor) + 1]
+    stepped = roles.SHAFT if roles.SHAFT in part else roles.BORE
+    shaft_rows = [
+        ShaftRow(
+            is_printed(row.cells[anchor]),
+            value(row, roles.BORE if roles.SHAFT in part else roles.OUTER),
+            value(row, stepped),
+            value(row, roles.TORQUE),
+            frozenset(j for j in once if is_printed(row.cells[j])),
+        )
+        for row in rows
+    ]
+    sizes = []
+    for group in group_rows(shaft_rows):
+        own = sorted((rows[i] for i in group), key=lambda row: is_printed(row.cells[anchor]))
+        shared = {j: token for row in own for j in once if (token := row.cells[j])}
+        sizes.append(_Size([rows[i] for i in group], shared))
+    return sizes
+
+
+def _cells(
+    tokens: dict[str, Token | None],
+    table: ProductTable,
+    part: Part,
+    row: Row,
+    size: _Size,
+    dense: set[int],
+    made: dict[tuple[str, int, int, int], Cell],
+) -> Iterator[Cell]:
+    for role, token in tokens.items():
+        index = part[role]
+        if token is None:
+            if (index in dense or role in (roles.BORE, roles.OUTER, roles.TORQUE)) and not role.startswith(EXTRA):
+                at = row.at if role in _PER_SHAFT else max(size.rows, key=lambda r: sum(map(bool, r.cells))).at
+                missing = Cell(role, "", None, at, position=index + 1, damage="missing")
+                yield made.setdefault((role, index, at, -1), missing)
+        elif token.kind != kinds.DASH:
+            key = (role, index, token.at, token.start)
+            if key not in made:
+                made[key] = _cell(role, token, index, scale_of(table.columns[index]))
+            yield made[key]
+
+
+def _cell(role: str, token: Token, index: int, scale: float) -> Cell:
+    if role == roles.THREAD:
+        return thread_cell(role, token, index + 1)
+    if role == roles.CLASS:
+        return text_cell(
+            role, token, index + 1, f"{token.value:g}" if token.value in screws.CLASSES else None, token.value
+        )
+    if role == roles.NUT:
+        return text_cell(role, token, index + 1, token.text.replace(" ", "").replace(",", "."))
+    if role == roles.CODE or (role.startswith(EXTRA) and token.value is None):
+        return text_cell(role, token, index + 1, token.text)
+    return number_cell(role, token, index + 1, 1.0 if role.startswith(EXTRA) else scale)
+
+
+def _without_foreign_columns(table: ProductTable, part: Part, name: str | None) -> Part:
+    """Leave out a dimension headed "only XY 2" from the series beside it. The note may have slipped off its column."""
+    dimensions = {table.grid.slots[j]: role for role, j in part.items() if role.startswith(DIMENSION)}
+    for caption in (caption for row in table.grid.captions for caption in row):
+        only = mention(caption.text) if "only" in vocabulary.concepts(caption.text) else None
+        if only and name and dimensions and table.variants > 1 and name_key(name) not in map(name_key, only.names):
+            foreign = dimensions.get(caption.first) or dimensions[max(dimensions)]
+            part = {role: j for role, j in part.items() if role != foreign}
+    return part
+
+
+def _screw_class(context: Context, table: ProductTable) -> str | None:
+    """From the header, or from a line on screws elsewhere on the table's page."""
+    grid = table.grid
+    page = context.lines[grid.last].page
+    header = context.above(grid, len(grid.captions) or 14)
+    paged = context.lines[-1].page > 1
+    below = [
+        at for at in range(grid.last + 1, min(grid.last + 30, len(context.lines))) if context.lines[at].page == page
+    ]
+    for span in (header, below if paged else []):
+        texts = [context.lines[at].text for at in span]
+        about_screws = [t for t in texts if re.search("DIN|ISO|UNI", t) or vocabulary.concepts(t) & {"screw", "class"}]
+        found = {f"{a}.{b}" for text in about_screws for a, b in _CLASS.findall(text)}
+        if found:
+            return found.pop() if len(found) == 1 else None
+    return None

@@ -1,0 +1,231 @@
+"""What the values of a table say about the role of each column, whatever its header claims."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from catproof.model import grid as kinds
+from catproof.model.grid import Grid, Token
+from catproof.normalise import labels as roles
+from catproof.normalise import vocabulary
+from catproof.physics import joint, screws
+
+IMPOSSIBLE = -9.0
+_SAMPLE = 24
+_TEXT_ROLES = (roles.THREAD, roles.NUT, roles.CODE)
+Logs = NDArray[np.float64]
+
+
+class Size(NamedTuple):
+    """The columns of d and D, and the millimetres in one of their units."""
+
+    bore: int
+    outer: int
+    bore_scale: float = 1.0
+    outer_scale: float = 1.0
+
+
+def thread_diameter(text: str) -> float | None:
+    found = re.match(r"[Mm]?\s*([0-9]+(?:[.,][0-9]+)?)", text)
+    return (float(found[1].replace(",", ".")) or None) if found else None
+
+
+def _kind(column: Sequence[Token | None]) -> str:
+    counts = Counter(token.kind for token in column if token and token.kind != kinds.DASH)
+    counts[kinds.JUNK] = min(counts[kinds.JUNK], 0)
+    return max(counts, key=lambda kind: counts[kind]) if counts.total() else kinds.JUNK
+
+
+def _median(values: Logs) -> float:
+    return float(np.sort(values)[len(values) // 2])
+
+
+def _spread(values: Logs) -> float:
+    return _median(np.abs(values - _median(values)))
+
+
+class Columns:
+    """Kinds and a sample of the values, as logarithms, with gaps filled from the rows next to them."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.tokens = [[token for token in grid.column(j) if token] for j in range(len(grid.slots))]
+        self.kinds = [_kind(column) for column in self.tokens]
+        self.paired = [sum(token.paired for token in column) > len(column) / 2 for column in self.tokens]
+        picked = np.unique(np.linspace(0, len(grid.rows) - 1, _SAMPLE).round().astype(int))
+        self.logs: dict[int, Logs] = {}
+        for j, kind in enumerate(self.kinds):
+            values = [t and (thread_diameter(t.text) if t.kind == kinds.THREAD else t.value) for t in grid.column(j)]
+            known = [(i, math.log(value)) for i, value in enumerate(values) if value]
+            if known and kind in (kinds.NUMBER, kinds.THREAD):
+                rows, logs = np.array(known).T
+                self.logs[j] = np.interp(picked, rows, logs)
+        self.numeric = [j for j in self.logs if self.kinds[j] == kinds.NUMBER]
+        self.threads = [j for j in self.logs if self.kinds[j] == kinds.THREAD]
+
+    def values(self, column: int) -> list[float]:
+        return [token.value for token in self.tokens[column] if token.value is not None]
+
+    def guess_size(self) -> tuple[int, int] | None:
+        """A pair printed as "20 x 47", or else the first two columns that stand to each other as d to D."""
+        pairs = [(i, j) for i in self.numeric for j in self.numeric if i < j]
+        for i, j in sorted(pairs, key=lambda pair: not (pair[1] == pair[0] + 1 and self.paired[pair[1]])):
+            ratio = np.exp(self.logs[j] - self.logs[i])
+            varies = len(ratio) < 3 or np.ptp(self.logs[i]) > 0
+            if varies and np.mean((ratio > 1.02) & (ratio < 4.5)) >= 0.8:
+                return i, j
+        return None
+
+
+class Profile:
+    """Scores, from `IMPOSSIBLE` to about 4, for a column in a role, given which columns are d and D."""
+
+    def __init__(self, columns: Columns, size: Size) -> None:
+        self.columns, self.size = columns, size
+        self.bore = columns.logs[size.bore] + math.log(size.bore_scale)
+        self.outer = columns.logs[size.outer] + math.log(size.outer_scale)
+        self._cache: dict[tuple[str, int, float], float] = {}
+        others = [j for j in columns.numeric if j not in size[:2]]
+        self._shafts = [j for j in others if self._is_below_bore(j)]
+        self._balanced = self._torque_force_pairs(others, 0.035)
+        self._nearly_balanced = self._torque_force_pairs(others, 0.15)
+
+    def _is_below_bore(self, column: int) -> bool:
+        ratio = np.exp(self.columns.logs[column] + math.log(self.size.bore_scale) - self.bore)
+        return bool(np.mean((ratio > 0.55) & (ratio < 1.001)) >= 0.8)
+
+    def _torque_force_pairs(self, others: list[int], tolerance: float) -> set[tuple[int, int, int]]:
+        """Every (shaft, torque, force) for which Mt = Fa × d / 2 holds in some pair of units."""
+        if len(others) < 2:
+            return set()
+        logs = np.array([self.columns.logs[j] for j in others])
+        sizes = [t.size / f.size for t in vocabulary.units_of("torque") for f in vocabulary.units_of("force")]
+        usual = np.log([1, 1e3, 1e-3, 10, 0.1, 100])
+        factors = np.log(sizes) if self.size.bore_scale != 1 else usual
+        found = set()
+        for shaft in (self.size.bore, *self._shafts):
+            excess = logs[None, :, :] + self.columns.logs[shaft] + math.log(self.size.bore_scale / 2) - logs[:, None, :]
+            middle = np.median(excess, axis=2)
+            steady = np.median(np.abs(excess - middle[:, :, None]), axis=2) < tolerance
+            near = np.abs(middle[:, :, None] - factors).min(axis=2) < tolerance
+            found |= {(shaft, others[t], others[f]) for t, f in np.argwhere(steady & near) if t != f}
+        return {triple for triple in found if len(set(triple)) == 3 and self._grows(triple[1], 0.9)}
+
+    def _grows(self, column: int, power: float) -> bool:
+        """Whether the values rise at least with this power of the bore. Too narrow a range of sizes cannot tell."""
+        run = self.bore - self.bore.mean()
+        return float(np.ptp(run)) < 0.4 or float(run @ self.columns.logs[column] / (run @ run)) >= power
+
+    def balances(self, torque: int, force: int) -> bool:
+        return any(pair[1:] == (torque, force) for pair in self._balanced)
+
+    def level(self, column: int, scale: float) -> float:
+        return _median(self.columns.logs[column]) + math.log(scale) if column in self.columns.logs else 0.0
+
+    def score(self, role: str, column: int, scale: float = 1.0) -> float:
+        if (role, column, scale) not in self._cache:
+            self._cache[role, column, scale] = self._score(role, column, scale)
+        return self._cache[role, column, scale]
+
+    def _score(self, role: str, column: int, scale: float) -> float:
+        kind = self.columns.kinds[column]
+        if role in _TEXT_ROLES:
+            return self._text_score(role, column, kind)
+        if column not in self.columns.numeric:
+            return IMPOSSIBLE if kind not in (kinds.NUMBER, kinds.JUNK) or role in (roles.BORE, roles.OUTER) else -0.2
+        if column in self.size[:2] and role not in (roles.BORE, roles.OUTER):
+            return IMPOSSIBLE
+        logs = self.columns.logs[column] + math.log(scale)
+        match role:
+            case roles.BORE | roles.OUTER:
+                own = self.size.bore if role == roles.BORE else self.size.outer
+                return -1.5 if column != own else 4.0 if self.columns.paired[self.size.outer] else 2.0
+            case roles.SHAFT:
+                pairs = {(t, f) for s, t, f in self._balanced if s == column}
+                proven = pairs - {(t, f) for s, t, f in self._balanced if s == self.size.bore}
+                return IMPOSSIBLE if column not in self._shafts else 3.0 if proven else 0.5
+            case roles.TORQUE:
+                low, high = joint.TORQUE_PER_CUBED_SHAFT
+                fits = low < math.exp(_median(logs - 3 * self.bore)) < high
+                proven_torque = any(torque == column for _, torque, _ in self._balanced)
+                return (1.0 if fits else -1.0) + 2.0 * proven_torque - 4.0 * (not self._grows(column, 0.6))
+            case roles.FORCE:
+                if any(force == column for _, _, force in self._balanced):
+                    return 2.5
+                return 1.2 if any(force == column for _, _, force in self._nearly_balanced) else -0.5
+            case roles.SHAFT_PRESSURE | roles.HUB_PRESSURE:
+                return self._pressure_score(role, column, logs)
+            case roles.COUNT:
+                return self._count_score(column)
+            case roles.TIGHTENING:
+                return self._tightening_score(column, logs)
+            case roles.CLASS:
+                values = self.columns.values(column)
+                return 3.0 if sum(v in screws.CLASSES for v in values) > 0.8 * len(values) else IMPOSSIBLE
+            case roles.MASS:
+                area = joint.ring_mass(math.exp(_median(self.bore)), math.exp(_median(self.outer)), 1)
+                return 0.7 if area > 0 and 1.5 < math.exp(_median(logs)) / area < 700 else -1.5
+            case roles.DIMENSION:
+                return 0.3 if _median(logs - self.outer) < math.log(4) else -2.0
+        return 0.0
+
+    def _text_score(self, role: str, column: int, kind: str) -> float:
+        is_nut = sum(bool(re.fullmatch(r"K ?M ?[0-9]+", token.text)) for token in self.columns.tokens[column])
+        if role == roles.NUT:
+            return 4.0 if kind == kinds.CODE and is_nut > len(self.columns.tokens[column]) / 2 else IMPOSSIBLE
+        if role == roles.THREAD:
+            bare = kind == kinds.NUMBER and all(value in screws.PITCH_MM for value in self.columns.values(column))
+            beside = any(abs(thread - column) == 1 for thread in self.columns.threads)
+            return 4.0 if kind == kinds.THREAD else 0.6 if bare and not beside else IMPOSSIBLE
+        texts = [token.text for token in self.columns.tokens[column]]
+        distinct = (
+            len(set(texts)) >= 0.8 * min(len(texts), len(set(self.columns.values(self.size.bore))))
+            and column not in self.size[:2]
+        )
+        if kind == kinds.THREAD or not distinct or is_nut:
+            return IMPOSSIBLE
+        outermost = column in (0, len(self.columns.kinds) - 1)
+        return (0.0 if outermost else -0.5) if kind == kinds.NUMBER else 2.5 if outermost else 1.0
+
+    def _pressure_score(self, role: str, column: int, logs: Logs) -> float:
+        if not 12 < math.exp(_median(logs)) < 1500:
+            return -2.0
+        sign = 1 if role == roles.SHAFT_PRESSURE else -1
+        for partner in (column - 1, column + 1):
+            if partner in self.columns.numeric and partner not in self.size[:2]:
+                ratio = sign * (self.columns.logs[column] - self.columns.logs[partner]) + self.bore - self.outer
+                if -0.25 < _median(ratio) < 0.35 and _spread(ratio) < 0.06 and not self._grows_much(column):
+                    return 1.5
+        return -1.0 if self._grows_much(column) else 0.5
+
+    def _grows_much(self, column: int) -> bool:
+        return float(np.ptp(self.bore)) >= 0.4 and self._grows(column, 0.9)
+
+    def _count_score(self, column: int) -> float:
+        values = self.columns.values(column)
+        if sum(value.is_integer() and 1 <= value <= 200 for value in values) < 0.85 * len(values):
+            return IMPOSSIBLE
+        if column + 1 in self.columns.threads and self.columns.paired[column + 1]:
+            return 4.0
+        return 1.2 if any(abs(thread - column) <= 2 for thread in self.columns.threads) else 0.0
+
+    def _tightening_score(self, column: int, logs: Logs) -> float:
+        """A screw's torque is a steady share of what its thread takes. A nut's stands beside the nut."""
+        screwed = [j for j in self.columns.threads if self.columns.logs[j].mean() < self.bore.mean() + 0.02]
+        for thread in screwed:
+            sizes = np.exp(self.columns.logs[thread]).round(1).tolist()
+            limit = np.log([screws.max_tightening_torque(max(size, 1), screws.STRONGEST_CLASS) for size in sizes])
+            share, run = logs - limit, limit - limit.mean()
+            if not -2.0 < _median(share) < 0.3:
+                continue
+            if np.ptp(limit) < 0.3:  # one thread throughout proves little
+                return 1.0 if _spread(share) < 0.1 else 0.0
+            if _spread(share) < 0.2 and run @ logs / (run @ run) > 0.7:
+                return 2.5
+        nuts = [j for j, kind in enumerate(self.columns.kinds) if self._text_score(roles.NUT, j, kind) > 0]
+        beside = [j + 1 for j in nuts + [j for j in self.columns.threads if j not in screwed]]
+        return 2.0 if column in beside else -1.5 if screwed else 0.0

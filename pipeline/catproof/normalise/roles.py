@@ -1,0 +1,168 @@
+"""Decide what each column of a product table is, from header words, units, value shapes and physics together."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from catproof.model.grid import Grid
+from catproof.normalise import labels as roles
+from catproof.normalise import placement, vocabulary
+from catproof.normalise.labels import QUANTITIES, Label, atoms, evidence, label_sequence
+from catproof.normalise.profile import Columns, Profile, Size
+from catproof.normalise.vocabulary import Unit
+
+CONVINCING = 2.4
+"""The sum of header evidence and value score from which a column takes a role. A law that holds is enough alone."""
+
+_SELF_EVIDENT = (
+    roles.BORE, roles.OUTER, roles.SHAFT, roles.FORCE, roles.THREAD, roles.NUT, roles.COUNT, roles.TIGHTENING,
+    roles.CLASS, roles.CODE, roles.MASS,
+)  # fmt: skip
+
+
+class Column(NamedTuple):
+    role: str | None
+    label: Label
+    weight: float
+    unit: Unit | None = None  # as printed, if it suits the role
+    fit: float = 0.0  # the part of the weight that the values gave
+
+
+class Header(NamedTuple):
+    """The units printed anywhere in a header. They serve the columns that have none of their own."""
+
+    units: list[tuple[Unit, ...]]
+
+    def sole(self, quantity: str | None) -> Unit | None:
+        own = {unit for meanings in self.units for unit in meanings if unit.quantity == quantity}
+        unambiguous = {meanings[0] for meanings in self.units if len(meanings) == 1} & own
+        own = unambiguous or own if quantity == "force" else own
+        return next(iter(own)) if len(own) == 1 and (quantity != "force" or unambiguous) else None
+
+
+def read_columns(grid: Grid, lines_above: Sequence[str]) -> list[Column] | None:
+    """The best reading of a table, or None if it shows no bore, outer diameter and torque."""
+    columns = Columns(grid)
+    if len(columns.numeric) < 3 or len(grid.slots) > 80:
+        return None
+    caption_rows = [" ".join(caption.text for caption in row) for row in grid.captions]
+    near = [caption.text for row in grid.captions[-4:] for caption in row] or lines_above[-3 * len(grid.slots) :]
+    header = Header([atom.units for text in near for atom in atoms(text) if atom.units])
+    as_printed = placement.stacked(grid, grid.captions)
+    size = _find_size(columns, as_printed, header)
+    if size is None:
+        return None
+    caster = _Caster(Profile(columns, size), header)
+    best = caster.cast(as_printed)
+    settled = all(column.label.text and column.fit >= 0 for column in best) and not _surplus(best)
+    if not (settled and _is_product_table(best)):
+        others = _other_placements(grid, lines_above, caption_rows, caster)
+        bonus = 2.0 if grid.captions else 0.0  # what stands over a column is its header, unless much speaks against it
+        readings = [(best, bonus), *((caster.cast(labels, loose), bias) for labels, loose, bias in others)]
+        best = max(readings, key=lambda r: (_is_product_table(r[0]), _worth(r[0]) + r[1]))[0]
+    return best if _is_product_table(best) else None
+
+
+def _other_placements(
+    grid: Grid, lines_above: Sequence[str], caption_rows: list[str], caster: "_Caster"
+) -> Iterator[tuple[list[Label], list[tuple[Unit, ...]], float]]:
+    width = len(grid.slots)
+    for labels in placement.closed_up(grid):
+        yield labels, [], 0.5
+    sequence, loose = label_sequence(lines_above)
+    yield placement.in_order(sequence, width, caster.gain), loose, 0.0
+    yield placement.line_by_line(caption_rows or lines_above[-8:], width, caster.gain), loose, -3.0
+
+
+def _surplus(columns: list[Column]) -> list[Column]:
+    """The weakest claims to roles that are claimed more often than there are series in the table."""
+    series = max(sum(column.role == roles.TORQUE for column in columns), 1)
+    surplus = []
+    for role in sorted({column.role for column in columns if column.role} - {roles.DIMENSION}):
+        claims = sorted((column for column in columns if column.role == role), key=lambda column: -column.weight)
+        release = role in (roles.THREAD, roles.COUNT) and sum(c.role == roles.THREAD for c in columns) > series
+        surplus += claims[series + release :]
+    return surplus
+
+
+def _worth(columns: list[Column]) -> float:
+    """A role counts once. A reading that needs it twice has put some label on the wrong column."""
+    return sum(column.weight for column in columns) - sum(column.weight + 0.5 for column in _surplus(columns))
+
+
+def _find_size(columns: Columns, labels: list[Label], header: Header) -> Size | None:
+    def named(role: str) -> int | None:
+        own = {j: evidence(labels[j]) for j in columns.numeric}
+        weights = {j: said.get(role, 0) - 0.3 * (said.get(roles.SHAFT, 0) >= 3) for j, said in own.items()}
+        best = max(weights, key=lambda j: weights[j])
+        return best if weights[best] >= 2.5 else None
+
+    def scale(column: int) -> float:
+        unit = labels[column].unit(roles.BORE) or header.sole("length")
+        return unit.size if unit else 1.0
+
+    bore, outer = named(roles.BORE), named(roles.OUTER)
+    if bore is not None and outer is not None and bore != outer:
+        above = columns.logs[outer].mean() - columns.logs[bore].mean()
+        if above > 0 or scale(outer) > scale(bore):
+            return Size(bore, outer, scale(bore), scale(outer))
+    pair = columns.guess_size()
+    return Size(*pair, scale(pair[0]), scale(pair[1])) if pair else None
+
+
+def _is_product_table(columns: list[Column]) -> bool:
+    found = {column.role for column in columns}
+    return {roles.BORE, roles.OUTER, roles.TORQUE} <= found
+
+
+class _Caster:
+    def __init__(self, profile: Profile, header: Header) -> None:
+        self.profile, self.header = profile, header
+        self._known: dict[tuple[Label, int], Column] = {}
+
+    def best(self, label: Label, index: int) -> Column:
+        if (label, index) not in self._known:
+            options = [Column(None, label, 0.0)]
+            for role, weight in {**dict.fromkeys(_SELF_EVIDENT, 0.0), **evidence(label)}.items():
+                unit = label.unit(role) or (None if label.units else self.header.sole(QUANTITIES.get(role)))
+                if role == roles.MASS and unit and not weight and index == len(self.profile.columns.kinds) - 1:
+                    weight = 1.8  # a mass unit somewhere in the header, and a last column that nothing names
+                fit = self.profile.score(role, index, unit.size if unit else 1.0)
+                if weight + fit >= CONVINCING:
+                    options.append(Column(role, label, weight + fit, unit, fit))
+            self._known[label, index] = max(options, key=lambda own: (own.weight, own.weight - own.fit))
+        return self._known[label, index]
+
+    def gain(self, label: Label, index: int) -> tuple[float, str | None]:
+        column = self.best(label, index)
+        if column.role is None or column.role not in evidence(label):
+            # A label that we cannot use still stands for a column, and keeps the others in their places.
+            return (0.3, "extra") if self.best(Label(), index).role is None else (0.0, None)
+        return max(column.weight - self.best(Label(), index).weight, 0.5), column.role
+
+    def cast(self, labels: list[Label], loose: Sequence[tuple[Unit, ...]] = ()) -> list[Column]:
+        columns = [self.best(label, index) for index, label in enumerate(labels)]
+        torques = {j: column for j, column in enumerate(columns) if column.role == roles.TORQUE}
+        sizes = {j: self.profile.level(j, column.unit.size if column.unit else 1.0) for j, column in torques.items()}
+        for index in torques:  # series that share a table have ratings of one order
+            if abs(sizes[index] - sizes[max(torques, key=lambda j: torques[j].weight)]) > 1.2:
+                columns[index] = Column(None, labels[index], 0.0)
+        for index, column in enumerate(columns):  # without a label, only the law makes an axial force
+            unlabelled = column.role == roles.FORCE and roles.FORCE not in evidence(column.label)
+            if unlabelled and not any(self.profile.balances(torque, index) for torque in torques):
+                columns[index] = Column(None, column.label, 0.0)
+        for quantity in ("torque", "force", "length", "pressure"):
+            # A row of units below the symbols goes to the columns of each quantity in order.
+            bare = [j for j, c in enumerate(columns) if QUANTITIES.get(c.role or "") == quantity and not c.label.units]
+            units = [unit for meanings in loose for unit in meanings[:1] if unit.quantity == quantity]
+            if len(bare) == len(units):
+                for index, unit in zip(bare, units, strict=True):
+                    columns[index] = columns[index]._replace(unit=unit)
+        return columns
+
+
+def names_other_parts(columns: list[Column], lines_above: Sequence[str]) -> bool:
+    """Couplings and limiters have a bore and a torque too. Pressures or an axial force set our elements apart."""
+    if {c.role for c in columns} & {roles.FORCE, roles.SHAFT_PRESSURE, roles.HUB_PRESSURE, roles.SHAFT}:
+        return False
+    said = frozenset().union(*(vocabulary.concepts(line) for line in lines_above[-12:] if len(line) < 80))
+    return "other_part" in said and not said & {"locking_assembly", "shrink_disc", "clamping_ring", "rigid_coupling"}

@@ -1,0 +1,74 @@
+"""Screw tables to records: one per thread and strength class."""
+
+import math
+import re
+from statistics import median
+
+from catproof.model import grid as kinds
+from catproof.model.grid import Grid
+from catproof.model.records import Cell
+from catproof.normalise.context import Context, is_printed, number_cell, thread_cell
+from catproof.normalise.profile import thread_diameter
+from catproof.physics import screws
+
+PRELOAD, TIGHTENING = "preload_n", "tightening_torque_nm"
+_FIGURE = re.compile(r"(?<![0-9.,])([0-9]{1,2})[.,]([0-9])(?![0-9])")
+
+
+def read_screws(context: Context, grid: Grid) -> bool:
+    """Read the table if it begins with threads, and its columns grow as a preload or a torque does."""
+    threads = grid.column(0) if grid.slots else []
+    if len(threads) < 2 or sum(bool(t and t.kind == kinds.THREAD) for t in threads) < 0.7 * len(threads):
+        return False
+    readings = {j: found for j in range(1, len(grid.slots)) if (found := _reading(grid, j))}
+    classes = _classes(context, grid)
+    by_role = {role: [j for j in readings if readings[j][0] == role] for role in (PRELOAD, TIGHTENING)}
+    if not readings or any(len(own) not in (0, len(classes)) for own in by_role.values()):
+        return False
+    group = f"screw table {context.grid_key(grid)}"
+    for row in grid.rows:
+        head = row.cells[0]
+        thread = thread_cell("thread", head, 1) if head else Cell("thread", "", None, row.at, damage="missing")
+        for number, strength in enumerate(classes):
+            cells = [thread]
+            for role, own in by_role.items():
+                token = row.cells[own[number]] if own else None
+                if token and is_printed(token):
+                    cells.append(number_cell(role, token, own[number] + 1, readings[own[number]][1]))
+                elif own and token is None:
+                    cells.append(Cell(role, "", None, row.at, position=own[number] + 1, damage="missing"))
+            if len(cells) > 1:
+                label = f"screw {thread.text or thread.printed}, class {strength:g}"
+                record = context.add("screws", (thread.printed, strength), row.at, group, label, cells)
+                record.facts["strength_class"] = f"{strength:g}"
+        if strays := " ".join(token.text for token in row.strays if token.kind == kinds.NUMBER):
+            message = f"“{strays}” fits no column of the screw table and is not published."
+            context.report("stray-value", "warning", strays, (row.at, row.at), message, table="screws", printed=strays)
+    return True
+
+
+def _classes(context: Context, grid: Grid) -> list[float]:
+    for text in reversed(context.texts(context.above(grid, 8))):
+        found = [float(f"{a}.{b}") for a, b in _FIGURE.findall(text)]
+        if classes := [value for value in dict.fromkeys(found) if value in screws.CLASSES]:
+            return classes
+    return []
+
+
+def _reading(grid: Grid, column: int) -> tuple[str, float] | None:
+    """The role and scale under which the column stays the steadiest share of what such screws take."""
+    pairs = [
+        (diameter, token.value)
+        for head, token in zip(grid.column(0), grid.column(column), strict=True)
+        if head and token and token.value and (diameter := thread_diameter(head.text)) and diameter >= 1
+    ]
+    options = []
+    for role, scale, limit in (
+        (PRELOAD, 1.0, screws.yield_force),
+        (PRELOAD, 1000.0, screws.yield_force),
+        (TIGHTENING, 1.0, screws.max_tightening_torque),
+    ):
+        shares = [math.log(value * scale / limit(diameter, screws.STRONGEST_CLASS)) for diameter, value in pairs]
+        if shares and math.log(0.12) < (middle := median(shares)) < math.log(1.4):
+            options.append((median(abs(share - middle) for share in shares), role, scale))
+    return min(options)[1:] if options and min(options)[0] < 0.1 else None

@@ -1,0 +1,3 @@
+version: 1
+maker: SIT
+language: en
