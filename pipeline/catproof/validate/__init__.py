@@ -1,0 +1,1 @@
+"""Records to findings and repairs. Knows schemas, laws, diagnosis and decisions."""

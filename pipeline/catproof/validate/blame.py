@@ -1,0 +1,115 @@
+"""Which cell is at fault. One mechanism for every law: try each cell at the value that would mend it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from catproof.model.records import Cell
+from catproof.validate.case import Case
+from catproof.validate.checks import FAR, Check
+
+CLEAR_LEAD = 1.5
+"""By how much one cell's gain must exceed another's for the evidence to have chosen."""
+
+_NEARBY = (1.0, 0.99, 1.01, 0.98, 1.02, 0.96, 1.04, 0.93, 1.07)
+
+
+class Suspect(NamedTuple):
+    cell: Cell
+    value: float  # what would mend it
+    mends: list[Check]  # the failing checks that then hold
+    breaks: int  # how many checks then fail that hold now
+    gain: float  # how much less surprising the laws, the neighbours and other catalogs then are
+
+
+def suspects(case: Case, failing: Sequence[Check]) -> list[Suspect]:
+    """The cells of the failing checks, those that explain the most first."""
+    cells = dict.fromkeys(cell for check in failing for cell in check.cells)
+    found = [own for cell in cells if (own := _suspect(case, cell, [c for c in failing if cell in c.inputs]))]
+    strict = [own for own in found if any(not check.law.rough for check in own.mends)]
+    return sorted(strict or found, key=lambda own: (bool(own.breaks), -own.gain))
+
+
+def _suspect(case: Case, cell: Cell, failing: list[Check]) -> Suspect | None:
+    checks = [check for check in case.checks_on[cell] if not check.excused]
+    sound = [check for check in checks if not check.law.rough and not check.fails()]
+    sample = checks[:: len(checks) // 8 + 1]  # a head of a K table is in dozens of checks
+    strict = [check for check in failing if not check.law.rough]
+    options = []
+    for aim in targets(case, cell, sorted(strict or failing, key=lambda check: check.tolerance)[:3]):
+        for value in (aim * factor for factor in _NEARBY):
+            broken = sum(check.fails(cell, value) for check in sample if not check.law.rough)
+            options.append((broken, _surprise(case, cell, value, sample) + 20 * abs(math.log(value / aim)), value))
+            if not broken:
+                break
+    if not options:
+        return None
+    value = min(options)[2]
+    mends = [check for check in failing if not check.fails(cell, value)]
+    gain = _surprise(case, cell, cell.value or 0.0, checks) - _surprise(case, cell, value, checks)
+    return Suspect(cell, value, mends, sum(check.fails(cell, value) for check in sound), gain) if mends else None
+
+
+def targets(case: Case, cell: Cell, checks: Sequence[Check]) -> Iterator[float]:
+    """The values of the cell at which each check is met exactly, and for a bound the middle of the neighbours."""
+    for check in checks:
+        for factor in check.factors:
+            if value := solve(check, cell, math.log(factor)):
+                yield value
+        if check.is_bound and (trend := case.neighbours.trend.get(cell)):
+            yield math.exp((trend.low + trend.high) / 2)
+
+
+def solve(check: Check, cell: Cell, wanted: float = 0.0) -> float | None:
+    """Bisection on the logarithm, from the sign change nearest to the printed value."""
+
+    def miss(size: float) -> float:
+        values = check.values(cell, math.exp(size))
+        return check.ratio(values) - wanted if values else math.nan
+
+    start = math.log(cell.value) if cell.value and cell.value > 0 else 3.0
+    for reach in (0.1, 0.4, 1.0, 2.5, 5.0, 10.0, 20.0):
+        for low, high in ((start - reach, start), (start, start + reach)):
+            if miss(low) * miss(high) <= 0:
+                rising = miss(low) < miss(high)
+                for _ in range(30):
+                    middle = (low + high) / 2
+                    low, high = (middle, high) if (miss(middle) < 0) == rising else (low, middle)
+                if abs(miss(low)) < 1e-3:
+                    return math.exp(low)
+    return None
+
+
+def _surprise(case: Case, cell: Cell, value: float, checks: Sequence[Check]) -> float:
+    """Each witness adds log(1 + z²), so one that is far off cannot outvote several that agree."""
+    total = 0.0
+    for check in checks:
+        departure = check.departure(cell, value)
+        if departure is not None:
+            usual = check.precision / 1.5 + check.scatter + min(check.slack / 6, 0.1) + 0.003
+            total += math.log1p((min(abs(departure), FAR) / usual) ** 2)
+    if trend := case.neighbours.trend.get(cell):
+        total += math.log1p((trend.distance(value) / (trend.scatter + 0.02)) ** 2)
+    seen = case.elsewhere(cell)
+    return total - 3.0 * any(abs(other.value - value) <= 0.015 * other.value for other in seen)
+
+
+def rivals(ranked: Sequence[Suspect]) -> list[Suspect]:
+    """The first suspect, and those that the evidence does not tell from it."""
+    best = ranked[0]
+    close = [own for own in ranked if best.gain - own.gain < CLEAR_LEAD and bool(own.breaks) == bool(best.breaks)]
+    return [own for own in close if set(own.mends) & set(best.mends)]
+
+
+def witnesses(case: Case, cell: Cell, value: float) -> list[str]:
+    """Everything that speaks for `value` in this cell and against what is printed."""
+    printed = cell.value
+    laws = [check for check in case.checks_on[cell] if check.departure(cell, value) is not None and not check.excused]
+    found = [check.law.name for check in laws if (not check.is_bound if printed is None else check.fails())]
+    trend = case.neighbours.trend.get(cell)
+    if trend and trend.distance(value) + 0.02 < (
+        trend.distance(printed) if printed is not None else trend.scatter + 0.07
+    ):
+        found.append("neighbours")
+    found += [source for seen in case.elsewhere(cell) if abs(seen.value - value) < 1e-6 for source in seen.sources]
+    return list(dict.fromkeys(found))

@@ -1,0 +1,82 @@
+"""One catalog under examination: its checks, what its neighbours and peers expect, and the findings so far."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from catproof.model.findings import Finding, Severity, stable_id
+from catproof.model.records import Catalog, Cell, Record, column_name
+from catproof.validate import peers
+from catproof.validate.checks import Check, bind
+from catproof.validate.columns import Neighbours
+from catproof.validate.laws import LAWS
+from catproof.validate.params import Params
+
+
+@dataclass
+class Tally:
+    tested: int = 0
+    failed: int = 0
+    untestable: int = 0
+
+
+class Case:
+    def __init__(self, catalog: Catalog, params: Params, index: peers.Index) -> None:
+        self.catalog, self.params, self.index = catalog, params, index
+        self.groups: dict[tuple[str, str], list[Record]] = defaultdict(list)
+        self.owner: dict[Cell, Record] = {}
+        for record in catalog.records:
+            self.groups[record.table, record.group].append(record)
+            for cell in record.cells.values():
+                if cell not in self.owner or (cell.at == record.at != self.owner[cell].at):
+                    self.owner[cell] = record
+        self.neighbours = Neighbours()
+        self.batches: list[list[Check]] = []  # the checks of one law on one series
+        self.checks_on: dict[Cell, list[Check]] = defaultdict(list)
+        self.tallies: dict[str, Tally] = defaultdict(Tally)
+        self.doubts: dict[str, list[Cell]] = {}  # per finding, the cells it makes suspect while it is open
+
+    def bind_laws(self) -> None:
+        for (table, _), records in self.groups.items():
+            self.neighbours.add(records)
+            for law in (law for law in LAWS if law.table == table):
+                tally, tested = self.tallies[law.name], set()
+                for names in law.choose(records) if law.choose else [{}]:
+                    checks = bind(law, names, records, self.params.slack.get(law.name, 0.0), self.neighbours)
+                    self.batches += [checks] if checks else []
+                    for check in checks:
+                        for cell in check.cells:
+                            self.checks_on[cell].append(check)
+                        if (departure := check.departure()) is not None:
+                            tested.add(check.subject)
+                            tally.tested += 1
+                            tally.failed += abs(departure) > check.tolerance
+                printed = (record for record in records if table != "hub_factors" or "k" in record.cells)
+                tally.untestable += sum(tested.isdisjoint(record.cells.values()) for record in printed)
+
+    def is_exact(self, cell: Cell) -> bool:
+        return self.catalog.places[cell.at][2]
+
+    def elsewhere(self, cell: Cell) -> list[peers.Seen]:
+        offset = next((check.offset for check in self.checks_on.get(cell, ()) if check.offset), 0.0)
+        return peers.seen_elsewhere(self.index, self.catalog.source, self.owner[cell], cell.column, offset)
+
+    def report(
+        self, rule: str, severity: Severity, cells: Sequence[Cell], message: str, *, key: str = "", **more: Any
+    ) -> Finding:
+        """A finding on the first cell that doubts them all. Its id names the cell, whichever law came to blame it."""
+        cell, record = cells[0], self.owner[cells[0]]
+        key = key or ("set" if cell.damage == "set" else "")
+        more = {
+            "first": min(own.at for own in cells), "last": max(own.at for own in cells), "row_id": record.id,
+            "column": column_name(cell.column), "printed": cell.printed, "marks": [own.mark for own in cells[:200]],
+            "series": record.facts.get("series"), "table": record.table,
+        } | more  # fmt: skip
+        source = self.catalog.source
+        finding = Finding(stable_id("f", source, record.id, cell.column, key), source, rule, severity, message, **more)
+        while finding.finding_id in self.doubts:
+            finding.finding_id = stable_id("f", finding.finding_id, rule)
+        self.catalog.findings.append(finding)
+        self.doubts[finding.finding_id] = list(cells) if severity != "info" else []
+        return finding

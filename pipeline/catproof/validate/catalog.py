@@ -1,0 +1,101 @@
+"""Validate one catalog: decisions, slides, laws, diagnosis, and at last the state of every cell."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from catproof.model.findings import Finding
+from catproof.model.records import Catalog
+from catproof.validate import peers
+from catproof.validate.case import Case
+from catproof.validate.decisions import Decision, apply_acceptances, apply_edits
+from catproof.validate.diagnosis import diagnose_damage, diagnose_failures
+from catproof.validate.params import Params
+from catproof.validate.plausibility import review_cells
+from catproof.validate.runs import report_runs
+from catproof.validate.slides import restore_slides
+
+
+def validate(
+    catalog: Catalog, params: Params, index: peers.Index | None = None, decisions: Sequence[Decision] = ()
+) -> tuple[Case, list[str]]:
+    """Repairs the catalog's cells in place and adds its findings. Also returns the decisions that are stale."""
+    restore_slides(catalog)
+    stale = apply_edits(catalog, decisions)
+    catalog.records = [r for r in catalog.records if r.table != "hub_factors" or "k" in r.cells]
+    for record in catalog.records:
+        count = record.cells.get("screw_count")
+        if count and count.value is not None and not count.value.is_integer():
+            count.value, count.damage = None, "unreadable"
+    case = Case(catalog, params, index or {})
+    case.bind_laws()
+    report_runs(case)
+    diagnose_damage(case)
+    diagnose_failures(case)
+    _note_confirmations(case)
+    review_cells(case)
+    _merge_within_sizes(case)
+    _locate(case)
+    stale += apply_acceptances(catalog, decisions)
+    _settle_states(case)
+    return case, stale
+
+
+def _note_confirmations(case: Case) -> None:
+    for batch in case.batches:
+        name = batch[0].law.name
+        if batch[0].law.rough:
+            continue
+        for cell in dict.fromkeys(cell for check in batch for cell in check.confirmed()):
+            if name not in cell.confirmed_by.split(";"):
+                cell.confirmed_by += f";{name}" if cell.confirmed_by else name
+
+
+def _merge_within_sizes(case: Case) -> None:
+    """The shafts of one size that fail alike, on lines next to each other, have one cause."""
+    sizes = {record.id: record.size for record in case.catalog.records if "shaft_mm" in record.cells}
+
+    def cause(finding: Finding) -> tuple[object, ...]:
+        return sizes[finding.row_id or ""], finding.rule, finding.column or "", finding.unsafe
+
+    alike = [
+        f
+        for f in case.catalog.findings
+        if f.status == "open" and f.row_id in sizes and f.finding_id in case.doubts and f.rule[:5] != "cell-"
+    ]
+    merged = set()
+    for later, earlier in pairwise(sorted(alike, key=lambda f: (cause(f), f.first), reverse=True)):
+        if cause(later) == cause(earlier) and later.first == (earlier.last or 0) + 1:
+            earlier.last = later.last
+            earlier.marks += later.marks
+            earlier.arithmetic += later.arithmetic[:1]
+            earlier.message += " The next shaft of this size fails alike." * (earlier.last == later.first)
+            earlier.message += " The next shafts of this size fail alike." * (earlier.last != later.first)
+            case.doubts[earlier.finding_id] += case.doubts.pop(later.finding_id)
+            merged.add(later.finding_id)
+    case.catalog.findings = [finding for finding in case.catalog.findings if finding.finding_id not in merged]
+
+
+def _locate(case: Case) -> None:
+    """Begin each message with where it is."""
+    catalog = case.catalog
+    labels = {record.id: record.label for record in catalog.records}
+    for finding in catalog.findings:
+        if finding.first is not None and finding.last is not None and catalog.places and finding.rule != "decision":
+            (page, first, _), last = catalog.places[finding.first], catalog.places[finding.last][1]
+            lines = f"line {first}" if first == last else f"lines {first}–{last}"
+            place = f"page {page}, {lines}" if catalog.places[finding.first][2] and catalog.places[-1][0] > 1 else lines
+            finding.message = (
+                f"{labels.get(finding.row_id or '') or finding.series or catalog.source}, {place}: {finding.message}"
+            )
+
+
+def _settle_states(case: Case) -> None:
+    records = {record.id: record for record in case.catalog.records}
+    for status in ("decided", "open"):  # an open finding outweighs a decided one on the same cell
+        for finding in (finding for finding in case.catalog.findings if finding.status == status):
+            for cell in case.doubts.get(finding.finding_id, ()):
+                if status == "open" or cell.status == "ok":
+                    cell.status = "suspect" if status == "open" else "decided"
+            for row in finding.rows if status == "open" else ():
+                if row in records:
+                    records[row].doubted = True

@@ -1,0 +1,208 @@
+"""Laws bound to rows. A check can be asked again with another value in one of its cells."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from statistics import median
+
+from catproof.model.records import Cell, Record
+from catproof.validate.columns import Neighbours
+from catproof.validate.law import Binding, Law
+
+FAR = 9.0  # the departure where a formula has no value, or a value is not positive
+CONFIRMS = 0.08  # a law confirms a value if it would fail were the value off by this share
+_LEAST_ROWS = 5  # to learn a factor from
+_MOST_SLACK = 0.3  # a series that scatters more does not keep the law
+_NUDGE = 1e-4
+
+
+@dataclass(slots=True, eq=False)
+class Check:
+    law: Law
+    record: Record
+    names: Binding
+    inputs: list[Cell | float]  # the subject, then the operands
+    slack: float
+    factors: tuple[float, ...] = (1.0,)  # any of them will do, since a series may step from one to the next
+    offset: float = 0.0
+    precision: float = 0.0  # what rounding explains
+    scatter: float = 0.0  # how far beyond that the rows around it lie, as a rule ...
+    worst: float = 0.0  # ... and at most
+    leverage: dict[Cell, float] = field(default_factory=dict)  # how strongly each cell moves the departure
+    excused: bool = False  # part of a run that has its own finding
+    in_run: bool = False  # excused, or an outlier inside the run
+
+    @property
+    def subject(self) -> Cell:
+        assert isinstance(self.inputs[0], Cell)
+        return self.inputs[0]
+
+    @property
+    def cells(self) -> list[Cell]:
+        return list(dict.fromkeys(item for item in self.inputs if isinstance(item, Cell)))
+
+    @property
+    def is_bound(self) -> bool:
+        return self.law.relation in "≤≥"
+
+    @property
+    def tolerance(self) -> float:
+        learnt = self.law.relation == "∝"
+        return math.hypot(self.slack, self.precision) if learnt else self.slack + self.precision + 1e-9
+
+    def values(self, cell: Cell | None = None, value: float | None = None) -> list[float] | None:
+        values = [value if item is cell else item.value if isinstance(item, Cell) else item for item in self.inputs]
+        return None if None in values else values  # type: ignore[return-value]
+
+    def formula(self, values: Sequence[float]) -> float | None:
+        try:
+            result = self.law.formula(*values[1:])
+        except (ArithmeticError, ValueError):
+            return None
+        return result + self.offset if result is not None and result > 0 else None
+
+    def ratio(self, values: Sequence[float]) -> float:
+        """The logarithm of subject over formula."""
+        result = self.formula(values)
+        return FAR if result is None or result <= 0 else math.log(values[0] / result) if values[0] > 0 else -FAR
+
+    def departure(self, cell: Cell | None = None, value: float | None = None) -> float | None:
+        """How far the subject lies above what the law gives, as a logarithm. None if a value is lacking."""
+        values = self.values(cell, value)
+        if values is None:
+            return None
+        ratio = self.ratio(values)
+        if self.is_bound:
+            return max(ratio, 0.0) if self.law.relation == "≤" else min(ratio, 0.0)
+        if len(self.factors) == 1:
+            return ratio - math.log(self.factors[0])
+        return min((ratio - math.log(factor) for factor in self.factors), key=abs)
+
+    def fails(self, cell: Cell | None = None, value: float | None = None) -> bool:
+        departure = self.departure(cell, value)
+        return departure is not None and abs(departure) > self.tolerance
+
+    def confirmed(self) -> list[Cell]:
+        """The cells that the law holds in place."""
+        departure = None if self.is_bound or self.excused else self.departure()
+        if departure is None or abs(departure) > self.tolerance:
+            return []
+        play = self.tolerance + abs(departure) + math.log(max(self.factors) / min(self.factors))
+        return [cell for cell, leverage in self.leverage.items() if leverage * math.log1p(CONFIRMS) > play]
+
+    def measure(self, rounding: dict[Cell, float], cell: Cell | None = None, value: float | None = None) -> None:
+        """Work out each cell's leverage, and from it how much the rounding of the printed values explains."""
+        values = self.values(cell, value)
+        if values is None or abs(ratio := self.ratio(values)) == FAR:
+            return
+        shares = []
+        for own in self.cells:
+            nudged = [v * (1 + _NUDGE) if item is own else v for item, v in zip(self.inputs, values, strict=True)]
+            self.leverage[own] = leverage = min(abs(self.ratio(nudged) - ratio) / _NUDGE, 50)
+            size = value if own is cell else own.value
+            if size and own in rounding:
+                shares.append(leverage * min(rounding[own] / 2 / size, 0.5))
+        # A learnt factor comes with a learnt slack, which covers the rare row whose roundings all lean one way.
+        self.precision = math.hypot(*shares) if self.law.relation == "∝" else sum(shares)
+
+
+def bind(law: Law, names: Binding, records: Sequence[Record], slack: float, neighbours: Neighbours) -> list[Check]:
+    """One check per row that has the law's columns. Rows that share all of its cells share the check."""
+    checks: dict[tuple[Cell | float, ...], Check] = {}
+    for record in records:
+        inputs = [
+            _input(record, names.get(name, name), law.defaults.get(name)) for name in (law.subject, *law.operands)
+        ]
+        if isinstance(inputs[0], Cell) and None not in inputs:
+            key = tuple(item for item in inputs if item is not None)
+            if key not in checks:
+                checks[key] = Check(law, record, names, list(key), slack)
+                if law.relation not in "≤≥":
+                    checks[key].measure(neighbours.rounding)
+    bound = list(checks.values())
+    if law.offset:
+        offset = learn_offset(bound)
+        for check in bound:
+            check.offset = offset
+    if law.relation == "∝" and not learn_factors(bound):
+        return []
+    if law.relation == "=" and not slack:
+        _learn_exceptions(bound)
+    if law.relation not in "≤≥":
+        learn_scatter(bound)
+    return bound
+
+
+def _input(record: Record, column: str, default: float | None) -> Cell | float | None:
+    cell = record.cells.get(column) or (record.cells.get("bore_mm") if column == "shaft_mm" else None)
+    fact = record.facts.get(column)
+    return cell or (float(fact) if fact else default)
+
+
+def learn_offset(checks: Sequence[Check]) -> float:
+    """A constant that the whole table adds, in steps of its last printed digit."""
+    pairs = [(values[0], check.formula(values), check.subject.step) for check in checks if (values := check.values())]
+    gaps = [(printed - result, step) for printed, result, step in pairs if result and step]
+    if len(gaps) < 2 * _LEAST_ROWS:
+        return 0.0
+    step = median(step for _, step in gaps)
+    steps = round(median(gap for gap, _ in gaps) / step)
+    return round(steps * step, 9) if abs(steps) <= 3 else 0.0
+
+
+def _ratios(checks: Sequence[Check]) -> list[float | None]:
+    ratios = (check.ratio(values) if (values := check.values()) else None for check in checks)
+    return [ratio if ratio is not None and abs(ratio) != FAR else None for ratio in ratios]
+
+
+def series_factor(checks: Sequence[Check]) -> float | None:
+    known = [ratio for ratio in _ratios(checks) if ratio is not None]
+    return math.exp(median(known)) if known else None
+
+
+def learn_factors(checks: Sequence[Check]) -> bool:
+    """Give each check the factors of the rows on either side. False if the series is too short or keeps none."""
+    ratios = _ratios(checks)
+    known = [ratio for ratio in ratios if ratio is not None]
+    if len(known) < _LEAST_ROWS:
+        return False
+    overall = median(known)
+    owners = [check.record.size or check.record.at for check in checks]
+    misses = []
+    for index, check in enumerate(checks):
+        sides = [
+            [r for n in span if owners[n] != owners[index] and (r := ratios[n]) is not None][:3]
+            for span in (range(index - 1, max(index - 12, -1), -1), range(index + 1, min(index + 12, len(checks))))
+        ]
+        usual = [median(side) for side in sides if len(side) == 3] or [overall]
+        # A row that agrees with the one next to it is on a step of its own, unless that one is far out itself.
+        next_door = [side[0] for side in sides if side and min(abs(side[0] - u) for u in [*usual, *side[1:2]]) < 0.25]
+        beside = (ratios[n] for n in (index - 1, index + 1) if 0 <= n < len(checks) and owners[n] == owners[index])
+        next_door += [r for r in beside if r is not None and min(abs(r - u) for u in usual) < 0.05]
+        check.factors = tuple(math.exp(ratio) for ratio in sorted({*usual, *next_door}))
+        if (departure := check.departure()) is not None:
+            misses.append(max(abs(departure) - check.precision, 0))
+    stated, learnt = checks[0].slack, 4 * sorted(misses)[len(misses) * 3 // 4]
+    for check in checks:
+        check.slack = max(stated, learnt)
+    return learnt <= max(_MOST_SLACK, stated)
+
+
+def _learn_exceptions(checks: Sequence[Check]) -> None:
+    """A series that misses an identity often, and by little, rounds its lengths. It is held to no more than that."""
+    mild = [abs(departure) for check in checks if 1e-6 < abs(departure := check.departure() or 0) < 0.06]
+    if len(mild) >= max(3, 0.1 * len(checks)):
+        for check in checks:
+            check.slack = max(mild)
+
+
+def learn_scatter(checks: Sequence[Check]) -> None:
+    excess = [
+        max(abs(departure) - check.precision, 0) if departure is not None and abs(departure) <= check.tolerance else 0
+        for check in checks
+        for departure in (check.departure(),)
+    ]
+    scatter = sorted(excess)[len(excess) * 4 // 5] if excess else 0.0
+    for index, check in enumerate(checks):
+        check.scatter = scatter
+        check.worst = max(excess[max(index - 9, 0) : index + 10])

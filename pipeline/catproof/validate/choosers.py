@@ -1,0 +1,80 @@
+"""Which columns of a series a law applies to. Makers name their lengths freely, so the values have to tell."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise, permutations
+from statistics import fmean
+
+from catproof.model.records import DIMENSION, Record
+from catproof.validate.law import Binding, Chooser
+
+_KEPT = 0.8  # the share of sizes in which an identity must be exact
+
+
+def _dimensions(records: Sequence[Record]) -> list[str]:
+    return list(dict.fromkeys(c for record in records for c in record.cells if c.startswith(DIMENSION)))
+
+
+def lengths(records: Sequence[Record]) -> list[str]:
+    """The dimensions that are no diameters: by their symbol, or by lying between d and D as a bolt circle does."""
+
+    def is_diameter(column: str) -> bool:
+        rows = [(v, r.value("bore_mm") or 0) for r in records if (v := r.value(column))]
+        large = sorted(rows, key=lambda row: row[1])[len(rows) // 2 :]
+        return bool(re.match(r"[dD∆]", column.removeprefix(DIMENSION))) or all(v > d >= 100 for v, d in large)
+
+    return [column for column in _dimensions(records) if not is_diameter(column)]
+
+
+def has(records: Sequence[Record], column: str) -> bool:
+    return any(column in record.cells for record in records)
+
+
+def without(column: str) -> Chooser:
+    return lambda records: [] if has(records, column) else [{}]
+
+
+def overall_length(records: Sequence[Record]) -> Iterator[Binding]:
+    if own := lengths(records):
+        yield {"length": max(own, key=lambda column: sum(record.value(column) or 0 for record in records))}
+
+
+def contact_length(records: Sequence[Record]) -> Iterator[Binding]:
+    """The pressure on the shaft, or a shrink disc's on its hub, and the length that best explains the torque."""
+    pressure = "shaft_pressure_mpa" if has(records, "shaft_pressure_mpa") else "hub_pressure_mpa"
+    if pressure == "hub_pressure_mpa" and not has(records, "shaft_mm"):
+        return
+
+    def roughness(length: str) -> float:
+        rows = (
+            [r.value(c) for c in ("torque_nm", pressure, length)] + [r.value("shaft_mm") or r.value("bore_mm")]
+            for r in records
+        )
+        logs = [math.log(t / p / w / d**2) for t, p, w, d in rows if t and p and w and d]
+        return fmean([min(abs(a - b), 0.3) for a, b in pairwise(logs)] or [1.0])
+
+    if own := lengths(records):
+        yield {"pressure": pressure, "length": min(own, key=roughness)}
+
+
+def identity(holds: Callable[[float, float, float], bool], last: str | None = None) -> Chooser:
+    """Every `whole`, `part` and `rest` for which the series keeps an identity in most of its differing sizes."""
+
+    def choose(records: Sequence[Record]) -> Iterator[Binding]:
+        columns = _dimensions(records)[:12]
+        sizes = list({record.size: record for record in records}.values())
+        values = {column: [record.value(column) for record in sizes] for column in [*columns, last or ""]}
+        found: list[set[str]] = []
+        for names in permutations(columns, 2 if last else 3):
+            whole, part, rest = (*names, last) if last else names
+            triples = zip(values[whole], values[part], values[rest], strict=True)
+            rows = [(a, b, c) for a, b, c in triples if a and b and c]
+            kept = (
+                [row for row in rows if holds(*row)] if any(holds(*row) for row in rows[:: len(rows) // 4 + 1]) else []
+            )
+            if len(kept) >= max(4, _KEPT * len(rows)) and len(set(kept)) >= 3 and set(names) not in found:
+                found.append(set(names))
+                yield {"whole": whole, "part": part, "rest": rest}
+
+    return choose

@@ -1,0 +1,93 @@
+"""What other catalogs print in the same place. An index by place keeps this from comparing every pair."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from catproof.model.records import Catalog, Record
+from catproof.normalise.headings import name_key
+from catproof.validate.checks import Check, learn_offset
+from catproof.validate.laws import LAWS
+
+COMPARED = {
+    "products": (
+        "torque_nm",
+        "axial_force_kn",
+        "shaft_pressure_mpa",
+        "hub_pressure_mpa",
+        "tightening_torque_nm",
+        "mass_kg",
+    ),
+    "hub_factors": ("k",),
+    "screws": ("preload_n", "tightening_torque_nm"),
+}
+_MOST_VARIANTS, _MOST_SOURCES = 8, 6
+
+Values = tuple[float | None, ...]
+Prints = dict[str, Values]
+"""One catalog's values by their place, less the constant that its table adds throughout."""
+
+Index = dict[str, dict[Values, list[str]]]
+
+
+class Seen(NamedTuple):
+    value: float
+    sources: list[str]
+
+
+def place_of(record: Record) -> str | None:
+    if record.table == "products":
+        name = record.facts["series"]
+        parts = [name and name_key(name), *map(record.value, ("bore_mm", "outer_diameter_mm"))]
+        return f"{parts} {record.value('shaft_mm')} {record.value('screw_count')}" if all(parts) else None
+    if record.table == "hub_factors":
+        return str([record.value(column) for column in ("hub_pressure_mpa", "yield_mpa", "c_factor")])
+    return f"M{record.value('thread')} {record.facts['strength_class']}" if record.table == "screws" else None
+
+
+def prints_of(catalog: Catalog) -> Prints:
+    prints: Prints = {}
+    offsets = _offsets(catalog.records)
+    for record in catalog.records:
+        if place := place_of(record):
+            offset = offsets.get(record.group, 0.0)
+            prints[place] = tuple(v and round(v - offset, 6) for v in map(record.value, COMPARED[record.table]))
+    return prints
+
+
+def _offsets(records: list[Record]) -> dict[str, float]:
+    checks: dict[str, list[Check]] = {}
+    for law in (law for law in LAWS if law.offset):
+        for record in records:
+            if record.table == law.table and law.subject in record.cells:
+                inputs = [record.cells[name] for name in (law.subject, *law.operands)]
+                checks.setdefault(record.group, []).append(Check(law, record, {}, [*inputs], 0.0))
+    return {group: learn_offset(own) for group, own in checks.items()}
+
+
+def build_index(catalogs: Iterable[tuple[str, Prints]]) -> dict[str, Index]:
+    """Per source, the places that it shares with another. A few sources per value are enough to bear witness."""
+    index: Index = {}
+    places: dict[str, list[str]] = {}
+    for source, prints in catalogs:
+        places[source] = list(prints)
+        for place, values in prints.items():
+            variants = index.setdefault(place, {})
+            if values in variants or len(variants) < _MOST_VARIANTS:
+                sources = variants.setdefault(values, [])
+                sources += [source][: _MOST_SOURCES - len(sources)]
+    return {
+        source: {p: index[p] for p in own if any(sources != [source] for sources in index[p].values())}
+        for source, own in places.items()
+    }
+
+
+def seen_elsewhere(index: Index, source: str, record: Record, column: str, offset: float = 0.0) -> list[Seen]:
+    columns = COMPARED.get(record.table, ())
+    if column not in columns or not index:
+        return []
+    found: dict[float, list[str]] = {}
+    for values, sources in index.get(place_of(record) or "", {}).items():
+        others = [other for other in sources if other != source]
+        if others and (value := values[columns.index(column)]) is not None:
+            found.setdefault(round(value + offset, 6), []).extend(others)
+    return [Seen(*item) for item in found.items()]

@@ -1,0 +1,151 @@
+"""What is left to ask of the cells that no law has blamed or confirmed: range, trend, other catalogs, symbols."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+from catproof.model.records import DIMENSION, Cell, Record
+from catproof.validate import choosers, peers, wording
+from catproof.validate.case import Case
+from catproof.validate.checks import Check
+from catproof.validate.diagnosis import is_unsafe, limits_of
+
+_MENDED = {
+    "joined": "has a space for its decimal mark",
+    "cut": "is two values run together",
+    "moved": "stood in another column",
+}
+
+
+def review_cells(case: Case) -> None:
+    doubted = {cell for cells in case.doubts.values() for cell in cells}
+    out_of_range: dict[tuple[str, str], list[Cell]] = defaultdict(list)
+    mended: dict[int, list[Cell]] = defaultdict(list)
+    ranges = case.tallies["range"]
+    for cell, record in case.owner.items():
+        limits = limits_of(case, cell)
+        if cell.value is None:
+            ranges.untestable += limits is not None
+            continue
+        outside = limits is not None and not limits[0] <= cell.value <= limits[1]
+        ranges.tested += limits is not None
+        ranges.failed += outside
+        if cell in doubted and (cell.status != "repaired" or not outside):
+            continue
+        if outside:
+            out_of_range[record.group, cell.column].append(cell)
+        elif cell.damage in _MENDED:
+            mended[cell.at].append(cell)
+        elif record.table == "products":
+            _review_trend(case, cell)
+    for cells in out_of_range.values():
+        for own in [cells] if len(cells) > 3 else [[cell] for cell in cells]:
+            low, high = limits_of(case, own[0]) or (0, 0)
+            more = f", as are {len(own) - 1} more in its column" if len(own) > 1 else ""
+            case.report("range", "error", own, f"{wording.reads(own[0])}, which is outside {low:g} to {high:g}{more}.")
+    for cells in mended.values():
+        _review_mended(case, cells, doubted)
+    for (table, _), records in case.groups.items():
+        if table in peers.COMPARED:
+            _compare_catalogs(case, records, doubted)
+        if table == "products":
+            _review_symbols(case, records)
+
+
+def _review_trend(case: Case, cell: Cell) -> None:
+    trend, tally = case.neighbours.trend.get(cell), case.tallies["rising"]
+    if trend is None or cell.value is None:
+        tally.untestable += cell.column in ("bore_mm", "torque_nm")
+        return
+    tally.tested += 1
+    allowed = max(case.params.slack["rising"] * (1 + trend.at_end), 5 * trend.scatter) + case.neighbours.rounding.get(
+        cell, 0
+    ) / (cell.value or 1)
+    if trend.distance(cell.value) > allowed and not any(_vouches(check, cell) for check in case.checks_on[cell]):
+        tally.failed += 1
+        low, high = (wording.figure(math.exp(size), cell.step or 1) for size in (trend.low, trend.high))
+        near = low if low == high else f"{low} to {high}"
+        message = (
+            f"{wording.reads(cell)}, out of step with the sizes around it, which suggest {wording.amount(cell, near)}."
+        )
+        case.report("rising", "warning", [cell], message, expected=near, unsafe=is_unsafe(cell, math.exp(trend.high)))
+
+
+def _vouches(check: Check, cell: Cell) -> bool:
+    """Even a loose law that holds says that a jump of a half is meant."""
+    return not check.is_bound and not check.fails() and check.tolerance < 0.3 * check.leverage.get(cell, 0)
+
+
+def _review_mended(case: Case, cells: list[Cell], doubted: set[Cell]) -> None:
+    """The reader cut, joined or moved these by their size alone. That stands if the laws and the neighbours agree."""
+
+    def supported(cell: Cell) -> bool:
+        trend = case.neighbours.trend.get(cell)
+        near = trend is not None and trend.distance(cell.value or 0) <= trend.scatter + 0.15
+        return near or any(_vouches(check, cell) for check in case.checks_on[cell])
+
+    row = case.owner[cells[0]].cells.values()
+    proven = all(map(supported, cells)) and not any(cell in doubted and cell.damage != "missing" for cell in row)
+    read = wording.listing([f"{wording.name(c.column)} {wording.expected(c, c.value or 0)}" for c in cells[:6]])
+    message = f"“{cells[0].printed}” {_MENDED[cells[0].damage]}; read as {read}."
+    message += " The neighbours and the laws agree." if proven else " Nothing confirms that reading."
+    expected = wording.expected(cells[0], cells[0].value or 0)
+    case.report("cell-mended", "warning", cells, message, status="repaired" if proven else "open", expected=expected)
+    for cell in cells if proven else ():
+        cell.status, cell.witnesses = "repaired", "; ".join(filter(None, [cell.confirmed_by, "neighbours"]))
+
+
+def _compare_catalogs(case: Case, records: Sequence[Record], doubted: set[Cell]) -> None:
+    """Where two catalogs print the same table, a cell that differs and that no law confirms is in question."""
+    tally = case.tallies["catalogs-agree"]
+    for column in peers.COMPARED[records[0].table]:
+        cells = list(dict.fromkeys(c for record in records if (c := record.cells.get(column)) and c.value is not None))
+        compared = [(cell, seen) for cell in cells if (seen := case.elsewhere(cell))] if case.index else []
+        differing = [(c, seen[0]) for c, seen in compared if all(abs(s.value - (c.value or 0)) > 1e-6 for s in seen)]
+        same_table = len(compared) >= 5 and len(differing) <= 0.2 * len(compared)
+        tally.untestable += len(cells) - len(compared) * same_table
+        tally.tested += len(compared) * same_table
+        tally.failed += len(differing) * same_table
+        for cell, other in differing if same_table else ():
+            apart = abs((cell.value or 0) - other.value) > max(0.02 * other.value, 1.01 * cell.step)
+            if apart and not cell.confirmed_by and cell not in doubted:
+                text = wording.figure(other.value)
+                message = (
+                    f"{wording.reads(cell)}, and {wording.amount(cell, text)} in {wording.listing(other.sources)}, "
+                    "whose table is otherwise the same."
+                )
+                case.report(
+                    "catalogs-agree", "warning", [cell], message, expected=text, unsafe=is_unsafe(cell, other.value)
+                )
+
+
+def _review_symbols(case: Case, records: Sequence[Record]) -> None:
+    """D1 is a flange or a spacer about as wide as D, and B the overall width. If neither holds, the header is off."""
+
+    def always_below(column: str, other: str, share: float) -> bool:
+        pairs = [(a, b) for record in records if (a := record.value(column)) and (b := record.value(other))]
+        return len(pairs) >= 3 and all(a < share * b for a, b in pairs)
+
+    width = DIMENSION + "B"
+    diameters = [column for column in records[0].cells if re.fullmatch(DIMENSION + "D[0-9]", column)]
+    tally = case.tallies["header-symbols"]
+    if not diameters or width not in records[0].cells:
+        tally.untestable += 1
+        return
+    tally.tested += 1
+    narrow = [column for column in diameters if always_below(column, "outer_diameter_mm", 0.9)]
+    longer = [column for column in choosers.lengths(records) if always_below(width, column, 1.0)]
+    if narrow and longer:
+        tally.failed += 1
+        columns = [width, longer[0], narrow[0]]
+        b, length, diameter = map(wording.symbol, columns)
+        cells = [cell for record in records for column in columns if (cell := record.cells.get(column))]
+        message = (
+            f"{diameter} is well below D and {b} is below {length} in every row, so the header's symbols do not fit "
+            "their columns. They are published as printed; the ratings are not affected."
+        )
+        printed = f"{b} {length} {diameter}"
+        case.report(
+            "header-symbols", "warning", cells, message, key="header", row_id=None, column="header", printed=printed
+        )

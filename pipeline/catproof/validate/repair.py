@@ -1,0 +1,107 @@
+"""The repair policy: undo reading damage only where exactly one candidate satisfies every law on the cell."""
+
+import math
+import re
+
+from catproof.model.records import Cell
+from catproof.physics import screws
+from catproof.validate import glyphs
+from catproof.validate.case import Case
+from catproof.validate.checks import Check
+from catproof.validate.glyphs import Candidate
+
+_SHARP = 0.14  # a law with more play than this around a cell cannot prove a value for it
+
+
+def only_candidate(case: Case, cell: Cell) -> Candidate | None:
+    """The one reading of the printed text that fits, if it is a known slip and nothing else comes close."""
+    is_thread = cell.column in ("thread", "screw_thread")
+    printed = re.sub(r"^[MmNH]\s*|\s*[xX×].*", "", cell.printed) if is_thread else cell.printed
+    checks = [check for check in case.checks_on[cell] if not check.excused]
+    for tier in glyphs.candidates(printed, cell.value is not None):
+        scaled = [own._replace(value=float(f"{own.value * cell.scale:.12g}")) for own in tier]
+        printable = [own for own in scaled if _is_printable(case, cell, own.value, is_thread)]
+        if fitting := [own for own in printable if _fits(case, cell, own.value, checks)]:
+            return _single(case, cell, fitting, checks)
+    return None
+
+
+def _is_printable(case: Case, cell: Cell, value: float, is_thread: bool) -> bool:
+    """No finer than the rest of its column."""
+    if is_thread or cell.column == "screw_count":
+        return value in screws.PITCH_MM if is_thread else value.is_integer()
+    step = case.neighbours.finest.get(cell)
+    return not step or abs(value / step - round(value / step)) < 1e-6
+
+
+def _fits(case: Case, cell: Cell, value: float, checks: list[Check]) -> bool:
+    trend = case.neighbours.trend.get(cell)
+    if trend and trend.distance(value) > 1.0:
+        return False
+    for check in checks:
+        if not check.is_bound:  # the damaged value gave a false idea of the rounding
+            departure = check.departure(cell, value)
+            if departure is not None and abs(departure) < 0.7:
+                check.measure(case.neighbours.rounding, cell, value)
+        if check.fails(cell, value) and (not check.law.rough or abs(check.departure(cell, value) or 0) > 0.2):
+            return False
+    return True
+
+
+def _single(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check]) -> Candidate | None:
+    def miss(own: Candidate) -> float:
+        """In units of what the rows around ever miss by: above 1, the candidate would be the worst of them."""
+        _fits(case, cell, own.value, checks)
+        departures = [(check, check.departure(cell, own.value)) for check in checks if _is_sharp(check, cell)]
+        return max((abs(d) / (c.precision + _play(c)) for c, d in departures if d is not None), default=math.inf)
+
+    # A lost separator keeps every digit. Where the cells beside it have those decimals, it beats dropping a digit.
+    beside = case.neighbours.coarsest_beside.get(cell, 0)
+    kept = [own for own in fitting if own.how.startswith("separator") and 0 < beside < cell.step]
+    if kept and not any("doubled" in own.how for own in fitting):
+        fitting = [own for own in fitting if not own.how.startswith("stray")]
+    ranked = sorted((miss(own), own) for own in fitting)
+    least, best = ranked[0]
+    if least == math.inf:
+        return _by_neighbours(case, cell, fitting, checks)
+    alone = len(ranked) == 1 or ranked[1][0] > max(2.0, 2.5 * least)
+    _fits(case, cell, best.value, checks)
+    return best if best.likely and alone and least <= (2.0 if len(ranked) == 1 else 1.0) else None
+
+
+def _play(check: Check) -> float:
+    """A factor learnt from the neighbours is itself uncertain."""
+    return check.worst + 0.0015 + (check.slack / 2 if check.law.relation == "∝" else 0)
+
+
+def _is_sharp(check: Check, cell: Cell) -> bool:
+    return not check.is_bound and not check.law.rough and check.tolerance < _SHARP * check.leverage.get(cell, 0)
+
+
+def _by_neighbours(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check]) -> Candidate | None:
+    """Loose laws cannot choose a digit. They do for a letter read for one, or a separator: those keep every digit."""
+    trend = case.neighbours.trend.get(cell)
+    tested = any(check.departure(cell, fitting[0].value) is not None for check in checks)
+    near = [own for own in fitting if trend and trend.distance(own.value) <= trend.scatter + 0.1]
+    if trend and trend.high == trend.low and cell.value and any(check.law.rough and check.fails() for check in checks):
+        same = [own for own in near if own.likely and trend.distance(own.value) < 1e-9]
+        if same and not any(check.fails(cell, same[0].value) for check in checks) and len(near) == 1:
+            return same[0]  # the sizes on both sides print exactly this, and the law agrees
+    if len(near) != 1 or not tested or not near[0].likely:
+        return None
+    return near[0] if cell.value is None or near[0].how.startswith("separator") else None
+
+
+def may_repair(case: Case, cell: Cell, value: float) -> bool:
+    """What the maker's own file holds, or another catalog prints too, is the maker's: it gets a suggestion."""
+    if case.is_exact(cell) or cell.damage == "set":
+        return False
+    if cell.value is None:
+        return True
+    # Where the law does not hold around a row, or its size is itself wrong, its surroundings prove nothing.
+    size = [own for column, own in case.owner[cell].cells.items() if column in ("bore_mm", "outer_diameter_mm")]
+    wrecked = any(c.is_bound and c.fails() and cell not in c.inputs for own in size for c in case.checks_on[own])
+    if wrecked or any(check.in_run for check in case.checks_on[cell]):
+        return False
+    copied = any(abs(seen.value - cell.value) < 1e-6 for seen in case.elsewhere(cell))
+    return not copied and abs(cell.value / value - 1) >= case.params.least_change

@@ -1,0 +1,109 @@
+"""Values that slid along a line of a matrix table, put back where the table's law wants them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from catproof.model.findings import Finding, stable_id
+from catproof.model.records import Catalog, Cell, Record
+from catproof.validate import wording
+from catproof.validate.checks import Check, learn_offset
+from catproof.validate.law import Law
+from catproof.validate.laws import LAWS
+
+_MATRIX_TABLES = ("hub_factors",)  # where one line holds the same column of many rows
+
+
+def restore_slides(catalog: Catalog) -> None:
+    for law in (law for law in LAWS if law.table in _MATRIX_TABLES and law.relation == "="):
+        rows = (record for record in catalog.records if record.table == law.table)
+        for _, table in groupby(rows, key=lambda record: record.group):
+            _restore_table(catalog, law, list(table))
+
+
+def _restore_table(catalog: Catalog, law: Law, records: list[Record]) -> None:
+    def check(record: Record) -> Check:
+        subject = record.cells.get(law.subject) or Cell(law.subject, "", None, record.at)
+        return Check(law, record, {}, [subject, *(record.cells[name] for name in law.operands)], 0.0)
+
+    checks = [check(record) for record in records]
+    offset = learn_offset(checks)
+    slid: list[tuple[int, int, list[Cell]]] = []
+    for at, line in groupby(checks, key=lambda own: own.record.at):
+        own = list(line)
+        wanted = [
+            ((values := c.values(c.subject, 1.0)) and (result := c.formula(values)) and result + offset) or None
+            for c in own
+        ]
+        printed = [(place, c.subject) for place, c in enumerate(own) if c.subject.value is not None]
+        in_place = sum(_matches(cell, wanted[place]) for place, cell in printed)
+        if len(printed) - in_place < 2 or catalog.places[at][2] or any(cell.damage == "set" for _, cell in printed):
+            continue
+        places = _best_places(printed, wanted)
+        if len(places) >= max(in_place + 3, len(printed) / 2) or len(places) == len(printed):
+            slid.append((at, *_move(own, printed, places, law)))
+    for _, run in groupby(enumerate(slid), key=lambda item: item[1][0] - item[0]):
+        _report(catalog, law, [item for _, item in run], records)
+
+
+def _matches(cell: Cell, wanted: float | None) -> bool:
+    return wanted is not None and cell.value is not None and abs(cell.value - wanted) <= 1.05 * cell.step
+
+
+def _best_places(printed: Sequence[tuple[int, Cell]], wanted: Sequence[float | None]) -> dict[Cell, int]:
+    """The most values that fit in their printed order, each as closely and as little moved as can be."""
+    best: list[tuple[float, dict[Cell, int]]] = [(0.0, {})] * (len(wanted) + 1)
+    for place, cell in printed:
+        row = [best[0]]
+        for target, value in enumerate(wanted):
+            options = [row[-1], best[target + 1]]
+            if value and cell.value and _matches(cell, value) and abs(target - place) <= 8:
+                worth = 1 - 0.2 * abs(cell.value - value) / cell.step - 0.001 * abs(target - place)
+                options.append((best[target][0] + worth, {**best[target][1], cell: target}))
+            row.append(max(options, key=lambda option: option[0]))
+        best = row
+    return best[-1][1]
+
+
+def _move(
+    line: list[Check], printed: list[tuple[int, Cell]], places: dict[Cell, int], law: Law
+) -> tuple[int, list[Cell]]:
+    """How many values were moved, and those that fit nowhere."""
+    moved = 0
+    for place, _ in printed:
+        del line[place].record.cells[law.subject]
+    for place, cell in printed:
+        if cell in places:
+            shifted = places[cell] != place or cell.damage == "moved"
+            mended = replace(cell, status="repaired", witnesses=f"{law.name}; the order of the line", damage="")
+            line[places[cell]].record.cells[law.subject] = mended if shifted else cell
+            moved += shifted
+    return moved, [cell for _, cell in printed if cell not in places]
+
+
+def _report(catalog: Catalog, law: Law, lines: list[tuple[int, int, list[Cell]]], records: list[Record]) -> None:
+    moved = sum(count for _, count, _ in lines)
+    lost = [cell for _, _, cells in lines for cell in cells]
+    message = (
+        f"values of {wording.name(law.subject)} slid across the columns in {len(lines)} line{'s' * (len(lines) > 1)}. "
+        f"{moved} are put back where the formula gives them in their printed order."
+    )
+    if lost:
+        message += f" {len(lost)} fit nowhere and are not published: {' '.join(cell.printed for cell in lost)}."
+    first = next(record for record in records if record.at == lines[0][0])
+    catalog.findings.append(
+        Finding(
+            stable_id("f", catalog.source, first.id, "slid"),
+            catalog.source,
+            "values-slid",
+            "warning",
+            message,
+            "open" if lost else "repaired",
+            lines[0][0],
+            lines[-1][0],
+            table=law.table,
+            column=law.subject,
+            printed=" ".join(cell.printed for cell in lost) or None,
+            marks=[cell.mark for cell in lost],
+        )
+    )

@@ -1,0 +1,93 @@
+"""Laws and cells in a steward's words."""
+
+import math
+
+from catproof.model.fields import FIELDS
+from catproof.model.records import DIMENSION, Cell, column_name
+from catproof.physics import screws
+from catproof.validate.checks import Check
+from catproof.validate.law import Binding, Law
+
+_NAMES = {
+    "bore_mm": ("d", "bore"), "outer_diameter_mm": ("D", "outer diameter"), "shaft_mm": ("dw", "shaft"),
+    "torque_nm": ("Mt", "torque"), "axial_force_kn": ("Fa", "axial force"),
+    "shaft_pressure_mpa": ("pw", "shaft pressure"), "hub_pressure_mpa": ("pn", "hub pressure"),
+    "screw_count": ("screws", "screw count"), "screw_thread": ("thread", "thread"), "thread": ("thread", "thread"),
+    "screw_class": ("class", "screw class"), "strength_class": ("class", "screw class"),
+    "tightening_torque_nm": ("Ms", "tightening torque"), "preclamp_force_n": ("Pt", "preclamp force"),
+    "total_force_n": ("Pa", "total force"), "mass_kg": ("mass", "mass"), "k": ("K", "K"),
+    "yield_mpa": ("σ", "yield limit"), "c_factor": ("C", "C"), "preload_n": ("Pv", "preload"),
+    "hub_diameter_mm": ("DM", "hub diameter"),
+}  # fmt: skip
+
+
+def symbol(column: str) -> str:
+    if column.startswith("table_"):
+        return f"{symbol(column.removeprefix('table_'))} of the table"
+    return _NAMES[column][0] if column in _NAMES else column_name(column)
+
+
+def name(column: str) -> str:
+    return _NAMES[column][1] if column in _NAMES else column_name(column).replace("_", " ")
+
+
+def figure(value: float, step: float = 0.0) -> str:
+    """With a decimal point and no grouping. Given the printed step, one digit finer than that and no more."""
+    if step and value > 0:
+        value = round(value, max(round(-math.log10(step)) + (value < 500 * step), 0))
+    return f"{value:.0f}" if abs(value) >= 1e5 else f"{float(f'{value:.6g}'):.8f}".rstrip("0").rstrip(".")
+
+
+def amount(cell: Cell, text: str) -> str:
+    field = FIELDS.get(cell.column)
+    unit = "mm" if cell.column.startswith(DIMENSION) else field.unit if field else ""
+    return f"{text} {unit}".strip()
+
+
+def expected(cell: Cell, value: float, step: float = 0.0) -> str:
+    if cell.column in ("thread", "screw_thread"):
+        return f"M{min((size for size in screws.PITCH_MM if size > 0.97 * value), default=round(value)):g}"
+    return figure(round(value)) if cell.column == "screw_count" else figure(value, step)
+
+
+def reads(cell: Cell) -> str:
+    """Such as "axial force reads 18.777 (18777 kN)": the value is spelt out where the print could be misread."""
+    if cell.damage == "set":
+        return f"{name(cell.column)} was set to {amount(cell, expected(cell, cell.value or 0))}"
+    if cell.value is None or cell.text or cell.printed == figure(cell.value):
+        return f"{name(cell.column)} reads {amount(cell, cell.printed) if cell.value is not None else cell.printed}"
+    if cell.printed.replace(",", ".").strip("0.") == figure(cell.value).strip("0.") and cell.value < 1000:
+        return f"{name(cell.column)} reads {amount(cell, cell.printed)}"
+    return f"{name(cell.column)} reads {cell.printed} ({amount(cell, figure(cell.value))})"
+
+
+def statement(law: Law, names: Binding | None = None) -> str:
+    symbols = {key: symbol((names or {}).get(key, key)) for key in (law.subject, *law.operands)}
+    return f"{symbols[law.subject]} {law.relation} {law.expression.format(**symbols)}".replace(
+        "class class", "its class"
+    )
+
+
+def arithmetic(check: Check, cell: Cell | None = None, value: float | None = None) -> str:
+    """The law with its numbers filled in, and how far the subject is from the result."""
+    law, values = check.law, check.values(cell, value)
+    head = f"{law.name}: {statement(law, check.names)}"
+    if values is None:
+        return f"{head}: cannot be tested, since a value is lacking"
+    figures = {key: figure(v) for key, v in zip((law.subject, *law.operands), values, strict=True)}
+    figures |= {key: f"M{figures[key]}" for key in figures if "thread" in key and "for {" in law.expression}
+    filled, result = law.expression.format(**figures), check.formula(values)
+    departure = check.departure(cell, value) or 0.0
+    if result is None:
+        return f"{head}: {filled} has no value, yet {figures[law.subject]} is printed"
+    if law.relation == "∝" or check.factors != (1.0,):
+        factor = min(check.factors, key=lambda own: abs(math.log(own) - check.ratio(values)))
+        filled, result = f"{factor:.3g} (from the rows around) × {filled}", result * factor
+    filled += f" {'+' if check.offset > 0 else '−'} {abs(check.offset):g}" if check.offset else ""
+    verdict = "fails" if abs(departure) > check.tolerance else "holds"
+    margin = f"{values[0] / result - 1:+.1%}" + ("" if check.is_bound else f", allowed ±{check.tolerance:.1%}")
+    return f"{head}: {filled} = {float(f'{result:.5g}'):.10g}, against {figures[law.subject]} ({margin}): {verdict}"
+
+
+def listing(items: list[str], joint: str = "and") -> str:
+    return f"{', '.join(items[:-1])} {joint} {items[-1]}" if len(items) > 1 else "".join(items)
