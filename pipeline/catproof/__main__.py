@@ -1,0 +1,5 @@
+import sys
+
+from catproof.cli import main
+
+sys.exit(main())

@@ -1,0 +1,119 @@
+"""The commands and their flags."""
+
+import argparse
+import math
+from pathlib import Path
+from typing import Any
+
+from catproof.physics.hub import C_FACTORS
+
+STAGES = ("extract", "normalise", "validate", "report", "audit", "publish")
+
+
+def _at_least(least: float, *, inclusive: bool = True) -> Any:
+    def number(text: str) -> float:
+        value = float(text)
+        if not math.isfinite(value) or value < least or (value == least and not inclusive):
+            raise argparse.ArgumentTypeError(f"must be {'at least' if inclusive else 'above'} {least:g}")
+        return value
+
+    return number
+
+
+_POSITIVE = _at_least(0, inclusive=False)
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="catproof",
+        description="Turn catalogs of locking assemblies and shrink discs into tables checked against physics.",
+        epilog="Exit status: 0 done, 1 a release gate failed, 2 wrong usage or a file that could not be read.",
+    )
+    commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
+
+    def command(name: str, run: str, text: str) -> argparse.ArgumentParser:
+        own = commands.add_parser(name, help=text, description=text[0].upper() + text[1:] + ".", allow_abbrev=False)
+        own.set_defaults(run=run)
+        return own
+
+    build = command("build", "building.build", "read catalogs, check them, and write clean/ and reports/")
+    _add_build_flags(build)
+    build.add_argument("--no-audit", action="store_true", help="skip the Great Expectations audit")
+    _add_select_flags(command("select", "sizing.select", "list the products that carry a load"))
+    hub = command("hub", "sizing.hub", "give K and the least hub diameter, DM ≥ D × K")
+    hub.add_argument("--outer-diameter", type=_POSITIVE, required=True, metavar="MM", help="D of the element")
+    hub.add_argument("--pressure", type=_POSITIVE, required=True, metavar="MPA", help="its pressure on the hub, pn")
+    hub.add_argument(
+        "--yield", dest="limit", type=_POSITIVE, required=True, metavar="MPA", help="the hub's yield limit"
+    )
+    _add_hub_flags(hub)
+    explain = command("explain", "reviewing.explain", "print the source lines and arithmetic of a finding or a row")
+    explain.add_argument("id", metavar="ID", help="a finding_id, or the id of a published row")
+    _add_data_flag(explain)
+    _add_decide_flags(command("decide", "reviewing.decide", "write an entry into decisions.yaml"))
+    init = command("init", "starting.init", "start a DVC project for your own catalogs")
+    init.add_argument("folder", type=Path, metavar="DIR")
+    _add_data_flag(command("audit", "building.audit", "audit published tables with Great Expectations"))
+    stage = command("stage", "building.stage", "run one step of a build; dvc.yaml calls this")
+    stage.add_argument("stage", choices=STAGES)
+    _add_build_flags(stage)
+    return parser
+
+
+def _add_data_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--data", type=Path, default=Path(), metavar="DIR", help="the build's folder (default: here)")
+
+
+def _add_build_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", nargs="+", type=Path, metavar="PATH", help="catalogs, or folders of them")
+    add("--out", type=Path, required=True, metavar="DIR", help="where interim/, clean/ and reports/ go")
+    add("--jobs", type=int, metavar="N", help="processes (default: one per core, up to 8)")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster; needs the extra `dask`")
+    add("--timeout", type=_POSITIVE, metavar="SECONDS", help="for one file, 48 pages or one OCR page (default: 300)")
+    add("--params", type=Path, metavar="FILE", help="default: params.yaml in DIR, else here, else built in")
+    add("--decisions", type=Path, metavar="FILE", help="default: decisions.yaml in DIR, else here")
+
+
+def _add_hub_flags(parser: argparse.ArgumentParser) -> None:
+    shape = parser.add_mutually_exclusive_group()
+    shape.add_argument("--c-factor", type=_POSITIVE, default=1.0, metavar="C", help="hub shape factor (default: 1)")
+    shape.add_argument("--arrangement", type=str.upper, choices=C_FACTORS, help="A is C = 1, B is 0.8, C is 0.6")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def _add_select_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--shaft", type=_POSITIVE, required=True, metavar="MM", help="shaft diameter")
+    add("--torque", type=_at_least(0), required=True, metavar="NM", help="greatest torque in operation")
+    add("--axial-force", type=_at_least(0), default=0.0, metavar="KN", help="axial force at the same time")
+    add("--service-factor", type=_at_least(1), default=1.0, metavar="S", help="multiplies the load (default: 1)")
+    add(
+        "--max-units",
+        type=int,
+        default=1,
+        choices=range(1, 10),
+        metavar="N",
+        help="allow up to N units in a row (default: 1)",
+    )
+    material = parser.add_mutually_exclusive_group()
+    material.add_argument("--material", help="hub material, such as GG20, for the least hub diameter")
+    material.add_argument("--yield", dest="limit", type=_POSITIVE, metavar="MPA", help="or its yield limit")
+    add("--include-suspect", action="store_true", help="list suspect rows too")
+    _add_data_flag(parser)
+    _add_hub_flags(parser)
+
+
+def _add_decide_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "id", nargs="?", metavar="FINDING_ID", help="a finding; or a row's id, to set or drop without one"
+    )
+    action = parser.add_mutually_exclusive_group(required=True)
+    action.add_argument("--accept", action="store_true", help="what is published is right")
+    action.add_argument("--set", metavar="VALUE", help="publish this value, in the column's unit")
+    action.add_argument("--drop", action="store_true", help="leave the row out")
+    action.add_argument("--merge", type=Path, metavar="FILE", help="take in the entries downloaded from the report")
+    parser.add_argument("--reason", help="why; required with --accept, --set and --drop")
+    parser.add_argument("--column", help="the column to set (default: the finding's)")
+    parser.add_argument("--decisions", type=Path, metavar="FILE", help="default: decisions.yaml in the build's folder")
+    _add_data_flag(parser)

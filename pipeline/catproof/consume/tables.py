@@ -1,0 +1,44 @@
+"""Published tables as data frames."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from catproof.model.errors import CatproofError
+from catproof.model.fields import TABLES
+
+
+def load(table: str, data: Path, include_suspect: bool = False) -> pd.DataFrame:
+    if table not in TABLES:
+        raise CatproofError(f"there is no table {table!r}; the tables are {', '.join(TABLES)}")
+    frame = _read(table, data)
+    if include_suspect:
+        return frame
+    if table in ("dimensions", "cells"):
+        owners = [
+            name
+            for name in ("products", "hub_factors", "screws", "stacking_factors")
+            if table == "cells" or name == "products"
+        ]
+        rows = (_read(name, data) for name in owners)
+        suspect = pd.concat([own.iloc[:, 0][own["quality"] == "suspect"] for own in rows])
+        frame = frame[~frame["row_id" if table == "cells" else "product_id"].isin(suspect)]
+    elif "quality" in frame:
+        frame = frame[frame["quality"] != "suspect"]
+    return frame.reset_index(drop=True)
+
+
+def _read(table: str, folder: Path) -> pd.DataFrame:
+    path = next(
+        (own for own in (folder / "clean" / f"{table}.parquet", folder / f"{table}.parquet") if own.is_file()), None
+    )
+    if path is None:
+        raise CatproofError(f"{folder}: no published tables here. Build first, or name the build's folder")
+    try:
+        frame = pd.read_parquet(path)
+    except (OSError, ValueError) as error:
+        raise CatproofError(f"{path}: not readable as Parquet ({error})") from None
+    nullable = {"integer": "Int64", "boolean": "boolean"}
+    return frame.astype(
+        {f.name: nullable[f.type] for f in TABLES[table].fields if f.type in nullable and f.name in frame}
+    )

@@ -1,0 +1,78 @@
+"""Checked records to the rows of the published tables, as plain tuples in the order of the fields."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from catproof.model.fields import TABLES
+from catproof.model.records import DIMENSION, Catalog, Cell, Record, column_name
+from catproof.physics.hub import hub_factor_or_none
+
+Rows = dict[str, list[tuple[Any, ...]]]
+
+
+def rows_of(catalog: Catalog) -> Rows:
+    rows: Rows = {name: [] for name in TABLES}
+    names = {name: [field.name for field in table.fields] for name, table in TABLES.items()}
+    tails: dict[Cell, tuple[Any, ...]] = {}
+    for record in catalog.records:
+        if record.table in TABLES:
+            values = _values(catalog, record)
+            rows[record.table].append(tuple(map(values.get, names[record.table])))
+            rows["dimensions"] += _dimensions(record)
+            for cell in record.cells.values():
+                if cell.printed or cell.damage in ("missing", "set"):
+                    tail = tails.get(cell) or tails.setdefault(cell, _provenance(catalog, cell))
+                    table = "dimensions" if cell.column.startswith(DIMENSION) else record.table
+                    rows["cells"].append((f"{record.id}:{cell.column}", table, record.id, *tail))
+    return rows
+
+
+def _values(catalog: Catalog, record: Record) -> dict[str, Any]:
+    page, line, _ = catalog.places[record.at]
+    values: dict[str, Any] = record.facts | {column: cell.text or cell.value for column, cell in record.cells.items()}
+    values |= {"source": catalog.source, "page": page, "line": line, "quality": record.quality}
+    values[TABLES[record.table].key[0]] = record.id
+    if record.table == "products":
+        bore, outer, count = (values.get(column) for column in ("bore_mm", "outer_diameter_mm", "screw_count"))
+        values.setdefault("shaft_mm", bore)
+        values.setdefault("designation", f"{bore:g} x {outer:g}" if bore and outer else None)
+        values["screw_count"] = None if count is None else int(count)
+    elif record.table == "hub_factors":
+        k = hub_factor_or_none(values["hub_pressure_mpa"], values["yield_mpa"], values["c_factor"])
+        values["k_formula"] = k and round(k, 4)
+    return values
+
+
+def _dimensions(record: Record) -> Iterator[tuple[Any, ...]]:
+    for column, cell in record.cells.items():
+        if column.startswith(DIMENSION):
+            quality = cell.status if cell.status != "decided" else "repaired" if cell.damage == "set" else "ok"
+            yield f"{record.id}:{column}", record.id, column_name(column), cell.value, quality
+
+
+def _provenance(catalog: Catalog, cell: Cell) -> tuple[Any, ...]:
+    page, line, _ = catalog.places[cell.at]
+    box = " ".join(f"{edge:g}" for edge in cell.box) if cell.box else None
+    return (
+        column_name(cell.column),
+        catalog.source,
+        page,
+        line,
+        cell.position or None,
+        box,
+        cell.printed or None,
+        None if cell.text else cell.value,
+        cell.text,
+        cell.status,
+        cell.confirmed_by or None,
+        cell.witnesses or None,
+    )
+
+
+def vouched_for(catalog: Catalog) -> list[str]:
+    """The ids of rows that may lie outside a field's range without being suspect: a steward accepted them."""
+    ids = []
+    for record in catalog.records:
+        decided = [cell for cell in record.cells.values() if cell.status in ("decided", "suspect")]
+        ids += [record.id, *(f"{record.id}:{cell.column}" for cell in decided)] if decided else []
+    return ids

@@ -1,0 +1,1 @@
+"""Findings to the files a steward reads."""

@@ -1,0 +1,58 @@
+"""The source of a finding: its lines with the cell marked, and for a PDF or a scan a crop of the page."""
+
+import base64
+import io
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from catproof.model.grid import Extract
+
+_MOST_LINES, _MOST_CHARACTERS = 9, 400
+_CROP_DPI, _CROP_WIDTH = 110, 1100
+
+Excerpt = list[tuple[int | None, str, list[tuple[int, int]], bool]]
+"""Per line: its number, or None for lines left out; its text; the stretches to mark; whether the finding is on it."""
+
+
+def excerpt(extract: Extract, first: int | None, last: int | None, marks: Sequence[Sequence[Any]]) -> Excerpt:
+    """The lines themselves with two on either side, below the table's header where it has a short one."""
+    if first is None or last is None or not extract.lines:
+        return []
+    shown = list(range(max(first - 2, 0), min(last + 3, first + _MOST_LINES, len(extract.lines))))
+    grid = next((grid for grid in extract.grids if grid.first <= first <= grid.last), None)
+    if grid:
+        row = next((row for row in reversed(grid.rows) if row.at <= first), grid.rows[0])
+        if len({token.at for token in row.cells if token}) > 1:  # one cell per line
+            shown = list(range(row.at, max(token.at for token in row.cells if token) + 1))[: 3 * _MOST_LINES]
+        header = range(max(grid.first - (min(len(grid.captions), 3) or 2), 0), grid.first)
+        shown = sorted({*header, *(at for at in shown if at <= max(grid.last, last))})
+    lines: Excerpt = []
+    for before, at in zip([shown[0] - 1, *shown], shown, strict=False):
+        lines += [(None, "", [], False)] * (at > before + 1)
+        own = sorted({(mark[1], mark[2]) for mark in marks if mark[0] == at and mark[2]})
+        lines.append((extract.lines[at].number, extract.lines[at].text[:_MOST_CHARACTERS], own, first <= at <= last))
+    return lines
+
+
+def crops(path: Path | bytes, page: int, marked: Sequence[Sequence[Sequence[float]]]) -> list[str]:
+    """For each list of boxes a strip of the page around the first, with them outlined, as a data URL."""
+    from PIL import ImageDraw
+
+    from catproof.read.formats import format_of
+    from catproof.read.images import picture
+
+    image, scale = picture(path, page, is_pdf=format_of(path) == "pdf", dpi=_CROP_DPI)
+    urls = []
+    for boxes in marked:
+        height = (boxes[0][3] - boxes[0][1]) * scale
+        top = max(boxes[0][1] * scale - 3.6 * height, 0)
+        strip = image.crop((0, top, image.width, min(top + 8.2 * height + 1, image.height)))
+        for left, upper, right, lower in ([edge * scale for edge in box] for box in boxes):
+            outline = (left - height / 4, upper - top - 2, right + height / 4, lower - top + 2)
+            ImageDraw.Draw(strip).rectangle(outline, outline="#d4200c", width=max(round(height / 8), 2))
+        strip.thumbnail((_CROP_WIDTH, _CROP_WIDTH))
+        file = io.BytesIO()
+        strip.save(file, "JPEG", quality=70)
+        urls.append("data:image/jpeg;base64," + base64.b64encode(file.getvalue()).decode())
+    return urls

@@ -1,0 +1,82 @@
+"""What the report needs to know of one validated catalog, as plain data."""
+
+from collections import Counter
+from dataclasses import asdict
+from typing import Any
+
+from catproof.model.fields import TABLES
+from catproof.model.findings import Finding
+from catproof.model.records import EXTRA, Record
+from catproof.validate import wording
+from catproof.validate.case import Case
+from catproof.validate.decisions import find_cell, is_text_column, printed_row
+
+Review = dict[str, Any]
+_PLOTTED = ("products", "screws")
+
+
+def review_of(case: Case) -> Review:
+    catalog = case.catalog
+    published = [record for record in catalog.records if record.table in TABLES]
+    checked = [record for record in published if record.table in ("products", "hub_factors", "screws")]
+    cells = {
+        cell
+        for record in checked
+        for cell in record.cells.values()
+        if cell.value is not None and not cell.column.startswith(EXTRA)
+    }
+    records = {record.id: record for record in catalog.records}
+    plots: dict[str, Any] = {}
+    return {
+        "source": catalog.source,
+        "file": catalog.file,
+        "error": catalog.error,
+        "rows": dict(Counter(record.table for record in published)),
+        "quality": dict(Counter(record.quality for record in checked)),
+        "values": len(cells),
+        "confirmed": sum(bool(cell.confirmed_by) and cell.status != "suspect" for cell in cells),
+        "rules": {rule: asdict(tally) for rule, tally in case.tallies.items()},
+        "findings": [_finding(case, f, records.get(f.row_id or ""), plots) for f in catalog.findings],
+        "plots": plots,
+        "heat_maps": [_heat_map(case, own) for (table, _), own in case.groups.items() if table == "hub_factors"],
+    }
+
+
+def _finding(case: Case, finding: Finding, record: Record | None, plots: dict[str, Any]) -> dict[str, Any]:
+    places = case.catalog.places
+    first, last = (places[at] if at is not None and places else (None, None) for at in (finding.first, finding.last))
+    data = asdict(finding) | {"page": first[0], "line": first[1], "line_end": last[1]}
+    if record and record.table in TABLES:
+        data["row_printed"] = printed_row(record)
+        options = [(name, find_cell(record, name)) for name in finding.candidates or [finding.column or ""]]
+        data["settable"] = [[name, cell.printed, is_text_column(cell.column)] for name, cell in options if cell]
+    doubted = case.doubts.get(finding.finding_id)
+    if doubted and (owner := case.owner[doubted[0]]).table in _PLOTTED and finding.column != "header":
+        column, strength = doubted[0].column, owner.facts.get("strength_class")
+        line = [r for r in case.groups[owner.table, owner.group] if r.facts.get("strength_class") == strength]
+        across = "thread" if strength else "shaft_mm" if "shaft_mm" in owner.cells else "bore_mm"
+        points = [(r, x, r.cells[column]) for r in line if (x := r.value(across)) and r.value(column)]
+        if column != across and len(points) >= 4:
+            data["plot"] = key = f"{owner.group} {strength} {column}"
+            labels = {"x": wording.name(across), "y": wording.name(column)}
+            plots.setdefault(key, labels | {"points": [[x, cell.value] for _, x, cell in points]})
+            data["marked"] = [index for index, (_, _, cell) in enumerate(points) if cell in doubted]
+    return data
+
+
+def _heat_map(case: Case, records: list[Record]) -> dict[str, Any]:
+    """Per printed K its departure from the formula and the table's own offset, in tenths of a percent."""
+    cells = {}
+    for record in records:
+        pressure, limit, factor = (record.value(column) for column in ("hub_pressure_mpa", "yield_mpa", "c_factor"))
+        checks = case.checks_on.get(record.cells["k"])
+        if pressure and limit and factor and checks and (departure := checks[0].departure()) is not None:
+            cells[pressure, (limit, factor)] = max(min(round(departure * 1000), 999), -999)
+    rows, columns = sorted({row for row, _ in cells}), sorted({column for _, column in cells})
+    return {
+        "line": case.catalog.places[records[0].at][1],
+        "offset": next((check.offset for check in case.checks_on.get(records[0].cells["k"], ())), 0.0),
+        "rows": rows,
+        "columns": columns,
+        "cells": [[cells.get((row, column)) for column in columns] for row in rows],
+    }

@@ -1,0 +1,1 @@
+"""The steps of a build, with their files, caches and workers. DVC and `catproof build` both run these."""

@@ -1,0 +1,86 @@
+"""The stages in their order. `catproof build` runs them all, and each DVC stage runs one."""
+
+import gc
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from catproof.model.errors import CatproofError
+from catproof.model.result import BuildResult
+from catproof.stages import extract, normalise, release, report, validate
+from catproof.stages.project import Project, Source, Tell, find_sources
+from catproof.stages.workers import DEFAULT_TIMEOUT, open_workers
+from catproof.validate.decisions import load_decisions
+from catproof.validate.params import load_params
+
+
+@dataclass(frozen=True)
+class Options:
+    jobs: int | None = None
+    scheduler: str | None = None
+    timeout: float = DEFAULT_TIMEOUT
+    params: Path | None = None
+    decisions: Path | None = None
+    tell: Tell = logging.getLogger("catproof").info
+
+
+def run_all(paths: Sequence[Path], out: Path, options: Options, *, audit: bool) -> BuildResult:
+    result = run_stages(
+        ["extract", "normalise", "validate", "report", *["audit"] * audit, "publish"], paths, out, options
+    )
+    assert result
+    return result
+
+
+def run_stages(stages: Sequence[str], paths: Sequence[Path], out: Path, options: Options) -> BuildResult | None:
+    project = Project(out)
+    try:
+        sources = find_sources(paths, project)
+        rulings = _rulings(project, sources, options) if "validate" in stages else None
+        with (
+            project.locked(options.tell),
+            open_workers(options.jobs, options.scheduler, options.timeout) as workers,
+            _few_collections(),
+        ):
+            if "extract" in stages:
+                extract.run(project, sources, workers)
+            if "normalise" in stages:
+                normalise.run(project, sources, workers)
+            if rulings:
+                validate.run(project, sources, rulings, workers)
+            if "report" in stages:
+                report.run(project, sources, workers)
+            if "audit" in stages:
+                release.audit(project)
+            elif rulings and "publish" in stages:
+                (project / "reports/audit.json").unlink(missing_ok=True)  # it spoke of an earlier release
+            return release.publish(project) if "publish" in stages else None
+    except OSError as error:
+        raise CatproofError(f"{error.filename or out}: {error.strerror or error}. clean/ is as it was") from None
+
+
+def _rulings(project: Project, sources: Sequence[Source], options: Options) -> validate.Rulings:
+    """Files that are not named are looked for in the build's folder, then in the current one."""
+
+    def find(given: Path | None, name: str) -> Path | None:
+        return given or next((path for path in (project / name, Path(name)) if path.is_file()), None)
+
+    file = find(options.decisions, "decisions.yaml")
+    decisions = load_decisions(file)
+    if file and not options.decisions and file.resolve().parent != project.root.resolve():
+        # A project's decisions, borrowed for a build of some of its catalogs elsewhere.
+        decisions = [own for own in decisions if own.source in {source.name for source in sources}]
+    return validate.Rulings(load_params(find(options.params, "params.yaml")), decisions, file)
+
+
+@contextmanager
+def _few_collections() -> Iterator[None]:
+    """A build makes millions of small objects and few cycles, and the collector's default pace costs a third of it."""
+    before = gc.get_threshold()
+    gc.set_threshold(200_000, 20, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)

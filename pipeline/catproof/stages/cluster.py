@@ -1,0 +1,63 @@
+"""The same tasks on a Dask cluster. They carry their input with them, so workers need none of the client's disk."""
+
+import pickle
+import subprocess
+import sys
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+from catproof.model.errors import CatproofError
+from catproof.stages.version import code_version
+from catproof.stages.workers import CRASHED, Workers, guarded, too_slow
+
+
+class Cluster(Workers):
+    shares_disk = False
+
+    def __init__(self, address: str, timeout: float) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise CatproofError('--scheduler needs the extra catproof[dask]: pip install ".[dask]"') from None
+        try:
+            self._client = Client(address, timeout=10, set_as_default=False)
+            self._client.wait_for_workers(1, timeout=timeout)
+        except (OSError, ValueError) as error:
+            raise CatproofError(f"no Dask scheduler with a worker answers at {address} ({error})") from None
+        super().__init__(sum(self._client.nthreads().values()), timeout)
+
+    def __exit__(self, *_: object) -> None:
+        self._client.close()
+
+    def _submit(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+        # The bytes go into the graph on purpose: scattered data would die with its worker, and the task with it.
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            task = pickle.dumps((function, *arguments))
+            return self._client.submit(run_isolated, task, code_version(), self.timeout, pure=False)
+
+    def _result(self, future: Any) -> Any:
+        try:
+            return pickle.loads(future.result())
+        except CatproofError:
+            raise
+        except Exception as error:  # the cluster's own failures have no common base
+            raise CatproofError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
+
+
+def run_isolated(task: bytes, version: str, timeout: float) -> bytes:
+    """On a worker. A process per task, since PDFium is not safe in threads and a reader may hang or crash."""
+    if version != code_version():
+        raise CatproofError("a Dask worker has another version of catproof or its readers than this client")
+    try:
+        done = subprocess.run([sys.executable, "-m", __name__], input=task, capture_output=True, timeout=timeout)
+    except subprocess.TimeoutExpired:
+        return pickle.dumps(too_slow(timeout))
+    return done.stdout if done.returncode == 0 else pickle.dumps(CRASHED)
+
+
+if __name__ == "__main__":
+    result, sys.stdout = sys.stdout.buffer, sys.stderr  # whatever a library prints must stay out of the result
+    result.write(pickle.dumps(guarded(*pickle.load(sys.stdin.buffer))))
+    result.flush()

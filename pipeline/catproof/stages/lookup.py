@@ -1,0 +1,43 @@
+"""Find a finding or a row in a finished build, with its source and its checks."""
+
+from typing import Any, NamedTuple
+
+from catproof.model.errors import CatproofError
+from catproof.model.grid import Extract
+from catproof.model.records import Catalog, Record
+from catproof.stages.project import Project
+from catproof.stages.report import load_review
+from catproof.stages.validate import peer_index
+from catproof.validate.case import Case
+from catproof.validate.catalog import validate
+from catproof.validate.decisions import Decision
+from catproof.validate.params import Params
+
+
+class Found(NamedTuple):
+    source: str
+    extract: Extract
+    finding: dict[str, Any] | None
+    record: Record | None  # as the build left it
+    case: Case
+
+
+def look_up(project: Project, wanted: str) -> Found:
+    review = load_review(project)
+    names = [own["source"] for own in review["catalogs"]]
+    finding = next((f for own in review["catalogs"] for f in own["findings"] if f["finding_id"] == wanted), None)
+    row = finding["row_id"] if finding else wanted.partition(":")[0]
+    holders = (
+        [finding["source"]] if finding else (n for n in names if f'"{row}"'.encode() in project.records(n).read_bytes())
+    )
+    source = next(iter(holders), None)
+    if source is not None:
+        catalog = Catalog.from_json(project.records(source).read_text("utf-8").partition("\n")[2])
+        records = {record.id: record for record in catalog.records}
+        decisions = [Decision(**entry) for entry in review["decisions"] if entry["source"] == source]
+        case, _ = validate(catalog, Params(**review["params"]), peer_index(project, names)[0][source], decisions)
+        if finding or row in records:
+            return Found(
+                source, Extract.from_json(project.extract(source).read_text("utf-8")), finding, records.get(row), case
+            )
+    raise CatproofError(f"{project.root}: this build has no finding or row {wanted}")

@@ -1,0 +1,70 @@
+"""The gates between `work/release/` and `clean/`."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from catproof.model.errors import CatproofError, GateError
+from catproof.model.fields import TABLES
+from catproof.model.result import BuildResult
+from catproof.publish import swap
+from catproof.report import summary
+from catproof.stages.project import Project
+from catproof.stages.report import load_review
+
+
+def audit(project: Project) -> None:
+    from catproof.publish.audit import audit
+
+    has_rows = any(own["rows"] for own in load_review(project)["catalogs"])
+    result = audit(project / "work/release") if has_rows else {"success": True, "results": []}
+    swap.write_file(project / "reports/audit.json", json.dumps(result, indent=2, ensure_ascii=False) + "\n")
+    require_success(result)
+
+
+def require_success(result: dict[str, Any]) -> None:
+    failed = [own for own in result["results"] if not own["success"]]
+    if failed:
+        listed = "".join(
+            f"\n  {own['suite']} {own['column'] or ''}: expected that {own['meaning']}; found {own['found']}"
+            for own in failed
+        )
+        raise GateError(f"the release failed its audit:{listed}")
+
+
+def publish(project: Project) -> BuildResult:
+    """Replace `clean/`, unless that would empty it or lose a source that is still among the inputs."""
+    reviews = load_review(project)["catalogs"]
+    clean = project / "clean"
+    swap.recover(clean)
+    before = _published_sources(clean)
+    unread = {
+        own["file"] if own["source"] in own["file"] else own["source"]: own["error"] for own in reviews if own["error"]
+    }
+    lost = [own for own in reviews if own["source"] in before and not own["rows"]]
+    publishable = not lost and any(own["rows"] for own in reviews)
+    if publishable:
+        swap.replace_folder(project / "work/release", clean)
+    elif not unread:
+        names = ", ".join(own["file"] for own in lost or reviews[:5])
+        cause = (
+            "gave rows before and gives none now"
+            if lost
+            else "no table was recognised as products, hub factors or screws"
+        )
+        raise GateError(f"{names}: {cause}, so nothing was published. See {project / 'reports/index.html'}")
+    return BuildResult(summary.metrics(reviews), unread, publishable)
+
+
+def _published_sources(clean: Path) -> set[str]:
+    if not clean.exists() or not any(clean.iterdir()):
+        return set()
+    try:
+        package = json.loads((clean / "datapackage.json").read_bytes())
+        return {source["title"] for source in package["sources"] if source["rows"]}
+    except (OSError, ValueError, KeyError, TypeError):
+        if all(path.stem in (*TABLES, "datapackage") for path in clean.iterdir()):
+            return set()  # ours, and damaged since
+        raise CatproofError(
+            f"{clean} holds files that are no catproof release. Move them, or build elsewhere"
+        ) from None
