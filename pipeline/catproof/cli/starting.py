@@ -10,7 +10,13 @@ from pathlib import Path
 
 from catproof.model.errors import CatproofError
 
-_TEMPLATES = {name: name for name in ("dvc.yaml", "params.yaml", "decisions.yaml")} | {"gitignore": ".gitignore"}
+# DVC and git would act on the last two under their real names.
+_TEMPLATES = {
+    "params.yaml": "params.yaml",
+    "decisions.yaml": "decisions.yaml",
+    "dvc.yaml.template": "dvc.yaml",
+    "gitignore": ".gitignore",
+}
 
 
 def init(arguments: Namespace) -> int:

@@ -1,6 +1,7 @@
 """One extract to one catalog of records. Every grid ends in records or in a finding."""
 
 from catproof.model import grid as kinds
+from catproof.model.fields import FIELDS
 from catproof.model.grid import Extract, Grid
 from catproof.model.records import EXTRA, Catalog
 from catproof.normalise import facts, vocabulary
@@ -10,14 +11,14 @@ from catproof.normalise.examples import add_examples
 from catproof.normalise.hints import Hints
 from catproof.normalise.hub_factors import read_hub_factors
 from catproof.normalise.layout import split_parts
+from catproof.normalise.leftovers import report_leftovers
 from catproof.normalise.legend import compare_legends
 from catproof.normalise.products import ProductReader
 from catproof.normalise.profile import Columns
-from catproof.normalise.roles import names_other_parts, read_columns
+from catproof.normalise.roles import Column, names_other_parts, read_columns
 from catproof.normalise.screws import read_screws
 from catproof.normalise.series import ProductTable, name_tables
 from catproof.normalise.units import settle_units
-from catproof.read.formats import OCR_HELP
 
 
 def normalise(extract: Extract, hints: Hints) -> Catalog:
@@ -41,7 +42,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     facts.add_series(context, tables, maker)
     add_examples(context)
     compare_legends(context, tables)
-    _report_unread(context, extract, unknown, tables)
+    report_leftovers(context, unknown, [table.grid for table in tables], extract.unread_pages)
     return context.catalog
 
 
@@ -129,39 +130,15 @@ def _settle_header(context: Context, run: list[ProductTable]) -> None:
         message = "no heading names the series of this table, so it is null. A hint can name it."
         context.report("series-unnamed", "warning", key, head, message, table="products", column="series")
     numeric = Columns(table.grid).numeric
-    unnamed = sorted(
-        {j + 1 for part in table.parts for role, j in part.items() if role == f"{EXTRA}column {j + 1}" and j in numeric}
-    )
+    extras = {j for part in table.parts for role, j in part.items() if role.startswith(EXTRA) and j in numeric}
+    unnamed = sorted(j + 1 for j in extras if _is_unexplained(table.columns[j]))
     if unnamed:
         which = f"column{'s' * (len(unnamed) > 1)} {', '.join(map(str, unnamed))}"
         message = f"neither the header nor a law tells the meaning of {which}. The values are kept in `cells` only."
         context.report("column-unnamed", "warning", key, head, message, series=table.names[0], table="products")
 
 
-def _report_unread(context: Context, extract: Extract, unknown: list[Grid], tables: list[ProductTable]) -> None:
-    for grid in unknown:
-        if len(grid.rows) == 1 and sum(bool(t and t.kind == kinds.NUMBER) for t in grid.rows[0].cells) < 5:
-            continue  # a sentence with figures in it
-        near = context.texts(context.above(grid, 25))
-        said = frozenset().union(*(vocabulary.concepts(text) for text in near if len(text) < 200))
-        symbols = {atom.text.lower() for text in near[-20:] for atom in roles.atoms(text) if atom.kind == "symbol"}
-        rated = "torque" in said or "mt" in symbols
-        columns = Columns(grid)
-        sized = len(columns.numeric) >= 5 and columns.guess_size() is not None
-        beside = any(
-            0 < grid.first - table.grid.last <= 6
-            and len(grid.slots) >= 3
-            and context.lines[grid.first].page - context.lines[table.grid.last].page == 0
-            for table in tables
-        )
-        ours = (rated and "other_part" not in said and (sized or (len(grid.slots) == 1 and "shaft" in said))) or beside
-        shape = f"{len(grid.rows)} values, one per line," if len(grid.slots) == 1 else f"{len(grid.rows)} rows"
-        message = f"a table of {shape} is not recognised as products, hub factors or screws. Its grid is in interim/."
-        if ours:
-            message += " It may hold products, but its bore, outer diameter and torque cannot be told."
-        span = grid.first, grid.last
-        context.report("table-not-recognised", "warning" if ours else "info", context.grid_key(grid), span, message)
-    if extract.unread_pages:
-        pages = ", ".join(map(str, extract.unread_pages[:20])) + (" and more" if len(extract.unread_pages) > 20 else "")
-        message = f"pages without text were not read ({pages}). To read them, {OCR_HELP}."
-        context.report("page-not-read", "warning", "", (0, 0), message)
+def _is_unexplained(column: Column) -> bool:
+    """It has no header, or one that names a published field which its values cannot be."""
+    claims = (weight for role, weight in roles.evidence(column.label).items() if role in FIELDS)
+    return column.role is None and (not column.label.text or max(claims, default=0) >= vocabulary.USUAL)

@@ -1,13 +1,15 @@
 """What every table's normaliser shares: the document, and the making of ids, cells and findings."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
-from catproof.model.findings import Finding, Severity, stable_id
-from catproof.model.grid import DASH, Extract, Grid, Token
+from catproof.model.findings import Finding, Mark, Severity, stable_id
+from catproof.model.grid import DASH, Extract, Grid, Row, Token
 from catproof.model.records import Catalog, Cell, Record
 from catproof.normalise.hints import Hints
 from catproof.normalise.profile import thread_diameter
+from catproof.tables.tokens import has_digit
 
 MOST_LINES_ABOVE = 60
 
@@ -48,6 +50,30 @@ class Context:
         finding = Finding(finding_id, self.catalog.source, rule, severity, message, first=span[0], last=span[1], **more)
         self.catalog.findings.append(finding)
         return finding
+
+    def report_strays(self, row: Row, table: str, records: Sequence[Record] = ()) -> None:
+        """A lone digit beside a complete row is debris from a drawing. Any other figure without a column is a loss."""
+        strays = [token for token in row.strays if has_digit(token.text)]
+        if not strays:
+            return
+        placed = [(token.at, token.start) for token in row.cells if token]
+        inside = any(min(placed) < (token.at, token.start) < max(placed) for token in strays) if placed else True
+        damaged = any(cell.damage for record in records for cell in record.cells.values())
+        serious = inside or damaged or any(len(token.text) > 1 for token in strays)
+        texts = " ".join(token.text for token in strays)
+        self.report(
+            "stray-value",
+            "warning" if serious else "info",
+            records[0].id if records else texts,
+            (row.at, row.at),
+            f"“{texts}” fits no column and is not published" + ("." if serious else "; the row is whole without it."),
+            series=records[0].facts["series"] if records else None,
+            table=table,
+            row_id=records[0].id if records else None,
+            printed=texts,
+            rows=[record.id for record in records if serious],
+            marks=[Mark(token.at, token.start, len(token.text), token.box) for token in strays],
+        )
 
     def grid_key(self, grid: Grid) -> str:
         """A table is known by its first row, wherever it comes to stand."""

@@ -8,7 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from catproof.model import grid as kinds
-from catproof.model.grid import Grid, Token
+from catproof.model.grid import Grid, Row, Token
 from catproof.model.records import Cell
 from catproof.normalise.context import Context, is_printed, number_cell
 from catproof.physics.hub import C_FACTORS, hub_factor_or_none
@@ -154,15 +154,19 @@ def _add_records(
             token = row.cells[j]
             if token and is_printed(token):
                 cells.append(number_cell("k", token, j + 1))
+            elif token is None and hub_factor_or_none(*(cell.value for cell in cells)) and _is_hole(row, j, columns):
+                cells.append(Cell("k", "", None, row.at, position=j + 1, damage="missing"))
             # A place without K is kept until the laws have run, since a value that slid may belong there.
             context.add(
                 "hub_factors", (pressure, limit, c), row.at, group, f"K at pn {pressure}, σ {limit}, C {c}", cells
             )
-        if strays := " ".join(token.text for token in row.strays if token.kind == kinds.NUMBER):
-            message = f"“{strays}” fits no column of the K table and is not published."
-            context.report(
-                "stray-value", "warning", strays, (row.at, row.at), message, table="hub_factors", printed=strays
-            )
+        context.report_strays(row, "hub_factors")
+
+
+def _is_hole(row: Row, column: int, columns: list[int]) -> bool:
+    """Makers leave out the largest factors, at one end of a row. A gap between two printed ones is a loss."""
+    printed = [j for j in columns if is_printed(row.cells[j])]
+    return len(printed) == len(columns) - 1 and printed[0] < column and bool(row.cells[column - 1])
 
 
 def _add_materials(context: Context, grid: Grid, columns: list[int], limits: list[Token]) -> None:

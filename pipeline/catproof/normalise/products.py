@@ -1,11 +1,11 @@
 """Product tables to records: one per series, size and shaft."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from catproof.model import grid as kinds
-from catproof.model.findings import Mark
 from catproof.model.grid import Row, Token
 from catproof.model.records import DIMENSION, EXTRA, Cell, Record, column_name
 from catproof.normalise import labels as roles
@@ -42,6 +42,7 @@ class ProductReader:
         rows = [row for own in run for row in own.grid.rows]
         screw_class = _screw_class(self.context, table)
         used: set[int] = set()
+        made: dict[int, list[Record]] = defaultdict(list)
         repeats: list[tuple[Row, Record]] = []
         cells: dict[tuple[str, int, int, int], Cell] = {}
         for number, whole_part in enumerate(table.parts):
@@ -70,8 +71,11 @@ class ProductReader:
                     if roles.THREAD in part and roles.CLASS not in part:
                         record.facts[roles.CLASS] = screw_class
                     self._seen[group, *printed] = record
-                    self._report_strays(record, row)
+                    made[row.at].append(record)
             self._report_gaps(table, part, sizes, dense, name)
+        for row in rows:
+            if made[row.at]:
+                self.context.report_strays(row, "products", made[row.at])
         self._report_unused([row for row in rows if row.at not in used], table)
         self._report_repeats(repeats, len(rows))
 
@@ -93,30 +97,6 @@ class ProductReader:
         notes = dict.fromkeys(token.note for token in tokens.values() if token and token.note)
         record.facts.update(maker=self.maker, series=name, kind=table.kind, note=" ".join(notes) or None)
         return record
-
-    def _report_strays(self, record: Record, row: Row) -> None:
-        """Debris from a drawing lands beside a complete row. A number inside a row, or beside a gap, is worse."""
-        strays = [token for token in row.strays if token.kind in (kinds.NUMBER, kinds.THREAD)]
-        if not strays:
-            return
-        placed = [(token.at, token.start) for token in row.cells if token]
-        inside = any(min(placed) < (token.at, token.start) < max(placed) for token in strays)
-        serious = inside or any(cell.damage for cell in record.cells.values()) or any(len(t.text) > 1 for t in strays)
-        texts = " ".join(token.text for token in strays)
-        self.context.report(
-            "stray-value",
-            "warning" if serious else "info",
-            record.id,
-            (row.at, row.at),
-            f"“{texts}” fits no column and is not published"
-            + ("." if serious else "; the row is complete without it."),
-            series=record.facts["series"],
-            table="products",
-            row_id=record.id,
-            printed=texts,
-            rows=[record.id] if serious else [],
-            marks=[Mark(token.at, token.start, len(token.text), token.box) for token in strays],
-        )
 
     def _report_gaps(
         self, table: ProductTable, part: Part, sizes: list[_Size], dense: set[int], name: str | None

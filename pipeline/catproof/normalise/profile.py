@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -49,6 +49,15 @@ def _spread(values: Logs) -> float:
     return _median(np.abs(values - _median(values)))
 
 
+def _without_spikes(logs: Logs) -> Logs:
+    """A damaged value must not sway what its column is taken for."""
+    if len(logs) < 5:
+        return logs
+    padded = np.r_[logs[2], logs, logs[-3]]
+    middle = np.sort([padded[:-2], logs, padded[2:]], axis=0)[1]
+    return np.where(np.abs(logs - middle) > 1.0, middle, logs)
+
+
 class Columns:
     """Kinds and a sample of the values, as logarithms, with gaps filled from the rows next to them."""
 
@@ -63,6 +72,7 @@ class Columns:
             known = [(i, math.log(value)) for i, value in enumerate(values) if value]
             if known and kind in (kinds.NUMBER, kinds.THREAD):
                 rows, logs = np.array(known).T
+                logs = _without_spikes(logs)
                 self.logs[j] = np.interp(picked, rows, logs)
         self.numeric = [j for j in self.logs if self.kinds[j] == kinds.NUMBER]
         self.threads = [j for j in self.logs if self.kinds[j] == kinds.THREAD]
@@ -70,15 +80,14 @@ class Columns:
     def values(self, column: int) -> list[float]:
         return [token.value for token in self.tokens[column] if token.value is not None]
 
-    def guess_size(self) -> tuple[int, int] | None:
-        """A pair printed as "20 x 47", or else the first two columns that stand to each other as d to D."""
+    def size_pairs(self) -> Iterator[tuple[int, int]]:
+        """Columns that stand to each other as d to D: a pair printed as "20 x 47" first, then from the left."""
         pairs = [(i, j) for i in self.numeric for j in self.numeric if i < j]
         for i, j in sorted(pairs, key=lambda pair: not (pair[1] == pair[0] + 1 and self.paired[pair[1]])):
             ratio = np.exp(self.logs[j] - self.logs[i])
             varies = len(ratio) < 3 or np.ptp(self.logs[i]) > 0
-            if varies and np.mean((ratio > 1.02) & (ratio < 4.5)) >= 0.8:
-                return i, j
-        return None
+            if varies and np.mean((ratio > 1.02) & (ratio < 4.5)) >= 0.7:
+                yield i, j
 
 
 class Profile:

@@ -1,6 +1,7 @@
 """Decide what each column of a product table is, from header words, units, value shapes and physics together."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from catproof.model.grid import Grid
@@ -13,6 +14,7 @@ from catproof.normalise.vocabulary import Unit
 CONVINCING = 2.4
 """The sum of header evidence and value score from which a column takes a role. A law that holds is enough alone."""
 
+_MOST_SIZES = 3
 _SELF_EVIDENT = (
     roles.BORE, roles.OUTER, roles.SHAFT, roles.FORCE, roles.THREAD, roles.NUT, roles.COUNT, roles.TIGHTENING,
     roles.CLASS, roles.CODE, roles.MASS,
@@ -44,28 +46,39 @@ def read_columns(grid: Grid, lines_above: Sequence[str]) -> list[Column] | None:
     columns = Columns(grid)
     if len(columns.numeric) < 3 or len(grid.slots) > 80:
         return None
-    caption_rows = [" ".join(caption.text for caption in row) for row in grid.captions]
+    texts = [*lines_above, *(caption.text for row in grid.captions for caption in row)]
+    if not any(roles.TORQUE in evidence(label) for label in label_sequence(texts, prose=True)[0]):
+        return None
     near = [caption.text for row in grid.captions[-4:] for caption in row] or lines_above[-3 * len(grid.slots) :]
     header = Header([atom.units for text in near for atom in atoms(text) if atom.units])
     as_printed = placement.stacked(grid, grid.captions)
-    size = _find_size(columns, as_printed, header)
-    if size is None:
-        return None
-    caster = _Caster(Profile(columns, size), header)
-    best = caster.cast(as_printed)
-    settled = all(column.label.text and column.fit >= 0 for column in best) and not _surplus(best)
-    if not (settled and _is_product_table(best)):
-        others = _other_placements(grid, lines_above, caption_rows, caster)
-        bonus = 2.0 if grid.captions else 0.0  # what stands over a column is its header, unless much speaks against it
-        readings = [(best, bonus), *((caster.cast(labels, loose), bias) for labels, loose, bias in others)]
-        best = max(readings, key=lambda r: (_is_product_table(r[0]), _worth(r[0]) + r[1]))[0]
-    return best if _is_product_table(best) else None
+    readings: list[tuple[float, list[Column]]] = []
+    for size in islice(_sizes(columns, as_printed, header), _MOST_SIZES):
+        caster = _Caster(Profile(columns, size), header)
+        plain = caster.cast(as_printed)
+        if _is_product_table(plain) and not _surplus(plain) and all(c.label.text and c.fit >= 0 for c in plain):
+            return plain
+        # What stands over a column is its header, unless much speaks against it.
+        own = [(2.0 * bool(grid.captions), plain)]
+        own += [
+            (bias, caster.cast(labels, loose)) for labels, loose, bias in _other_placements(grid, lines_above, caster)
+        ]
+        readings += [(_worth(reading) + bias, reading) for bias, reading in own if _is_product_table(reading)]
+        if readings and _names_size(max(readings, key=lambda pair: pair[0])[1]):
+            break
+    return max(readings, key=lambda pair: pair[0])[1] if readings else None
+
+
+def _names_size(columns: list[Column]) -> bool:
+    """Whether d and D stand under their usual symbols, so that no other pair of columns need be tried."""
+    return all(c.weight >= 5 for c in columns if c.role in (roles.BORE, roles.OUTER))
 
 
 def _other_placements(
-    grid: Grid, lines_above: Sequence[str], caption_rows: list[str], caster: "_Caster"
+    grid: Grid, lines_above: Sequence[str], caster: "_Caster"
 ) -> Iterator[tuple[list[Label], list[tuple[Unit, ...]], float]]:
     width = len(grid.slots)
+    caption_rows = [" ".join(caption.text for caption in row) for row in grid.captions]
     for labels in placement.closed_up(grid):
         yield labels, [], 0.5
     sequence, loose = label_sequence(lines_above)
@@ -89,7 +102,7 @@ def _worth(columns: list[Column]) -> float:
     return sum(column.weight for column in columns) - sum(column.weight + 0.5 for column in _surplus(columns))
 
 
-def _find_size(columns: Columns, labels: list[Label], header: Header) -> Size | None:
+def _sizes(columns: Columns, labels: list[Label], header: Header) -> Iterator[Size]:
     def named(role: str) -> int | None:
         own = {j: evidence(labels[j]) for j in columns.numeric}
         weights = {j: said.get(role, 0) - 0.3 * (said.get(roles.SHAFT, 0) >= 3) for j, said in own.items()}
@@ -104,9 +117,8 @@ def _find_size(columns: Columns, labels: list[Label], header: Header) -> Size | 
     if bore is not None and outer is not None and bore != outer:
         above = columns.logs[outer].mean() - columns.logs[bore].mean()
         if above > 0 or scale(outer) > scale(bore):
-            return Size(bore, outer, scale(bore), scale(outer))
-    pair = columns.guess_size()
-    return Size(*pair, scale(pair[0]), scale(pair[1])) if pair else None
+            yield Size(bore, outer, scale(bore), scale(outer))
+    yield from (Size(i, j, scale(i), scale(j)) for i, j in columns.size_pairs() if (i, j) != (bore, outer))
 
 
 def _is_product_table(columns: list[Column]) -> bool:

@@ -41,9 +41,7 @@ def read_screws(context: Context, grid: Grid) -> bool:
                 label = f"screw {thread.text or thread.printed}, class {strength:g}"
                 record = context.add("screws", (thread.printed, strength), row.at, group, label, cells)
                 record.facts["strength_class"] = f"{strength:g}"
-        if strays := " ".join(token.text for token in row.strays if token.kind == kinds.NUMBER):
-            message = f"“{strays}” fits no column of the screw table and is not published."
-            context.report("stray-value", "warning", strays, (row.at, row.at), message, table="screws", printed=strays)
+        context.report_strays(row, "screws")
     return True
 
 

@@ -19,8 +19,7 @@ def contract_files() -> dict[str, str]:
     files = {f"schemas/{name}.json": schemas.exported(name) for name in TABLES}
     sections = [
         f"\n## `{table.name}`\n\n{table.description}.\n\n"
-        "| Column | Type | Unit | Values | Meaning |\n|---|---|---|---|---|\n"
-        + "".join(map(_row, table.fields))
+        "| Column | Type | Unit | Values | Meaning |\n|---|---|---|---|---|\n" + "".join(map(_row, table.fields))
         for table in TABLES.values()
     ]
     return files | {"docs/data-dictionary.md": _INTRODUCTION + "".join(sections)}

@@ -2,6 +2,7 @@
 
 import ctypes
 import hashlib
+import itertools
 import math
 from collections import Counter
 from collections.abc import Iterator
@@ -20,7 +21,6 @@ from catproof.read import limits
 from catproof.read.layout import words_to_lines
 from catproof.read.markup import SUPERSCRIPT
 from catproof.read.rules import has_ragged_rows, spread_spanning_cells
-import itertools
 
 SCAN_DPI = 300
 Floats = NDArray[np.float64]

@@ -8,6 +8,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from statistics import mode
 from typing import NamedTuple
 
 from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
@@ -17,7 +18,8 @@ from catproof.tables.tokens import has_digit
 GAP = 1.0  # the cost of an empty column; the other costs are on the same scale
 MISFIT = 3.0
 WIDEST = 120  # tokens in a row; beyond this the row is no table of ours and is laid out as it comes
-_TRIPLE = re.compile(r"[0-9]{3}(?:[.,][0-9]+)?")
+_TRIPLE = re.compile(r"[0-9]{3}(?: [0-9]{3})*(?:[.,][0-9]+)?")
+_UNBROKEN = re.compile(r"[0-9]{4}|[1-9][0-9]*[.,][0-9]{3}")
 _HEAD = re.compile(r"[1-9][0-9]{0,2}(?: [0-9]{3})*")
 
 
@@ -31,16 +33,15 @@ class Expectation(NamedTuple):
     """What a column holds around one row. Sizes are logarithms."""
 
     kind: str
-    low: float | None
-    high: float | None
+    sizes: tuple[float, float, float] | None  # the lower neighbour, the value between them, and the higher
     fractions: bool  # whether any of its numbers has decimals
 
 
 class Columns:
     """The rows placed so far, from which the next row takes its expectations."""
 
-    def __init__(self, kinds: Sequence[str], height: int, decimal: str) -> None:
-        self.kinds, self.decimal = list(kinds), decimal
+    def __init__(self, kinds: Sequence[str], height: int, decimal: str, spaced: bool) -> None:
+        self.kinds, self.decimal, self.spaced = list(kinds), decimal, spaced
         self._sizes: list[list[float | None]] = [[None] * height for _ in kinds]
         self._fractions = [False] * len(kinds)
 
@@ -53,10 +54,13 @@ class Columns:
     def around(self, row: int) -> list[Expectation]:
         expectations = []
         for kind, sizes, fractions in zip(self.kinds, self._sizes, self._fractions, strict=True):
-            above = next((s for s in reversed(sizes[max(row - 40, 0) : row]) if s is not None), None)
-            below = next((s for s in sizes[row + 1 : row + 41] if s is not None), None)
-            near = [size for size in (above, below) if size is not None]
-            expectations.append(Expectation(kind, min(near, default=None), max(near, default=None), fractions))
+            sides = (range(row - 1, max(row - 41, -1), -1), range(row + 1, min(row + 41, len(sizes))))
+            nearest = (next(((abs(n - row), s) for n in side if (s := sizes[n]) is not None), None) for side in sides)
+            near = [found for found in nearest if found]
+            if near:
+                middle = sum(size / rows for rows, size in near) / sum(1 / rows for rows, _ in near)
+                low, high = sorted((near[0][1], near[-1][1]))
+            expectations.append(Expectation(kind, (low, middle, high) if near else None, fractions))
         return expectations
 
     def cost(self, token: Token, expected: Expectation) -> float:
@@ -66,10 +70,10 @@ class Columns:
             if token.mended.startswith("joined") and not expected.fractions:
                 return 2 * MISFIT
             size = magnitude(token.text, self.decimal)
-            if size is None or expected.low is None or expected.high is None:
+            if size is None or expected.sizes is None:
                 return 0.7
-            outside = max(expected.low - size, size - expected.high, 0)
-            return min(1.5 * outside + 0.15 * abs(size - (expected.low + expected.high) / 2), MISFIT)
+            low, middle, high = expected.sizes
+            return min(1.2 * max(low - size, size - high, 0) + 0.4 * abs(size - middle), MISFIT)
         if token.kind == expected.kind:
             return 0.0
         if THREAD in (token.kind, expected.kind):
@@ -88,7 +92,7 @@ class Columns:
         ]
         best[0][0] = (0.0, 0, 0, ())
         for i in range(len(tokens) + 1):
-            readings = list(_readings(tokens, i, self.decimal)) if i < len(tokens) else []
+            readings = list(_readings(tokens, i, self.decimal, self.spaced)) if i < len(tokens) else []
             for j in range(width + 1):
                 base = best[i][j][0]
                 moves: list[tuple[float, int, tuple[Token | None, ...]]] = []
@@ -98,7 +102,7 @@ class Columns:
                     moves.append((_stray_cost(tokens[i]), 1, ()))
                 for extra, used, made in readings:
                     if j + len(made) <= width:
-                        fits = sum(self.cost(t, expected[j + n]) + 1.5 * odd[j + n] for n, t in enumerate(made))
+                        fits = sum(self.cost(t, expected[j + n]) + 2.5 * odd[j + n] for n, t in enumerate(made))
                         moves.append((extra + fits, used, made))
                 for cost, used, filled in moves:
                     if base + cost < best[i + used][j + len(filled)][0] - 1e-9:
@@ -118,11 +122,13 @@ class Columns:
 
 def _stray_cost(token: Token) -> float:
     if token.kind in (NUMBER, THREAD):
-        return MISFIT
+        return MISFIT + 0.5
     return 1.2 if has_digit(token.text) else 0.4
 
 
-def _readings(tokens: Sequence[Token], i: int, decimal: str) -> Iterator[tuple[float, int, tuple[Token, ...]]]:
+def _readings(
+    tokens: Sequence[Token], i: int, decimal: str, spaced: bool
+) -> Iterator[tuple[float, int, tuple[Token, ...]]]:
     """The token as it is; joined with the next, undoing a space inside a number; or cut, undoing a lost space."""
     token = tokens[i]
     yield 0.0, 1, (token,)
@@ -130,14 +136,12 @@ def _readings(tokens: Sequence[Token], i: int, decimal: str) -> Iterator[tuple[f
         if fused := re.fullmatch(r"([0-9][0-9.,]*)M[0-9.,]+(?:x[0-9]+)?", token.text):
             yield 0.5, 1, _cut(token, len(fused[1]), THREAD)
         return
-    text = token.text
+    whole = token
     for used, following in enumerate(tokens[i + 1 : i + 3], 2):
-        if not _continues(tokens[i + used - 2], following) or not _HEAD.fullmatch(text):
+        if not (spaced and _may_join(whole, following)):
             break
-        if not _TRIPLE.fullmatch(following.text):
-            break
-        text += " " + following.text
-        yield 0.3, used, (token._replace(text=text, note=token.note + following.note),)
+        whole = whole._replace(text=f"{whole.text} {following.text}", note=following.note)
+        yield 0.3, used, (whole,)
     following = tokens[min(i + 1, len(tokens) - 1)]
     if _continues(token, following) and (token.text + following.text).isdigit() and len(following.text) <= 3:
         joined = f"{token.text}{decimal}{following.text}"
@@ -152,6 +156,10 @@ def _readings(tokens: Sequence[Token], i: int, decimal: str) -> Iterator[tuple[f
 def _continues(token: Token, following: Token) -> bool:
     adjacent = following.at == token.at and following.start == token.start + len(token.text) + 1
     return adjacent and following.kind == NUMBER and not following.paired
+
+
+def _may_join(token: Token, following: Token) -> bool:
+    return _continues(token, following) and bool(_HEAD.fullmatch(token.text) and _TRIPLE.fullmatch(following.text))
 
 
 def _cut(token: Token, at: int, second: str = NUMBER) -> tuple[Token, Token]:
@@ -170,12 +178,18 @@ def join_padded_groups(tokens: Sequence[Token]) -> list[Token]:
     """ "050" and "000" cannot stand alone, so after "1 " they are the rest of a number."""
     joined: list[Token] = []
     for token in tokens:
-        padded = token.text[0] == "0" and _TRIPLE.fullmatch(token.text)
-        if padded and joined and _continues(joined[-1], token) and _HEAD.fullmatch(joined[-1].text):
+        if token.text[0] == "0" and joined and _may_join(joined[-1], token):
             joined[-1] = joined[-1]._replace(text=f"{joined[-1].text} {token.text}", note=token.note)
         else:
             joined.append(token)
     return joined
+
+
+def may_be_spaced(rows: Sequence[Sequence[Token]]) -> bool:
+    """Whether spaces may mark thousands: some number shows that they do, or hardly any shows that they do not."""
+    texts = [token.text for row in rows for token in row if token.kind == NUMBER]
+    unbroken = sum(bool(_UNBROKEN.match(text)) for text in texts)
+    return unbroken <= len(rows) / 10 or any(" " in text for text in texts)
 
 
 def align(rows: Sequence[Sequence[Token]], decimal: str) -> list[Fit]:
@@ -193,37 +207,47 @@ def _templates(rows: Sequence[Sequence[Token]], signatures: Counter[tuple[str, .
     """The longest common shape. Where spaces may mark thousands, the shorter shapes near it are tried as well."""
     clean = Counter({s: n for s, n in signatures.items() if JUNK not in s}) or signatures
     total = signatures.total()
-    common = [s for s, n in clean.items() if n >= max(2, 0.15 * total)]
+    lengths = Counter(len(row) for row in rows)  # damaged rows of the same length speak for a shape too
+    common = [
+        s
+        for s, n in clean.items()
+        if n >= max(2, 0.15 * total) or (n >= 2 and lengths[len(s)] >= 0.2 * total and n >= 0.25 * lengths[len(s)])
+    ]
     if total <= 6 or not common:
         common = [s for s in clean if len(s) >= max(map(len, common), default=0)]
         longest = max(common, key=lambda s: (clean[s] * len(s) ** 3, -s.count(WORD)))
     else:
-        longest = max(common, key=lambda s: (len(s) - s.count(WORD) * (clean[s] < 0.3 * total), clean[s]))
-    unbroken = any(t.kind == NUMBER and re.match(r"[0-9]{4}|[1-9][0-9]*[.,][0-9]{3}", t.text) for r in rows for t in r)
-    if unbroken and not any(" " in token.text for row in rows for token in row if token.kind == NUMBER):
+        longest = max(common, key=lambda s: (len(s) - s.count(WORD), clean[s]))
+    spaced = sum(any(map(_may_join, row, row[1:])) for row in rows if _signature(row) == longest)
+    if spaced < 0.9 * clean[longest] or not may_be_spaced(rows):
         return [longest]
     shorter = [s for s, _ in clean.most_common() if 0.6 * len(longest) <= len(s) < len(longest)]
     return [longest, *sorted(shorter, key=len)[:3]]
 
 
 def _fit_all(rows: Sequence[Sequence[Token]], template: tuple[str, ...], decimal: str) -> list[Fit]:
-    columns = Columns(template, len(rows), decimal)
+    columns = Columns(template, len(rows), decimal, may_be_spaced(rows))
     empty = Fit([None] * len(template), [], 0.0)
     fits = {i: Fit(list(row), [], 0.0) for i, row in enumerate(rows) if _signature(row) == template}
     for index, fit in fits.items():
         columns.place(index, fit.cells)
     seeds = list(fits)
     pending = [i for i, row in enumerate(rows) if row and i not in fits]
+    for index in pending:
+        if direct := _direct(rows[index], index, frozenset(range(len(template))), columns):
+            fits[index] = direct
+            columns.place(index, direct.cells)
+    pending = [index for index in pending if index not in fits]
     usual = _usual_columns(rows, pending, columns)
     for index in _outwards(pending, seeds):
         row = rows[index]
         pattern = usual if usual and sum(t.kind in (NUMBER, THREAD) for t in row) <= len(usual) + 1 else None
-        fits[index] = _direct(row, index, pattern, columns) or columns.fit(row, index, pattern)
+        fits[index] = _direct(row, index, usual, columns) or columns.fit(row, index, pattern)
         columns.place(index, fits[index].cells)
     for index in seeds:  # a row may have the right length by two faults that cancel
         cost = columns.cost_of(fits[index].cells, index)
         refit = columns.fit(rows[index], index) if cost > 2 * MISFIT else None
-        fits[index] = refit if refit and refit.cost < cost - MISFIT else fits[index]._replace(cost=cost)
+        fits[index] = refit if refit and refit.cost < cost - 1.5 * MISFIT else fits[index]._replace(cost=cost)
     return [fits.get(index, empty) for index in range(len(rows))]
 
 
@@ -233,23 +257,38 @@ def _outwards(pending: list[int], seeds: list[int]) -> list[int]:
 
 
 def _usual_columns(rows: Sequence[Sequence[Token]], pending: list[int], columns: Columns) -> frozenset[int] | None:
-    """The columns that the common kind of short row fills, such as shaft, torque and force, by a vote among them."""
+    """The columns that the common kind of short row fills, such as shaft, torque and force."""
     shapes = Counter(_signature(rows[i]) for i in pending if len(rows[i]) < len(columns.kinds))
     if not shapes or shapes.most_common(1)[0][1] < max(2, 0.2 * len(rows)):
         return None
     alike = [i for i in pending if _signature(rows[i]) == shapes.most_common(1)[0][0]]
-    alike.sort(key=lambda i: sum(token.kind == DASH for token in rows[i]))
-    sample = alike[: max(len(alike) // 2, 3)]
-    fits = [columns.fit(rows[i], i) for i in sample[:: len(sample) // 9 + 1]]
-    patterns = Counter(frozenset(j for j, token in enumerate(fit.cells) if token) for fit in fits)
-    pattern = patterns.most_common(1)[0][0]
-    return pattern if len(pattern) == len(rows[alike[0]]) else None
+    sample = [i for i in alike if all(token.kind != DASH for token in rows[i])] or alike
+    fits = [columns.fit(rows[i], i) for i in sample[:2] + sample[-2:] + sample[2 :: len(sample) // 4 + 1]]
+    patterns = dict.fromkeys(tuple(j for j, token in enumerate(fit.cells) if token) for fit in fits if not fit.strays)
+    whole = [pattern for pattern in patterns if len(pattern) == len(rows[alike[0]])]
+
+    def favourite(index: int) -> tuple[int, ...]:
+        return min(whole, key=lambda own: columns.cost_of(_spread(rows[index], own, len(columns.kinds)), index))
+
+    return frozenset(mode(map(favourite, sample[-60:])) if len(whole) > 1 else whole[0]) if whole else None
+
+
+def _spread(row: Sequence[Token], over: Sequence[int], width: int) -> list[Token | None]:
+    placed = dict(zip(over, row, strict=True))
+    return [placed.get(column) for column in range(width)]
 
 
 def _direct(row: Sequence[Token], index: int, usual: frozenset[int] | None, columns: Columns) -> Fit | None:
-    if usual is None or _signature(row) != tuple(columns.kinds[j] for j in sorted(usual)):
+    """A row with one token for each of these columns, even a damaged one, takes them unless much speaks against it."""
+    if usual is None or len(row) != len(usual) or not all(map(_may_be, row, (columns.kinds[j] for j in sorted(usual)))):
         return None
-    placed = dict(zip(sorted(usual), row, strict=True))
-    cells = [placed.get(j) for j in range(len(columns.kinds))]
+    cells = _spread(row, sorted(usual), len(columns.kinds))
     cost = columns.cost_of(cells, index)
-    return Fit(cells, [], cost) if cost < MISFIT or cost < columns.fit(row, index, usual).cost + MISFIT else None
+    return Fit(cells, [], cost) if cost < MISFIT or cost < columns.fit(row, index, usual).cost + 2 * MISFIT else None
+
+
+def _may_be(token: Token, kind: str) -> bool:
+    if token.kind in (kind, DASH):
+        return True
+    damaged = token.kind in (JUNK, CODE, WORD)
+    return damaged and (has_digit(token.text) or kind not in (NUMBER, THREAD))

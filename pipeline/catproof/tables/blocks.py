@@ -49,7 +49,8 @@ def _is_row(tokens: list[Token]) -> bool:
     figures = kinds[NUMBER] + kinds[THREAD]
     if figures < 2:
         return False
-    if figures + kinds[DASH] >= 0.55 * (len(tokens) - kinds[JUNK]):
+    misread = sum(token.kind == CODE and len(token.text) > 2 and token.text[1:].isdigit() for token in tokens)
+    if figures + kinds[DASH] >= 0.55 * (len(tokens) - kinds[JUNK] - misread):
         return figures >= kinds[JUNK]
     # Running text may stand beside a table, or a description inside it.
     return "111111" in "".join("1" if token.kind in (NUMBER, THREAD) else "0" for token in tokens)

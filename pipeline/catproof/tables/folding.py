@@ -1,5 +1,6 @@
 """Text with one cell per line, folded back into rows by the period at which its values repeat."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 
@@ -7,7 +8,6 @@ from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, Token
 from catproof.tables.blocks import Scanned
 from catproof.tables.numbers import magnitude
 from catproof.tables.tokens import scan
-import itertools
 
 SHORTEST_RUN = 10
 WIDEST = 40

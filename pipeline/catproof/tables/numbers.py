@@ -57,9 +57,11 @@ def votes(texts: Iterable[str]) -> Counter[str]:
 
 
 def decimal_mark(texts: Iterable[str], fallback: str | None = None) -> str | None:
-    """The mark that a table or document prefers. It takes more than one token to overrule a wider context."""
-    count = votes(texts)
-    if count[COMMA] == count[POINT] or (fallback and count[other(fallback)] < 2 + 2 * count[fallback]):
+    """The mark that a table or document prefers. A few damaged tokens cannot overrule the context."""
+    marked = [text for text in texts if COMMA in text or POINT in text]
+    count = votes(marked)
+    outvoted = fallback and count[other(fallback)] >= max(2 + 2 * count[fallback], 0.25 * len(marked))
+    if count[COMMA] == count[POINT] or (fallback and not outvoted):
         return fallback
     return count.most_common(1)[0][0]
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from catproof.model.document import Piece
 from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
 from catproof.tables import numbers
-from catproof.tables.align import MISFIT, Columns, Fit, align
+from catproof.tables.align import MISFIT, Columns, Fit, align, may_be_spaced
 from catproof.tables.blocks import Scanned
 from catproof.tables.positions import Extent, Phrase, borders_of, slot_of
 from catproof.tables.tokens import scan
@@ -127,7 +127,7 @@ def refit_slid_rows(rows: Sequence[Scanned], fits: list[Fit], decimal: str) -> l
         Counter(t.kind for t in column if t and t.kind not in (DASH, JUNK)).most_common(1) or [(NUMBER, 0)]
         for column in zip(*(fit.cells for fit in fits), strict=True)
     ]
-    columns = Columns([kind[0][0] for kind in kinds], len(rows), decimal)
+    columns = Columns([kind[0][0] for kind in kinds], len(rows), decimal, may_be_spaced([row.tokens for row in rows]))
     ends = [max((j for j, token in enumerate(fit.cells) if token), default=0) for fit in fits]
     common = Counter(ends)
     odd = [i for i, fit in enumerate(fits) if common[ends[i]] < max(2, 0.1 * len(fits)) or fit.strays]

@@ -76,7 +76,7 @@ def solve(check: Check, cell: Cell, wanted: float = 0.0) -> float | None:
                     middle = (low + high) / 2
                     low, high = (middle, high) if (miss(middle) < 0) == rising else (low, middle)
                 if abs(miss(low)) < 1e-3:
-                    return math.exp(low)
+                    return float(f"{math.exp(low):.7g}")
     return None
 
 

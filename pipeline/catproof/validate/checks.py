@@ -59,12 +59,14 @@ class Check:
             result = self.law.formula(*values[1:])
         except (ArithmeticError, ValueError):
             return None
-        return result + self.offset if result is not None and result > 0 else None
+        return None if result is None else result + self.offset
 
     def ratio(self, values: Sequence[float]) -> float:
         """The logarithm of subject over formula."""
         result = self.formula(values)
-        return FAR if result is None or result <= 0 else math.log(values[0] / result) if values[0] > 0 else -FAR
+        if result is None or values[0] <= 0:  # a formula has no value where it has grown beyond all bounds
+            return -FAR
+        return max(min(math.log(values[0] / result), FAR), -FAR) if result > 0 else FAR
 
     def departure(self, cell: Cell | None = None, value: float | None = None) -> float | None:
         """How far the subject lies above what the law gives, as a logarithm. None if a value is lacking."""

@@ -29,13 +29,18 @@ class Trend(NamedTuple):
 
 
 class Neighbours:
-    """Per cell: its trend, the step it was rounded to, and the steps printed in its column and next to it."""
+    """Per cell: its trend, the step it was rounded to, the finest step printed in its column, and that column."""
 
     def __init__(self) -> None:
         self.trend: dict[Cell, Trend] = {}
         self.rounding: dict[Cell, float] = {}
         self.finest: dict[Cell, float] = {}
-        self.coarsest_beside: dict[Cell, float] = {}
+        self.column: dict[Cell, list[Cell]] = {}
+
+    def beside(self, cell: Cell, reach: int) -> list[Cell]:
+        cells = self.column.get(cell, [cell])
+        index = cells.index(cell)
+        return cells[max(index - reach, 0) : index] + cells[index + 1 : index + 1 + reach]
 
     def add(self, records: Sequence[Record]) -> None:
         lines: dict[tuple[str, object], dict[Cell, Record]] = defaultdict(dict)
@@ -48,9 +53,7 @@ class Neighbours:
             cells = list(line)
             finest = min((cell.step for cell in cells if cell.step), default=0.0)
             self.finest.update(dict.fromkeys(cells, finest))
-            for index, cell in enumerate(cells):
-                beside = cells[max(index - 1, 0) : index] + cells[index + 1 : index + 2]
-                self.coarsest_beside[cell] = max((other.step for other in beside), default=0.0)
+            self.column.update(dict.fromkeys(cells, cells))
             if column == "k":
                 self.rounding.update(dict.fromkeys(cells, finest))
             elif (column in MEASURED and table != "hub_factors") or (table, column) == _SCREW_TORQUE:

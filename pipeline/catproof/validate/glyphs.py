@@ -29,10 +29,13 @@ def candidates(printed: str, readable: bool) -> list[list[Candidate]]:
     if readable:
         return [_parsed(_slips(printed))]
     forms = list(_cleaned(printed))
-    return [
-        _parsed(forms),
-        _parsed((t, f"{a}, {b}".strip(", "), x and y) for f, a, x in forms for t, b, y in _slips(f)),
-    ]
+    # Two slips in one token are believed only if the second concerns a separator.
+    twice = (
+        (text, f"{first}, {second}".strip(", "), a and b and (not first or second.startswith(("separator", "comma"))))
+        for form, first, a in forms
+        for text, second, b in _slips(form)
+    )
+    return [_parsed(forms), _parsed(twice)]
 
 
 def _parsed(texts: Iterator[tuple[str, str, bool]] | list[tuple[str, str, bool]]) -> list[Candidate]:
@@ -60,14 +63,21 @@ def _cleaned(printed: str) -> Iterator[tuple[str, str, bool]]:
         chars = list(printed)
         for index, (replacement, _, _) in zip(foreign, choice, strict=True):
             chars[index] = replacement
-        yield "".join(chars).strip(".,"), ", ".join(c[1] for c in choice), all(c[2] for c in choice)
+        text, how, likely = "".join(chars), ", ".join(c[1] for c in choice), all(c[2] for c in choice)
+        if text == text.strip(".,"):
+            yield text, how, likely
+        else:  # a separator at either end is a speck, or else its digit is lost
+            yield text.strip(".,"), how or "stray separator", likely
+            yield from (
+                (digit + text if text[0] in ".," else text + digit, f"{digit} lost", False) for digit in _DIGITS
+            )
 
 
 def _slips(text: str) -> Iterator[tuple[str, str, bool]]:
     digits = re.sub(r"\D", "", text)
     for places in range(min(len(digits), 4) + 1):
         whole, part = digits[: len(digits) - places].lstrip("0") or "0", digits[len(digits) - places :]
-        yield f"{whole},{part}0" if part else whole, "separator lost or misplaced", True
+        yield f"{whole},{part:0<4}" if part else whole, "separator lost or misplaced", True
     if text[::2] == text[1::2]:
         yield text[::2], "every glyph doubled", True
     for i, char in enumerate(text):

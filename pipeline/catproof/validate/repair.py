@@ -31,6 +31,7 @@ def _is_printable(case: Case, cell: Cell, value: float, is_thread: bool) -> bool
     if is_thread or cell.column == "screw_count":
         return value in screws.PITCH_MM if is_thread else value.is_integer()
     step = case.neighbours.finest.get(cell)
+    step = step and (step / 10 if value < 10 * step else step)  # one digit alone may well have had a decimal
     return not step or abs(value / step - round(value / step)) < 1e-6
 
 
@@ -56,10 +57,13 @@ def _single(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check
         return max((abs(d) / (c.precision + _play(c)) for c, d in departures if d is not None), default=math.inf)
 
     # A lost separator keeps every digit. Where the cells beside it have those decimals, it beats dropping a digit.
-    beside = case.neighbours.coarsest_beside.get(cell, 0)
+    beside = max((other.step for other in case.neighbours.beside(cell, 1)), default=0) or case.neighbours.finest.get(
+        cell, 0
+    )
     kept = [own for own in fitting if own.how.startswith("separator") and 0 < beside < cell.step]
     if kept and not any("doubled" in own.how for own in fitting):
         fitting = [own for own in fitting if not own.how.startswith("stray")]
+    fitting = [own for own in fitting if _is_round_enough(case, cell, own.value)] or fitting
     ranked = sorted((miss(own), own) for own in fitting)
     least, best = ranked[0]
     if least == math.inf:
@@ -69,9 +73,19 @@ def _single(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check
     return best if best.likely and alone and least <= (2.0 if len(ranked) == 1 else 1.0) else None
 
 
+def _is_round_enough(case: Case, cell: Cell, value: float) -> bool:
+    """Among many like numbers that all end in 0 or 5, a candidate that does not is no rival."""
+    alike = [own.value for own in case.neighbours.beside(cell, 8) if own.value and 0.4 < own.value / value < 2.5]
+    step = case.neighbours.finest.get(cell)
+    if not step or len(alike) < 8:
+        return True
+    grain = max(size for size in (1, 5, 10, 100, 1000) if all(round(own / step) % size == 0 for own in alike))
+    return round(value / step) % grain == 0
+
+
 def _play(check: Check) -> float:
     """A factor learnt from the neighbours is itself uncertain."""
-    return check.worst + 0.0015 + (check.slack / 2 if check.law.relation == "∝" else 0)
+    return check.worst + 0.0015 + (check.slack / 8 if check.law.relation == "∝" else 0)
 
 
 def _is_sharp(check: Check, cell: Cell) -> bool:

@@ -1,6 +1,7 @@
 """One cause, one finding: conventions, factors that no series can have, and long runs of failures."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from statistics import median
 
@@ -84,7 +85,7 @@ def _runs(batch: list[Check]) -> Iterator[list[Check]]:
             sum(abs(d - middle) < 0.25 and d * middle > 0 for d in departures) if not batch[0].is_bound else len(own)
         )
         long_enough = alike >= _LEAST_RUN or (alike >= 3 and alike >= 0.6 * len(batch))
-        common = set.intersection(*(set(batch[i].cells) for i in own))
+        common = Counter(cell for i in own for cell in batch[i].cells).most_common(1)[0][1] > 0.7 * len(own)
         if long_enough and alike >= 0.5 * (own[-1] - own[0] + 1) and not common:
             yield batch[own[0] : own[-1] + 1]
 
@@ -96,12 +97,13 @@ def _report_run(case: Case, run: list[Check], batch: list[Check]) -> None:
     ratios = {check: check.ratio(values) for check in batch if (values := check.values())}
     departure = median(check.departure() or 0.0 for check in failing)
     outliers = [] if first.is_bound else _outliers(case, run, batch, ratios)
+    outliers = outliers if len(outliers) < len(failing) else []
     members = [check for check in failing if check not in outliers]
-    shares = sorted(math.exp(ratios[check]) for check in members or failing if abs(ratios[check]) != FAR) or [0.0]
+    shares = sorted(math.exp(ratios[check]) for check in members if abs(ratios[check]) != FAR) or [0.0]
     # Of a rating and the law's other ratings, whichever is the higher is the one that may be overstated.
     overstated = [cell for cell in first.cells if is_unsafe(cell, (cell.value or 0) * _mending(first, cell, departure))]
     column = first.inputs.index(overstated[0]) if overstated else 0
-    cells = [cell for check in members or failing if isinstance(cell := check.inputs[column], Cell)]
+    cells = [cell for check in members if isinstance(cell := check.inputs[column], Cell)]
     subject = wording.symbol(first.subject.column)
     message = (
         f"{wording.statement(first.law, first.names)} fails in {len(members)} of {len(run)} rows in a stretch, from "

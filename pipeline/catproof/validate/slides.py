@@ -7,6 +7,7 @@ from itertools import groupby
 from catproof.model.findings import Finding, stable_id
 from catproof.model.records import Catalog, Cell, Record
 from catproof.validate import wording
+from catproof.validate.blame import solve
 from catproof.validate.checks import Check, learn_offset
 from catproof.validate.law import Law
 from catproof.validate.laws import LAWS
@@ -40,10 +41,23 @@ def _restore_table(catalog: Catalog, law: Law, records: list[Record]) -> None:
         if len(printed) - in_place < 2 or catalog.places[at][2] or any(cell.damage == "set" for _, cell in printed):
             continue
         places = _best_places(printed, wanted)
-        if len(places) >= max(in_place + 3, len(printed) / 2) or len(places) == len(printed):
+        better = len(places) >= max(in_place + 3, len(printed) / 2) or len(places) == len(printed)
+        if better and not _head_explains(own, offset, len(places)):
             slid.append((at, *_move(own, printed, places, law)))
     for _, run in groupby(enumerate(slid), key=lambda item: item[1][0] - item[0]):
         _report(catalog, law, [item for _, item in run], records)
+
+
+def _head_explains(line: list[Check], offset: float, as_many: int) -> bool:
+    """Whether another value in the cell that heads the line would make as many values fit where they stand."""
+    filled = [replace(check, offset=offset) for check in line if check.subject.value]
+    for head in (cell for cell in line[0].cells if all(cell in check.inputs for check in line)):
+        for steep in sorted(filled, key=lambda check: -(check.subject.value or 0))[:3]:
+            value = solve(steep, head)
+            departures = (check.departure(head, value) for check in filled)
+            if value and sum(d is not None and abs(d) < 0.015 for d in departures) >= min(as_many, 0.9 * len(filled)):
+                return True
+    return False
 
 
 def _matches(cell: Cell, wanted: float | None) -> bool:
@@ -70,15 +84,14 @@ def _move(
 ) -> tuple[int, list[Cell]]:
     """How many values were moved, and those that fit nowhere."""
     moved = 0
-    for place, _ in printed:
-        del line[place].record.cells[law.subject]
+    before = [check.record.cells.pop(law.subject) for check in line if law.subject in check.record.cells]
     for place, cell in printed:
         if cell in places:
             shifted = places[cell] != place or cell.damage == "moved"
             mended = replace(cell, status="repaired", witnesses=f"{law.name}; the order of the line", damage="")
             line[places[cell]].record.cells[law.subject] = mended if shifted else cell
             moved += shifted
-    return moved, [cell for _, cell in printed if cell not in places]
+    return moved, [cell for cell in before if cell not in places and cell.printed]
 
 
 def _report(catalog: Catalog, law: Law, lines: list[tuple[int, int, list[Cell]]], records: list[Record]) -> None:

@@ -78,7 +78,7 @@ def arithmetic(check: Check, cell: Cell | None = None, value: float | None = Non
     figures |= {key: f"M{figures[key]}" for key in figures if "thread" in key and "for {" in law.expression}
     filled, result = law.expression.format(**figures), check.formula(values)
     departure = check.departure(cell, value) or 0.0
-    if result is None:
+    if not result:
         return f"{head}: {filled} has no value, yet {figures[law.subject]} is printed"
     if law.relation == "∝" or check.factors != (1.0,):
         factor = min(check.factors, key=lambda own: abs(math.log(own) - check.ratio(values)))
