@@ -1,24 +1,24 @@
 """One extract to one catalog of records. Every grid ends in records or in a finding."""
 
 from catproof.model import grid as kinds
-from catproof.model.fields import FIELDS
 from catproof.model.grid import Extract, Grid
-from catproof.model.records import EXTRA, Catalog
-from catproof.normalise import facts, vocabulary
+from catproof.model.records import Catalog
+from catproof.normalise import facts
 from catproof.normalise import labels as roles
 from catproof.normalise.context import Context
 from catproof.normalise.examples import add_examples
+from catproof.normalise.header import report_unnamed_columns, settle_header
 from catproof.normalise.hints import Hints
 from catproof.normalise.hub_factors import read_hub_factors
 from catproof.normalise.layout import split_parts
 from catproof.normalise.leftovers import report_leftovers
 from catproof.normalise.legend import compare_legends
+from catproof.normalise.placement import one_below_the_other
 from catproof.normalise.products import ProductReader
 from catproof.normalise.profile import Columns
-from catproof.normalise.roles import Column, names_other_parts, read_columns
+from catproof.normalise.roles import names_other_parts, read_columns
 from catproof.normalise.screws import read_screws
 from catproof.normalise.series import ProductTable, name_tables
-from catproof.normalise.units import settle_units
 
 
 def normalise(extract: Extract, hints: Hints) -> Catalog:
@@ -37,8 +37,10 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     for run in _runs(tables):
         for table in run:
             table.kind = run[0].kind or facts.kind_of(context, run[0])
-        _settle_header(context, run)
+        settle_header(context, run)
+        before = len(context.catalog.records)
         reader.read(run)
+        report_unnamed_columns(context, run[0], context.catalog.records[before:])
     facts.add_series(context, tables, maker)
     add_examples(context)
     compare_legends(context, tables)
@@ -52,6 +54,7 @@ def _product_table(context: Context, grid: Grid, previous: ProductTable | None) 
         span = range(max(span.start, previous.grid.last + 1), span.stop)
     page = context.lines[max(grid.first - 1, 0)].page
     above = [context.lines[at].text for at in span if context.lines[at].page == page]
+    grid = one_below_the_other(grid, above)
     columns = read_columns(grid, above)
     if columns:
         parts = split_parts(grid, columns, context.lines[grid.first].exact)
@@ -101,44 +104,3 @@ def _runs(tables: list[ProductTable]) -> list[list[ProductTable]]:
         else:
             runs.append([table])
     return runs
-
-
-def _settle_header(context: Context, run: list[ProductTable]) -> None:
-    table = run[0]
-    key, span = context.grid_key(table.grid), (table.grid.first, run[-1].grid.last)
-    head = (max(span[0] - 1, 0), span[0])
-    for part, name in zip(table.parts, table.names, strict=True):
-        if correction := settle_units(table.grid, table.columns, part):
-            column = table.columns[correction.column]
-            table.columns[correction.column] = column._replace(unit=correction.unit)
-            stated = f"is headed {correction.printed}" if correction.printed else "has no unit"
-            context.report(
-                "header-unit",
-                "warning" if correction.printed else "info",
-                (key, column.role),
-                head,
-                f"“{column.label.text}” {stated}, but Mt = Fa × d / 2 holds with {correction.unit.name}. "
-                f"The column is read as {correction.unit.name}.",
-                status="repaired",
-                series=name,
-                table="products",
-                column=column.role,
-                printed=correction.printed or None,
-                expected=correction.unit.name,
-            )
-    if None in table.names:
-        message = "no heading names the series of this table, so it is null. A hint can name it."
-        context.report("series-unnamed", "warning", key, head, message, table="products", column="series")
-    numeric = Columns(table.grid).numeric
-    extras = {j for part in table.parts for role, j in part.items() if role.startswith(EXTRA) and j in numeric}
-    unnamed = sorted(j + 1 for j in extras if _is_unexplained(table.columns[j]))
-    if unnamed:
-        which = f"column{'s' * (len(unnamed) > 1)} {', '.join(map(str, unnamed))}"
-        message = f"neither the header nor a law tells the meaning of {which}. The values are kept in `cells` only."
-        context.report("column-unnamed", "warning", key, head, message, series=table.names[0], table="products")
-
-
-def _is_unexplained(column: Column) -> bool:
-    """It has no header, or one that names a published field which its values cannot be."""
-    claims = (weight for role, weight in roles.evidence(column.label).items() if role in FIELDS)
-    return column.role is None and (not column.label.text or max(claims, default=0) >= vocabulary.USUAL)

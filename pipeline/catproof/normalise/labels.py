@@ -197,8 +197,9 @@ def evidence(label: Label) -> dict[str, float]:
         pair = by_words.get(role, 0), by_symbol.get(role, 0)
         weights[role] = max(pair) + 0.4 * min(pair)
     if label.units:
-        for role in (MASS, SPEED, INERTIA, TIGHTENING, FORCE, SHAFT_PRESSURE, HUB_PRESSURE):
-            if label.unit(role):
+        named = max(weights.values(), default=0) >= vocabulary.USUAL
+        for role in (MASS, SPEED, INERTIA, TORQUE, TIGHTENING, FORCE, SHAFT_PRESSURE, HUB_PRESSURE):
+            if label.unit(role) and (role in (SPEED, INERTIA) or not named):
                 weights.setdefault(role, 1.0 if role in (SPEED, INERTIA) else 0.3)
         for role in weights:
             if label.unit(role):

@@ -17,17 +17,6 @@ _RATINGS = (roles.FORCE, roles.SHAFT_PRESSURE, roles.HUB_PRESSURE)
 _KEPT_IN_CELLS = (roles.SPEED, roles.INERTIA, roles.BENDING)
 
 
-def split_parts(grid: Grid, columns: Sequence[Column], exact: bool) -> list[Part]:
-    """Two halves of a long table may stand side by side, each with its own d; and each may hold several series."""
-    usable = [j for j in range(len(columns)) if not (_is_filler(grid, j) or _repeats_in_other_unit(grid, columns, j))]
-    bores = [j for j in usable if columns[j].role == roles.BORE]
-    width = len(columns) // len(bores)
-    panels = [usable]
-    if len(bores) > 1 and all(columns[j].role == columns[j % width].role for j in usable):
-        panels = [[j for j in usable if j // width == n] for n in range(len(bores))]
-    return [part for panel in panels for part in _parts_of(grid, columns, panel, exact)]
-
-
 def _is_filler(grid: Grid, index: int) -> bool:
     """Words that every cell repeats around its number, as in "Ms 14 Nm"."""
     tokens = [token for token in grid.column(index) if token]
@@ -46,11 +35,13 @@ def _repeats_in_other_unit(grid: Grid, columns: Sequence[Column], index: int) ->
     return False
 
 
-def _parts_of(grid: Grid, columns: Sequence[Column], panel: list[int], exact: bool) -> list[Part]:
+def split_parts(grid: Grid, columns: Sequence[Column], exact: bool) -> list[Part]:
+    """One part per torque column. A role that occurs as often goes to each in turn, and the others are shared."""
+    usable = [j for j in range(len(columns)) if not (_is_filler(grid, j) or _repeats_in_other_unit(grid, columns, j))]
     by_role: dict[str | None, list[int]] = defaultdict(list)
-    for j in panel:
+    for j in usable:
         released = "release" in columns[j].label.concepts or (
-            "release" in columns[j].label.context and len([k for k in panel if columns[k].role == columns[j].role]) > 1
+            "release" in columns[j].label.context and len([k for k in usable if columns[k].role == columns[j].role]) > 1
         )
         by_role[None if released else columns[j].role].append(j)
     torques = by_role[roles.TORQUE]
@@ -68,7 +59,7 @@ def _parts_of(grid: Grid, columns: Sequence[Column], panel: list[int], exact: bo
             elif number == owner or not private:
                 part[role] = own[0]
     taken = {j for part in parts for j in part.values()}
-    names = {j: _name(columns, j, exact) for j in panel if j not in taken}
+    names = {j: _name(columns, j, exact) for j in usable if j not in taken}
     for number, part in enumerate(parts):
         for j, name in names.items():
             twins = [k for k, other in names.items() if other == name]

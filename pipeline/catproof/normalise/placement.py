@@ -2,13 +2,37 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import product
 
-from catproof.model.grid import Caption, Grid
+from catproof.model.grid import Caption, Grid, Row
 from catproof.normalise.labels import DIMENSION, Label, evidence, label_sequence, read_label
 
 Gain = Callable[[Label, int], tuple[float, str | None]]
 """How much better a column is explained with a label than without, and the role it then takes."""
+
+
+def as_printed(grid: Grid, lines_above: Sequence[str]) -> list[Label]:
+    """The plainest reading: what stands over each column, or without positions the last labels, one to a column."""
+    if grid.captions:
+        return stacked(grid, grid.captions)
+    return ([Label()] * len(grid.slots) + label_sequence(lines_above)[0])[-len(grid.slots) :]
+
+
+def one_below_the_other(grid: Grid, lines_above: Sequence[str]) -> Grid:
+    """Where the halves of a long table stand side by side under the same header, the table that they are."""
+    labels = [label._replace(context=frozenset()) for label in as_printed(grid, lines_above)]
+    for width in (len(labels) // n for n in (2, 3) if len(labels) % n == 0 and len(labels) >= 3 * n):
+        if labels[width:] == labels[:-width] and all(label.text for label in labels):
+            rows = [
+                Row(row.at, cells, row.strays if start == 0 else [])
+                for start in range(0, len(labels), width)
+                for row in grid.rows
+                if any(cells := row.cells[start : start + width])
+            ]
+            return replace(grid, slots=grid.slots[:width], rows=rows)
+    return grid
 
 
 def stacked(grid: Grid, captions: Sequence[Sequence[Caption]]) -> list[Label]:
@@ -114,8 +138,17 @@ def _unsure_dimensions(labels: Sequence[Label], matched: dict[int, int], width: 
 def line_by_line(lines: Sequence[str], width: int, gain: Gain) -> list[Label]:
     """For headers scattered so that each line is in order, but the lines are not: the fullest line chooses first."""
     placed = [Label()] * width
-    sequences = [label_sequence([line])[0] for line in lines]
-    for labels in sorted(sequences, key=lambda own: -sum(bool(label.symbols) for label in own))[:6]:
-        found = in_order(labels, width, lambda label, j: (0.0, None) if placed[j].text else gain(label, j))
+    sequences = sorted(
+        (label_sequence([line])[0] for line in lines), key=lambda own: -sum(bool(o.symbols) for o in own)
+    )
+
+    def unplaced(label: Label, column: int, dimensions: bool) -> tuple[float, str | None]:
+        worth, role = gain(label, column)
+        if placed[column].text:
+            return (worth, role) if placed[column] == label else (0.0, None)
+        return (worth, role) if role != "extra" and (role == DIMENSION) == dimensions else (0.0, None)
+
+    for dimensions, labels in product((False, True), sequences[:6]):  # lengths fit anywhere, so they come last
+        found = in_order(labels, width, partial(unplaced, dimensions=dimensions))
         placed[:] = [old if old.text else new for old, new in zip(placed, found, strict=True)]
     return placed

@@ -220,7 +220,8 @@ class Profile:
             return IMPOSSIBLE
         if column + 1 in self.columns.threads and self.columns.paired[column + 1]:
             return 4.0
-        return 1.2 if any(abs(thread - column) <= 2 for thread in self.columns.threads) else 0.0
+        distance = min((abs(thread - column) for thread in self.columns.threads), default=9)
+        return {1: 1.2, 2: 0.9}.get(distance, 0.0) - 0.8 * (max(values) > 100)
 
     def _tightening_score(self, column: int, logs: Logs) -> float:
         """A screw's torque is a steady share of what its thread takes. A nut's stands beside the nut."""

@@ -47,26 +47,33 @@ def read_columns(grid: Grid, lines_above: Sequence[str]) -> list[Column] | None:
     if len(columns.numeric) < 3 or len(grid.slots) > 80:
         return None
     texts = [*lines_above, *(caption.text for row in grid.captions for caption in row)]
-    if not any(roles.TORQUE in evidence(label) for label in label_sequence(texts, prose=True)[0]):
+    named, loose = label_sequence(texts, prose=True)
+    if not any(roles.TORQUE in evidence(label) for label in (*named, *(Label(units=own) for own in loose))):
         return None
     near = [caption.text for row in grid.captions[-4:] for caption in row] or lines_above[-3 * len(grid.slots) :]
     header = Header([atom.units for text in near for atom in atoms(text) if atom.units])
-    as_printed = placement.stacked(grid, grid.captions)
+    as_printed = placement.as_printed(grid, lines_above)
+    loose = label_sequence(lines_above)[1]
     readings: list[tuple[float, list[Column]]] = []
     for size in islice(_sizes(columns, as_printed, header), _MOST_SIZES):
         caster = _Caster(Profile(columns, size), header)
-        plain = caster.cast(as_printed)
-        if _is_product_table(plain) and not _surplus(plain) and all(c.label.text and c.fit >= 0 for c in plain):
+        plain = caster.cast(as_printed, [] if grid.captions else loose)
+        if grid.captions and _is_product_table(plain) and not _surplus(plain) and all(map(_is_settled, plain)):
             return plain
         # What stands over a column is its header, unless much speaks against it.
-        own = [(2.0 * bool(grid.captions), plain)]
+        own = [(2.0 if grid.captions else -2.0, plain)]
         own += [
-            (bias, caster.cast(labels, loose)) for labels, loose, bias in _other_placements(grid, lines_above, caster)
+            (bias, caster.cast(labels, units)) for labels, units, bias in _other_placements(grid, lines_above, caster)
         ]
         readings += [(_worth(reading) + bias, reading) for bias, reading in own if _is_product_table(reading)]
-        if readings and _names_size(max(readings, key=lambda pair: pair[0])[1]):
+        if grid.captions and readings and _names_size(max(readings, key=lambda pair: pair[0])[1]):
             break
     return max(readings, key=lambda pair: pair[0])[1] if readings else None
+
+
+def _is_settled(column: Column) -> bool:
+    """The values bear the label out, or the label makes no claim."""
+    return bool(column.label.text) and (column.fit >= 0 if column.role else not evidence(column.label))
 
 
 def _names_size(columns: list[Column]) -> bool:

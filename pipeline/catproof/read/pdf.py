@@ -133,7 +133,9 @@ def _join(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Float
     level = np.abs(rise) < 0.55
     usual = float(np.median(gap[unspaced & level])) if (unspaced & level).any() else 0.0
     touching = level & (gap > -0.9) & (gap < usual + np.where(unspaced, 0.3, np.where(smaller, 0.12, 0.03)))
-    touching &= ~figures | smaller | (unspaced & (np.abs(gap - usual) < 0.1))  # a wide number against its neighbour
+    touching &= (
+        ~figures | smaller | (np.abs(gap - usual) < np.where(unspaced, 0.1, 0.03))
+    )  # a wide number against its neighbour
     sideways = unspaced & (np.abs(boxes[1:, 0] - boxes[:-1, 0]) < 0.02 * tall) & (np.abs(rise) > 0.1) & ~figures
     starts = np.r_[0, np.flatnonzero(~(touching | sideways)) + 1]
     for i in np.flatnonzero(touching & smaller & (rise > 0.1)) + 1:

@@ -17,6 +17,7 @@ from catproof.tables.tokens import has_digit
 
 GAP = 1.0  # the cost of an empty column; the other costs are on the same scale
 MISFIT = 3.0
+_FUSED = 5.0  # a number some 150 times its neighbours is more likely two numbers
 WIDEST = 120  # tokens in a row; beyond this the row is no table of ours and is laid out as it comes
 _TRIPLE = re.compile(r"[0-9]{3}(?: [0-9]{3})*(?:[.,][0-9]+)?")
 _UNBROKEN = re.compile(r"[0-9]{4}|[1-9][0-9]*[.,][0-9]{3}")
@@ -34,7 +35,7 @@ class Expectation(NamedTuple):
 
     kind: str
     sizes: tuple[float, float, float] | None  # the lower neighbour, the value between them, and the higher
-    fractions: bool  # whether any of its numbers has decimals
+    decimals: int  # the most that any of its numbers has
 
 
 class Columns:
@@ -43,37 +44,38 @@ class Columns:
     def __init__(self, kinds: Sequence[str], height: int, decimal: str, spaced: bool) -> None:
         self.kinds, self.decimal, self.spaced = list(kinds), decimal, spaced
         self._sizes: list[list[float | None]] = [[None] * height for _ in kinds]
-        self._fractions = [False] * len(kinds)
+        self._decimals = [0] * len(kinds)
 
     def place(self, row: int, cells: Sequence[Token | None]) -> None:
         for column, token in enumerate(cells):
             if token and token.kind == NUMBER:
                 self._sizes[column][row] = magnitude(token.text, self.decimal)
-                self._fractions[column] |= self.decimal in token.text
+                self._decimals[column] = max(self._decimals[column], len(token.text.partition(self.decimal)[2]))
 
     def around(self, row: int) -> list[Expectation]:
         expectations = []
-        for kind, sizes, fractions in zip(self.kinds, self._sizes, self._fractions, strict=True):
+        for kind, sizes, decimals in zip(self.kinds, self._sizes, self._decimals, strict=True):
             sides = (range(row - 1, max(row - 41, -1), -1), range(row + 1, min(row + 41, len(sizes))))
             nearest = (next(((abs(n - row), s) for n in side if (s := sizes[n]) is not None), None) for side in sides)
             near = [found for found in nearest if found]
             if near:
                 middle = sum(size / rows for rows, size in near) / sum(1 / rows for rows, _ in near)
                 low, high = sorted((near[0][1], near[-1][1]))
-            expectations.append(Expectation(kind, (low, middle, high) if near else None, fractions))
+            expectations.append(Expectation(kind, (low, middle, high) if near else None, decimals))
         return expectations
 
     def cost(self, token: Token, expected: Expectation) -> float:
         if token.kind == DASH:
             return 0.3
         if token.kind == NUMBER == expected.kind:
-            if token.mended.startswith("joined") and not expected.fractions:
+            if token.mended.startswith("joined") and len(token.text.partition(self.decimal)[2]) > expected.decimals:
                 return 2 * MISFIT
             size = magnitude(token.text, self.decimal)
             if size is None or expected.sizes is None:
                 return 0.7
             low, middle, high = expected.sizes
-            return min(1.2 * max(low - size, size - high, 0) + 0.4 * abs(size - middle), MISFIT)
+            outside = max(low - size, size - high, 0)
+            return min(1.2 * outside + 0.4 * abs(size - middle), MISFIT) + 2.0 * (size - high > _FUSED)
         if token.kind == expected.kind:
             return 0.0
         if THREAD in (token.kind, expected.kind):

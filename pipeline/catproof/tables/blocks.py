@@ -39,7 +39,10 @@ def find_blocks(lines: Sequence[Scanned]) -> list[list[Scanned]]:
                 if not current:
                     blocks.append(current)
             current.append(scanned)
-        elif sum(char.isalpha() for char in scanned.line.text[:200]) > 2:
+        elif (
+            re.search(r"[^\W\d_]{2}.*[0-9]", scanned.line.text[:200])
+            or sum(map(str.isalpha, scanned.line.text[:200])) > 2
+        ):
             current = []
     return [body for block in blocks if (body := _without_axes(block))]
 
@@ -59,8 +62,8 @@ def _is_row(tokens: list[Token]) -> bool:
 def _is_damaged_row(scanned: Scanned, followed: bool) -> bool:
     tokens = scanned.tokens
     figures = sum(token.kind == NUMBER for token in tokens)
-    if not figures:
-        return False
+    if not figures or scanned.line.emphasis or (tokens[0].kind == WORD and len(tokens[0].text) > 1 and figures < 3):
+        return False  # a heading such as "XY 200" is no row
     if not _REAL_WORD.search(scanned.line.text):
         lone_page_number = len(tokens) == 1 and (scanned.line.layout == "words" or not followed)
         return not lone_page_number

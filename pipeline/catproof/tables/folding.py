@@ -1,8 +1,9 @@
 """Text with one cell per line, folded back into rows by the period at which its values repeat."""
 
-import itertools
 from collections.abc import Iterator, Sequence
-from statistics import fmean
+from itertools import accumulate, pairwise
+from statistics import fmean, median
+from typing import Any
 
 from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, Token
 from catproof.tables.blocks import Scanned
@@ -11,19 +12,36 @@ from catproof.tables.tokens import scan
 
 SHORTEST_RUN = 10
 WIDEST = 40
+_ODD_ROW = 2.5  # the price of a row with a cell too few or too many
 Shape = tuple[str, float | None]
 
 
 def single_cell_runs(lines: Sequence[Scanned]) -> Iterator[list[Token]]:
     """The tokens of each long run of lines that hold one value each. "20 x 47" and "6 x M8" count as one."""
+    cells = [_single_cell(scanned) for scanned in lines]
     run: list[Token] = []
-    for scanned in [*lines, None]:
-        tokens = _single_cell(scanned) if scanned else []
-        if not tokens:
+    index = 0
+    while index <= len(lines):
+        if index < len(lines) and cells[index]:
+            run += cells[index]
+        elif len(run) >= 5 and (resumed := _resumes(lines, cells, index)):
+            if resumed == index + 1 and lines[index - 1].line.page == lines[resumed].line.page:
+                run.append(Token(lines[index].line.text.strip(), JUNK, index, 0))
+            index = resumed - 1
+        else:
             if len(run) >= SHORTEST_RUN and sum(token.kind == NUMBER for token in run) > len(run) / 2:
                 yield run
             run = []
-        run += tokens
+        index += 1
+
+
+def _resumes(lines: Sequence[Scanned], cells: list[list[Token]], index: int) -> int | None:
+    """Where the run goes on: after one damaged cell, or after the few lines that frame a page break."""
+    for at in range(index + 1, min(index + 5, len(lines) - 2)):
+        if all(cells[at : at + 3]):
+            damaged = at == index + 1 and len(lines[index].line.text.split()) == 1
+            return at if damaged or lines[index - 1].line.page != lines[at].line.page else None
+    return None
 
 
 def _single_cell(scanned: Scanned) -> list[Token]:
@@ -37,26 +55,40 @@ def _single_cell(scanned: Scanned) -> list[Token]:
     return tokens if single and all(t.kind in (NUMBER, THREAD, CODE, DASH, JUNK) for t in tokens) else []
 
 
-def fold(tokens: list[Token], decimal: str) -> list[list[Token]] | None:
+def fold(tokens: list[Token], pages: list[int], decimal: str) -> list[list[Token]] | None:
     """The rows, or None if the values show no period."""
     shapes = [(t.kind, magnitude(t.text, decimal) if t.kind == NUMBER else None) for t in tokens]
     sample = shapes[:1500]
     costs = {n: _mismatch(sample, sample[n:]) for n in range(1, min(len(sample) // 2, WIDEST) + 1)}
     period = min(n for n, cost in costs.items() if cost <= 1.1 * min(costs.values()) + 0.01)
-    if period < 3 or costs[period] > 0.45:
+    if period < 4 or costs[period] > min(0.7, 0.55 * median(costs.values())):
         return None
+    for index in _page_numbers(shapes, pages, period):
+        tokens, shapes = tokens[:index] + tokens[index + 1 :], shapes[:index] + shapes[index + 1 :]
     start = 0
     while start < 3 and tokens[start].kind != NUMBER and tokens[start].kind != shapes[start + period - len(shapes)][0]:
         start += 1  # the last symbol of the header, such as "L3"
-    rows: list[list[Token]] = []
-    while start < len(tokens):
-        model = shapes[start - period : start] if rows and len(rows[-1]) != period else shapes[start : start + period]
-        length = period if len(model) < period else _row_length(shapes, start, model)
-        rows.append(tokens[start : start + length])
-        start += length
+    rows = [tokens[begin:end] for begin, end in pairwise(_cuts(shapes, start, period, costs[period]))]
     if len(rows[-1]) == 1:
         rows.pop()  # a page number
     return _unpack_tails(rows, period, decimal)
+
+
+def _page_numbers(shapes: list[Shape], pages: list[int], period: int) -> list[int]:
+    """The values at the edge of a page without which the period goes on across the break. The last first."""
+    found = []
+    for edge in (i for i in range(len(pages) - 1, period, -1) if pages[i] != pages[i - 1]):
+
+        def cost(left_out: tuple[int, ...], edge: int = edge) -> float:
+            near = [
+                shapes[i]
+                for i in range(max(edge - 1 - period, 0), min(edge + period, len(shapes)))
+                if i not in left_out
+            ]
+            return _mismatch(near, near[period:]) + 0.02 * len(left_out)
+
+        found += min([(), (edge - 1,), (edge,), (edge, edge - 1)], key=cost)
+    return found
 
 
 def _difference(a: Shape, b: Shape) -> float:
@@ -71,22 +103,35 @@ def _mismatch(first: Sequence[Shape], second: Sequence[Shape]) -> float:
     return fmean([*map(_difference, first, second)] or [0.0])
 
 
-def _row_length(shapes: list[Shape], start: int, model: list[Shape]) -> int:
-    """The period, unless the next row clearly begins sooner or later because this one lost or gained a cell."""
-    period = len(model)
-    before = shapes[start - period : start] if start >= period else model
+def _cuts(shapes: list[Shape], start: int, period: int, usual: float) -> list[int]:
+    """Where the rows begin: at every period, unless a row that lost or gained a cell makes the rest fit far better."""
 
-    def cost(length: int) -> float:
-        following = shapes[start + length : start + length + period]
-        if not following:
-            return 0.0 if start + length == len(shapes) else 1.0
-        half = period // 2 + 1
-        return min(_mismatch(following[:half], row) for row in (shapes[start : start + half], before, model))
+    def likeness(row: list[Shape], model: list[Shape]) -> float:
+        """Zero for rows as alike as usual, so that comparing fewer cells gains nothing."""
+        short, long = sorted((row, model), key=len)
+        heads = [0.0, *accumulate(map(_difference, short, long))]
+        tails = [0.0, *accumulate(map(_difference, short[::-1], long[::-1]))]
+        return min(head + tail for head, tail in zip(heads, reversed(tails), strict=True)) - usual * len(short)
 
-    if cost(period) < 0.3:
-        return period
-    lengths = range(max(period - 3, 2), period + 3)
-    return min(lengths, key=lambda length: cost(length) + 0.1 * (length != period) + 0.02 * abs(length - period))
+    paths: list[tuple[float, int, list[Shape], Any]] = [(0.0, start, [], None)]  # cost, end, last whole row, before
+    done = []
+    while paths:
+        reached: dict[int, tuple[float, int, list[Shape], Any]] = {}
+        for path in paths:
+            cost, begin, model, _ = path
+            if len(shapes) - begin < period - 2:
+                done.append((cost + _ODD_ROW * (begin < len(shapes)), path))
+            for end in (begin + period + n for n in (0, -1, 1, -2) if begin + period + n <= len(shapes)):
+                row = shapes[begin:end]
+                total = cost + likeness(row, model) + _ODD_ROW * abs(len(row) - period)
+                if end not in reached or total < reached[end][0]:
+                    reached[end] = (total, end, row if len(row) == period else model, path)
+        paths = sorted(reached.values(), key=lambda path: path[0])[:5]
+    cuts, last = [len(shapes)], min(done, key=lambda pair: pair[0])[1]
+    while last:
+        cuts.append(last[1])
+        last = last[3]
+    return sorted(set(cuts))
 
 
 def _unpack_tails(rows: list[list[Token]], period: int, decimal: str) -> list[list[Token]]:
@@ -106,6 +151,6 @@ def _unpack_tails(rows: list[list[Token]], period: int, decimal: str) -> list[li
         stepped = all(rises(j, j + width, 0.7) for j in range(head, period - width))
         if stepped and all(any(rises(i, j, 0.7) for i in range(head)) for j in range(head, head + width)):
             cuts = [0, *range(head, period + 1, width)]
-            parts = [[row[a:b] for a, b in itertools.pairwise(cuts)] if len(row) == period else [row] for row in rows]
+            parts = [[row[a:b] for a, b in pairwise(cuts)] if len(row) == period else [row] for row in rows]
             return [part for row in parts for part in row]
     return rows

@@ -11,7 +11,7 @@ from catproof.tables import numbers, positions
 from catproof.tables.align import Fit, align
 from catproof.tables.blocks import Scanned, find_blocks, scan_lines
 from catproof.tables.folding import fold, single_cell_runs
-from catproof.tables.slots import refit_slid_rows, slots_from_cells, slots_from_positions, split_slots
+from catproof.tables.slots import fused_rows, refit, slid_rows, slots_from_cells, slots_from_positions, split_slots
 
 MOST_HEADER_ROWS = 12
 
@@ -29,7 +29,7 @@ def find_grids(lines: Sequence[Line]) -> list[Grid]:
     for block, mark in zip(blocks, marks, strict=False):
         grids.append(_grid_of_block(block, lines, floor, mark))
         floor = block[-1].at if len(block) > 2 else floor
-    grids += [_grid_of_run(run, mark) for run, mark in zip(runs, marks[len(blocks) :], strict=True)]
+    grids += [_grid_of_run(run, lines, mark) for run, mark in zip(runs, marks[len(blocks) :], strict=True)]
     return sorted(grids, key=lambda grid: grid.first)
 
 
@@ -39,8 +39,8 @@ def _figures(block: list[Scanned]) -> list[str]:
     return [token.text for row in block for token in row.tokens if token.kind == NUMBER and token.text not in own]
 
 
-def _grid_of_run(run: list[Token], mark: str | None) -> Grid:
-    rows = fold(run, mark or numbers.COMMA) or [[token] for token in run]
+def _grid_of_run(run: list[Token], lines: Sequence[Line], mark: str | None) -> Grid:
+    rows = fold(run, [lines[token.at].page for token in run], mark or numbers.COMMA) or [[token] for token in run]
     fits = align(rows, mark or numbers.COMMA) if len(rows[0]) > 1 else [Fit([*row], [], 0) for row in rows]
     return _grid(list(range(len(fits[0].cells))), [], [row[0].at for row in rows], fits, mark, rows[-1][-1].at)
 
@@ -53,11 +53,12 @@ def _grid_of_block(block: list[Scanned], lines: Sequence[Line], floor: int, mark
     if layout == "cells" or (layout == "tabs" and _tabs_mark_columns(block)):
         slots, fits = split_slots(block, [slots_from_cells(row) for row in block], decimal)
         captions = _cell_captions(lines, first, floor)
-        fits = refit_slid_rows(block, fits, decimal) if slots and len(block) >= 4 else fits
+        fits = refit(fits, [] if block[0].line.exact else slid_rows(fits), decimal)
     elif placed := _place_by_position(block, layout):
         columns, cells = placed
         slotted = [slots_from_positions(row, own, columns) for row, own in zip(block, cells, strict=True)]
         slots, fits = split_slots(block, slotted, decimal)
+        fits = refit(fits, fused_rows(cells, columns), decimal)
         captions = positions.captions_above(lines, first, floor, columns)
     else:
         fits = align([row.tokens for row in block], decimal)

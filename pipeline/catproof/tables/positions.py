@@ -13,6 +13,7 @@ from catproof.read.layout import SPACE
 Phrase = list[Piece]
 Extent = tuple[float, float]
 MOST_HEADER_LINES = 16
+_THREAD = re.compile(r"M[0-9]{1,2}(?:[.,]5)?(?:[xX×][0-9.,]*)?")  # often set with wide gaps inside
 
 
 @dataclass
@@ -35,11 +36,16 @@ def phrases(words: Sequence[Piece]) -> list[Phrase]:
         if found:
             last = found[-1][-1]
             gap = (word.left - last.right) / (max(last.bottom - last.top, word.bottom - word.top) or 1)
-            if gap < SPACE or (last.text == "M" and word.text[0].isdigit() and gap < 1.2):
+            if gap < SPACE or (gap < 1.2 and _continues_thread(found[-1], word)):
                 found[-1].append(word)
                 continue
         found.append([word])
     return found
+
+
+def _continues_thread(phrase: Phrase, word: Piece) -> bool:
+    so_far = "".join(own.text for own in phrase[-3:])
+    return (so_far[-1] in "MxX×" or word.text[0] in "xX×") and bool(_THREAD.fullmatch(so_far + word.text))
 
 
 def find_columns(rows: Sequence[Sequence[Phrase]]) -> list[Extent]:

@@ -121,24 +121,38 @@ def _joined(cell: list[Token], text: str, kind: str) -> Token:
     return cell[0]._replace(text=text, kind=kind, note="".join(token.note for token in cell), box=box)
 
 
-def refit_slid_rows(rows: Sequence[Scanned], fits: list[Fit], decimal: str) -> list[Fit]:
-    """Where a row lost or gained a delimiter, its values stand in the wrong slots. Place those by their sizes."""
+def slid_rows(fits: Sequence[Fit]) -> list[int]:
+    """Rows that may have lost or gained a delimiter, since they end where few others do."""
+    ends = [max((j for j, token in enumerate(fit.cells) if token), default=0) for fit in fits]
+    common = Counter(ends)
+    return [i for i, fit in enumerate(fits) if common[ends[i]] < max(2, 0.1 * len(fits)) or fit.strays]
+
+
+def fused_rows(rows: Sequence[Sequence[Phrase]], columns: Sequence[Extent]) -> list[int]:
+    """Rows in which one word reaches well into two columns."""
+
+    def is_fused(word: Piece) -> bool:
+        return sum(min(b, word.right) - max(a, word.left) > (b - a) / 3 for a, b in columns) > 1
+
+    return [i for i, row in enumerate(rows) if any(len(w.text) > 3 and is_fused(w) for phrase in row for w in phrase)]
+
+
+def refit(fits: list[Fit], odd: list[int], decimal: str) -> list[Fit]:
+    """Place the values of the odd rows by their sizes, where that fits them much better than their slots do."""
+    if not odd or len(odd) > len(fits) / 2 or len(fits) < 4:
+        return fits
+    rows = [sorted((t for t in [*fit.cells, *fit.strays] if t), key=lambda token: token.start) for fit in fits]
     kinds = [
         Counter(t.kind for t in column if t and t.kind not in (DASH, JUNK)).most_common(1) or [(NUMBER, 0)]
         for column in zip(*(fit.cells for fit in fits), strict=True)
     ]
-    columns = Columns([kind[0][0] for kind in kinds], len(rows), decimal, may_be_spaced([row.tokens for row in rows]))
-    ends = [max((j for j, token in enumerate(fit.cells) if token), default=0) for fit in fits]
-    common = Counter(ends)
-    odd = [i for i, fit in enumerate(fits) if common[ends[i]] < max(2, 0.1 * len(fits)) or fit.strays]
-    if not odd or len(odd) > len(fits) / 2 or rows[0].line.exact:
-        return fits
+    columns = Columns([kind[0][0] for kind in kinds], len(rows), decimal, may_be_spaced(rows))
     sound = sorted(set(range(len(fits))) - set(odd))
     for index in sound:
         columns.place(index, fits[index].cells)
     refitted = list(fits)
     for index in odd:
-        fit, free = fits[index], columns.fit(rows[index].tokens, index)
+        fit, free = fits[index], columns.fit(rows[index], index)
         stay = columns.cost_of(fit.cells, index) + fit.cells.count(None) + MISFIT * len(fit.strays)
         if free.cost < stay - 1.5:
             before = {token.start: j for j, token in enumerate(fit.cells) if token}
@@ -148,6 +162,7 @@ def refit_slid_rows(rows: Sequence[Scanned], fits: list[Fit], decimal: str) -> l
                 for j, t in enumerate(free.cells)
             ]
             refitted[index] = free._replace(cells=moved)
+            columns.place(index, moved)
     return refitted
 
 

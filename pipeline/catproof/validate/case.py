@@ -36,6 +36,7 @@ class Case:
         self.checks_on: dict[Cell, list[Check]] = defaultdict(list)
         self.tallies: dict[str, Tally] = defaultdict(Tally)
         self.doubts: dict[str, list[Cell]] = {}  # per finding, the cells it makes suspect while it is open
+        self.departures: dict[str, float] = {}  # per finding on one value, the share by which that is off
 
     def bind_laws(self) -> None:
         for (table, _), records in self.groups.items():

@@ -1,7 +1,6 @@
 """Validate one catalog: decisions, slides, laws, diagnosis, and at last the state of every cell."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from catproof.model.findings import Finding
 from catproof.model.records import Catalog
@@ -51,27 +50,21 @@ def _note_confirmations(case: Case) -> None:
 
 
 def _merge_within_sizes(case: Case) -> None:
-    """The shafts of one size that fail alike, on lines next to each other, have one cause."""
-    sizes = {record.id: record.size for record in case.catalog.records if "shaft_mm" in record.cells}
-
-    def cause(finding: Finding) -> tuple[object, ...]:
-        return sizes[finding.row_id or ""], finding.rule, finding.column or "", finding.unsafe
-
-    alike = [
-        f
-        for f in case.catalog.findings
-        if f.status == "open" and f.row_id in sizes and f.finding_id in case.doubts and f.rule[:5] != "cell-"
-    ]
+    """The shafts of one size that are off by the same share, on lines next to each other, have one cause."""
+    causes: dict[tuple[object, ...], Finding] = {}
     merged = set()
-    for later, earlier in pairwise(sorted(alike, key=lambda f: (cause(f), f.first), reverse=True)):
-        if cause(later) == cause(earlier) and later.first == (earlier.last or 0) + 1:
-            earlier.last = later.last
-            earlier.marks += later.marks
-            earlier.arithmetic += later.arithmetic[:1]
-            earlier.message += " The next shaft of this size fails alike." * (earlier.last == later.first)
-            earlier.message += " The next shafts of this size fail alike." * (earlier.last != later.first)
-            case.doubts[earlier.finding_id] += case.doubts.pop(later.finding_id)
-            merged.add(later.finding_id)
+    for finding in sorted(case.catalog.findings, key=lambda own: own.first or 0):
+        cells, off = case.doubts.get(finding.finding_id), case.departures.get(finding.finding_id)
+        if not cells or off is None or "shaft_mm" not in case.owner[cells[0]].cells:
+            continue
+        earlier = causes.setdefault((case.owner[cells[0]].size, finding.rule, finding.column), finding)
+        if finding.first == (earlier.last or 0) + 1 and abs(off - case.departures[earlier.finding_id]) < abs(off) / 3:
+            earlier.message += " Further shafts of this size fail alike." * (earlier.first == earlier.last)
+            earlier.last = finding.last
+            earlier.marks += finding.marks
+            earlier.arithmetic += finding.arithmetic[:1]
+            case.doubts[earlier.finding_id] += case.doubts.pop(finding.finding_id)
+            merged.add(finding.finding_id)
     case.catalog.findings = [finding for finding in case.catalog.findings if finding.finding_id not in merged]
 
 

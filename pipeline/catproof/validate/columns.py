@@ -114,6 +114,9 @@ def _trends(line: dict[Cell, Record]) -> dict[Cell, Trend]:
                 (known[after], known[after + 1]) if not before else (known[before - 1], known[before - 2])
             )
             b = a + max(min(2.5 * (a - far), 0.8), -0.8)
+            inner = cells[known[before - 1 if before else after][0]]
+            step = math.log((line[cell].value("bore_mm") or 1) / (line[inner].value("bore_mm") or 1))
+            b += 2 * step if 0.4 < abs(step) < 1 and cell.column != "bore_mm" else 0  # sizes in between are skipped
         ranges[cell] = (a, b) if a < b else (b, a)
     for _, own in groupby(cells, key=lambda cell: line[cell].size):
         ranges |= _within_size(list(own), line)

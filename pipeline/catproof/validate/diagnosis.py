@@ -81,7 +81,8 @@ def _is_design(case: Case, best: Suspect) -> bool:
     allowed = case.params.slack["rough"] * (2 if at_end else 1)
     mild = all(check.law.rough and abs(check.departure() or 0) < allowed + check.tolerance for check in best.mends)
     sticks_out = trend and trend.distance(best.cell.value or 0) > trend.distance(best.value) + 0.05 + 2 * trend.scatter
-    return mild and (bool(best.breaks) or at_end or not sticks_out)
+    slight = all(abs(check.departure() or 0) < allowed / 2 for check in best.mends)
+    return mild and (bool(best.breaks) or at_end or slight or not sticks_out)
 
 
 def _clusters(failing: list[Check]) -> Iterator[list[Check]]:
@@ -164,7 +165,7 @@ def _flag(case: Case, rivals: Sequence[Suspect], slip: Candidate | None) -> None
         message += f" Also pointing here: {wording.listing(witnesses)}."
     if copies:
         message += f" The same misprint stands in {wording.listing(copies)}."
-    case.report(
+    finding = case.report(
         check.law.name,
         _severity(cell, value, check),
         [own.cell for own in rivals],
@@ -177,6 +178,7 @@ def _flag(case: Case, rivals: Sequence[Suspect], slip: Candidate | None) -> None
         candidates=[column_name(own.cell.column) for own in rivals] if len(rivals) > 1 else [],
         shared_key=f"{peers.place_of(case.owner[cell])} {cell.column} {printed - check.offset:.6g}" if copies else "",
     )
+    case.departures[finding.finding_id] = printed / value - 1
 
 
 def _alternative(own: Suspect) -> str:

@@ -68,9 +68,9 @@ def _single(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check
     least, best = ranked[0]
     if least == math.inf:
         return _by_neighbours(case, cell, fitting, checks)
-    alone = len(ranked) == 1 or ranked[1][0] > max(2.0, 2.5 * least)
+    alone = len(ranked) == 1 or ranked[1][0] > max(3.0, 2.5 * least)
     _fits(case, cell, best.value, checks)
-    return best if best.likely and alone and least <= (2.0 if len(ranked) == 1 else 1.0) else None
+    return best if best.likely and alone and least <= (2.5 if len(ranked) == 1 else 1.2) else None
 
 
 def _is_round_enough(case: Case, cell: Cell, value: float) -> bool:
@@ -85,7 +85,7 @@ def _is_round_enough(case: Case, cell: Cell, value: float) -> bool:
 
 def _play(check: Check) -> float:
     """A factor learnt from the neighbours is itself uncertain."""
-    return check.worst + 0.0015 + (check.slack / 8 if check.law.relation == "∝" else 0)
+    return check.worst + 0.0008 + (check.slack / 8 if check.law.relation == "∝" else 0)
 
 
 def _is_sharp(check: Check, cell: Cell) -> bool:

@@ -21,11 +21,21 @@ def report_runs(case: Case) -> None:
         if batch[0].offset:
             _report_convention(case, batch)
         factor = series_factor(batch) if law.window else None
-        if law.window and factor and not law.window[0] <= factor <= law.window[1]:
+        if law.window and factor and not law.window[0] <= factor <= law.window[1] and not _has_cause(case, batch):
             _report_factor(case, batch, factor, law.window)
     for batch in sorted(case.batches, key=lambda batch: batch[0].law.rough):
         for run in _runs(batch):
-            _report_run(case, run, batch)
+            if not _has_cause(case, run):
+                _report_run(case, run, batch)
+
+
+def _has_cause(case: Case, checks: list[Check]) -> bool:
+    """Excuse checks that fail because of a column which already has its finding."""
+    doubted = {cell for cells in case.doubts.values() for cell in cells}
+    explained = sum(not doubted.isdisjoint(check.cells) for check in checks) > len(checks) / 2
+    for check in checks if explained else ():
+        check.excused = check.in_run = True
+    return explained
 
 
 def _report_convention(case: Case, batch: list[Check]) -> None:

@@ -3,7 +3,7 @@
 roles:
   bore_mm: {usual: [d], possible: [D, di, d1, dw]}
   outer_diameter_mm: {usual: [D], possible: [d, de, da, d2]}
-  shaft_mm: {usual: [dw, ds], possible: [d1, da, d2]}
+  shaft_mm: {usual: [dw, ds], possible: [d, d1, da, d2]}
   torque_nm:
     usual: [mt, mmax, mtmax, tmax, md, tt, ct, tr, tn, mn]
     possible: [M, T, C, mr, my, m+, m1, cm, mk, tk, cn, ts]

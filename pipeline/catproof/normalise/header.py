@@ -1,0 +1,77 @@
+"""What a product table's header got wrong or left unsaid."""
+
+from collections.abc import Sequence
+
+from catproof.model.fields import FIELDS
+from catproof.model.records import EXTRA, Record
+from catproof.normalise import labels as roles
+from catproof.normalise import vocabulary
+from catproof.normalise.context import Context
+from catproof.normalise.profile import Columns
+from catproof.normalise.roles import Column
+from catproof.normalise.series import ProductTable
+from catproof.normalise.units import settle_units
+
+
+def _head(table: ProductTable) -> tuple[int, int]:
+    return max(table.grid.first - 1, 0), table.grid.first
+
+
+def settle_header(context: Context, run: Sequence[ProductTable]) -> None:
+    """Correct a unit that the laws disprove, and report a series without a name."""
+    table = run[0]
+    key = context.grid_key(table.grid)
+    for part, name in zip(table.parts, table.names, strict=True):
+        if correction := settle_units(table.grid, table.columns, part):
+            column = table.columns[correction.column]
+            table.columns[correction.column] = column._replace(unit=correction.unit)
+            stated = f"is headed {correction.printed}" if correction.printed else "has no unit"
+            context.report(
+                "header-unit",
+                "warning" if correction.printed else "info",
+                (key, column.role),
+                _head(table),
+                f"“{column.label.text}” {stated}, but Mt = Fa × d / 2 holds with {correction.unit.name}. "
+                f"The column is read as {correction.unit.name}.",
+                status="repaired",
+                series=name,
+                table="products",
+                column=column.role,
+                printed=correction.printed or None,
+                expected=correction.unit.name,
+            )
+    if None in table.names:
+        message = "no heading names the series of this table, so it is null. A hint can name it."
+        context.report("series-unnamed", "warning", key, _head(table), message, table="products", column="series")
+
+
+def report_unnamed_columns(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
+    columns = Columns(table.grid)
+    extras = {j for part in table.parts for role, j in part.items() if role.startswith(EXTRA) and j in columns.numeric}
+    unnamed = sorted(j for j in extras if _is_unexplained(table.columns[j]))
+    if not unnamed:
+        return
+    which = f"column{'s' * (len(unnamed) > 1)} {', '.join(str(j + 1) for j in unnamed)}"
+    message = f"neither the header nor a law tells the meaning of {which}. The values are kept in `cells` only."
+    part = table.parts[0]
+    shares = (columns.logs[j] - columns.logs[part[roles.BORE]] for j in unnamed)
+    may_be_shaft = not {roles.SHAFT, roles.FORCE} & set(part) and any(((s > -0.5) & (s < 0)).all() for s in shares)
+    if may_be_shaft:
+        message += " One of them lies just below the bore, as a shaft diameter would, so the rows are suspect."
+    context.report(
+        "column-unnamed",
+        "warning",
+        context.grid_key(table.grid),
+        _head(table),
+        message,
+        series=table.names[0],
+        table="products",
+        rows=[record.id for record in records if may_be_shaft],
+    )
+
+
+def _is_unexplained(column: Column) -> bool:
+    """It has no header, or one that names a published field which its values cannot be."""
+    claims = (weight for role, weight in roles.evidence(column.label).items() if role in FIELDS)
+    named = column.label.symbols or any(atom.kind == "word" for atom in roles.atoms(column.label.text))
+    return column.role is None and (not named or max(claims, default=0) >= vocabulary.USUAL)

@@ -1,0 +1,82 @@
+"""Shared by the tests: one catalog through the whole pipeline in memory, and the command line."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from catproof.model.fields import TABLES
+from catproof.model.grid import Extract
+from catproof.normalise.catalog import normalise
+from catproof.normalise.hints import Hints
+from catproof.publish.rows import rows_of
+from catproof.read.formats import read_file
+from catproof.stages.extract import assemble
+from catproof.validate.catalog import validate
+from catproof.validate.params import load_params
+from synthetic import HEADER, body_of, series
+
+ROOT = Path(__file__).parent.parent
+PRODUCTS = series(1, 14)
+PARAMS = load_params()
+FIELDS = [name for name in PRODUCTS[0]._fields if name not in ("body", "overall")]
+
+
+class Result:
+    def __init__(self, content, name="catalog.txt", hints=None):
+        lines = read_file(name, content.encode() if isinstance(content, str) else content)
+        self.extract = Extract.from_json(assemble(Extract("", "catalog", name), lines, []))
+        self.catalog = normalise(self.extract, hints or Hints())
+        self.case, _ = validate(self.catalog, PARAMS)
+        self.findings = self.catalog.findings
+        self.raised = [finding for finding in self.findings if finding.severity != "info"]
+        rows = rows_of(self.catalog)
+        self.tables = {
+            name: [dict(zip((field.name for field in TABLES[name].fields), row, strict=True)) for row in own]
+            for name, own in rows.items()
+        }
+        self.products = self.tables["products"]
+
+    def column(self, name):
+        return [row[name] for row in self.products]
+
+    def assert_reads(self, products=PRODUCTS, fields=FIELDS, findings=(), rel=1e-9):
+        """Every value as given, and no error or warning but those of the named rules."""
+        for name in fields:
+            wanted = [getattr(product, name) for product in products]
+            wanted = [pytest.approx(v, rel=rel) if isinstance(v, int | float) else v for v in wanted]
+            assert self.column(name) == wanted, f"{name}: {self.column(name)}"
+        assert [finding.rule for finding in self.raised] == list(findings), [f.message for f in self.raised]
+
+
+def table(products=PRODUCTS, header=HEADER, **number_format):
+    return [list(header), *body_of(products, **number_format)]
+
+
+def text_of(rows, separator="\t", title="XY 100"):
+    return "\n".join([title, *(separator.join(row) for row in rows)]) + "\n"
+
+
+def with_cell(row, column, printed, **number_format):
+    """The clean table with one cell of its body replaced."""
+    rows = table(**number_format)
+    rows[row + 1][column] = printed
+    return rows
+
+
+def run(*arguments, **options):
+    done = subprocess.run(
+        [sys.executable, "-m", "catproof", *map(str, arguments)], capture_output=True, text=True, **options
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+def findings_in(out):
+    return pd.read_csv(out / "reports/discrepancies.csv", dtype={"printed": str, "expected": str})
+
+
+def bytes_in(folder):
+    return {path.name: path.read_bytes() for path in sorted(folder.iterdir())}
