@@ -14,6 +14,7 @@ install: .venv/installed
 	.venv/bin/python -m pip install --quiet "$$(grep '^uv==' requirements.txt)"
 	.venv/bin/uv pip install --quiet --compile-bytecode --python .venv/bin/python --requirements requirements.txt
 	.venv/bin/uv pip install --quiet --python .venv/bin/python --no-deps --editable .
+	.venv/bin/python -m compileall -q pipeline
 	touch $@
 
 test: install

@@ -1,5 +1,3 @@
-import sys
+from catproof.cli import run
 
-from catproof.cli import main
-
-sys.exit(main())
+run()

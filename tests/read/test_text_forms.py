@@ -49,6 +49,9 @@ FORMS = {
     "points.csv": as_csv(table(decimal=".", thousands=","), ","),
     "empty-rows.csv": as_csv([own for row in ROWS for own in (row, [""] * 12)], ";"),
     "indented.csv": as_csv([["", "", *row, ""] for row in ROWS], ";"),
+    "exponents.csv": as_csv([HEADER, *([f"{float(row[0]):.1E}", *row[1:]] for row in ROWS[1:])], ";"),
+    "full-width.csv": as_csv(ROWS, ";").replace("5", "５"),
+    "colours.txt": text_of(ROWS).replace("Mt", "\x1b[1mMt\x1b[0m"),
     "semicolons.txt": as_csv(ROWS, ";"),
 }
 
@@ -78,6 +81,10 @@ def test_encodings_and_line_endings(encoding, ending):
 )
 def test_code_pages_are_told_apart(text, encoding):
     assert decode(text.encode(encoding)) == text
+
+
+def test_a_stray_byte_does_not_turn_utf8_into_a_code_page():
+    assert decode("Größe, Stück".encode() + b"\xff") == "Größe, Stück\ufffd"
 
 
 def test_a_form_feed_or_a_token_is_a_new_page_and_no_new_line():

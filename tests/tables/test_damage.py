@@ -78,6 +78,22 @@ def test_a_token_that_is_no_number_is_null_and_its_neighbours_stay(printed, sepa
     assert (len(result.raised), result.column("quality")[6]) == (1, "suspect")
 
 
+def test_a_word_in_one_cell_does_not_make_its_column_text():
+    Result(text_of(with_cell(0, 0, "about 20"), ";"), "a.csv").assert_reads()
+
+
+def test_a_bore_column_without_numbers_gives_no_products_from_the_next_column():
+    result = Result(
+        text_of([[row[0] if i == 0 else "special", *row[1:]] for i, row in enumerate(table())], ";"), "a.csv"
+    )
+    assert (result.products, [finding.rule for finding in result.raised]) == ([], ["table-not-recognised"])
+
+
+def test_a_dash_for_the_bore_is_a_missing_cell():
+    result = Result(text_of(with_cell(3, 0, "n/a")))
+    assert (result.products[3]["bore_mm"], result.products[3]["quality"]) == (None, "suspect")
+
+
 def test_a_count_too_large_for_any_screw_is_flagged():
     result = Result(text_of(with_cell(6, 8, "99999999999")))
     assert (result.products[6]["screw_count"], result.products[6]["quality"]) == (99999999999, "suspect")

@@ -1,13 +1,22 @@
 """The command line. Each command imports what it needs when it runs, so that `--help` and `hub` start at once."""
 
+import gc
 import importlib
 import io
 import os
 import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
 from catproof.cli.arguments import make_parser
 from catproof.model.errors import CatproofError
+
+
+def run() -> NoReturn:
+    """The console script. It skips tearing down pandas and a build's millions of objects, which takes half a second."""
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -48,7 +48,9 @@ def settle_header(context: Context, run: Sequence[ProductTable]) -> None:
 def report_unnamed_columns(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
     columns = Columns(table.grid)
     extras = {j for part in table.parts for role, j in part.items() if role.startswith(EXTRA) and j in columns.numeric}
-    unnamed = sorted(j for j in extras if _is_unexplained(table.columns[j]))
+    unexplained = {j for j in extras if _is_unexplained(table.columns[j])}
+    varying = {j for j in extras if table.columns[j].role is None and len(set(columns.values(j))) > 3}
+    unnamed = sorted(unexplained | varying)
     if not unnamed:
         return
     which = f"column{'s' * (len(unnamed) > 1)} {', '.join(str(j + 1) for j in unnamed)}"
@@ -60,7 +62,7 @@ def report_unnamed_columns(context: Context, table: ProductTable, records: Seque
         message += " One of them lies just below the bore, as a shaft diameter would, so the rows are suspect."
     context.report(
         "column-unnamed",
-        "warning",
+        "warning" if unexplained or may_be_shaft else "info",
         context.grid_key(table.grid),
         _head(table),
         message,

@@ -121,11 +121,11 @@ def read_label(text: str) -> Label:
     return Label(" ".join(text.split()), tuple(symbols), vocabulary.concepts(text), units[0] if units else ())
 
 
-def label_sequence(lines: Iterable[str], *, prose: bool = False) -> tuple[list[Label], list[tuple[Unit, ...]]]:
+def label_sequence(lines: Iterable[str]) -> tuple[list[Label], list[tuple[Unit, ...]]]:
     """The labels of a header without positions, in reading order, and the units printed in runs of their own."""
     labels: list[Label] = []
     loose: list[tuple[Unit, ...]] = []
-    stream = [atom for line in lines if prose or not _is_prose(line) for atom in _grouped(atoms(line))]
+    stream = [atom for line in lines if not _is_prose(line) for atom in _grouped(atoms(line))]
     for index, atom in enumerate(stream):
         if atom.kind == "unit":
             alone = all(
@@ -151,6 +151,7 @@ def _likeliest(label: Label) -> str | None:
     return max(weights, key=lambda role: weights[role], default=None)
 
 
+@lru_cache(maxsize=1 << 12)
 def _is_prose(line: str) -> bool:
     if re.fullmatch(r"\s*(?:[^a-z\s]\s+){3,}[^a-z\s]{1,2}(?:\s+[^a-z\s])*\s*", line) or re.match(
         r"(?:[A-Z-] ){6}", line

@@ -20,10 +20,19 @@ def as_printed(grid: Grid, lines_above: Sequence[str]) -> list[Label]:
     return ([Label()] * len(grid.slots) + label_sequence(lines_above)[0])[-len(grid.slots) :]
 
 
+def is_complete(grid: Grid) -> bool:
+    """A single header row with one cell over each column cannot have shifted."""
+    rows = [row for row in grid.captions if len(row) > 1]
+    return len(rows) == 1 and [caption.first for caption in rows[0]] == list(dict.fromkeys(grid.slots))
+
+
 def one_below_the_other(grid: Grid, lines_above: Sequence[str]) -> Grid:
     """Where the halves of a long table stand side by side under the same header, the table that they are."""
-    labels = [label._replace(context=frozenset()) for label in as_printed(grid, lines_above)]
-    for width in (len(labels) // n for n in (2, 3) if len(labels) % n == 0 and len(labels) >= 3 * n):
+    kinds = [next((token.kind for token in grid.column(j) if token), "") for j in range(len(grid.slots))]
+    for width in (len(kinds) // n for n in (2, 3) if len(kinds) % n == 0 and len(kinds) >= 3 * n):
+        if kinds[width:] != kinds[:-width]:
+            continue
+        labels = [label._replace(context=frozenset()) for label in as_printed(grid, lines_above)]
         if labels[width:] == labels[:-width] and all(label.text for label in labels):
             rows = [
                 Row(row.at, cells, row.strays if start == 0 else [])

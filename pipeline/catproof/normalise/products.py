@@ -19,6 +19,7 @@ from catproof.normalise.units import scale_of
 from catproof.physics import screws
 
 _PER_SHAFT = (roles.SHAFT, roles.TORQUE, roles.FORCE)
+_ESSENTIAL = (roles.BORE, roles.OUTER, roles.SHAFT, roles.TORQUE)
 _CLASS = re.compile(r"(?<![0-9.,])(8|10|12)[.,]([89])(?![0-9])")
 _DENSE = 0.8
 
@@ -212,8 +213,8 @@ def _cells(
 ) -> Iterator[Cell]:
     for role, token in tokens.items():
         index = part[role]
-        if token is None:
-            if (index in dense or role in (roles.BORE, roles.OUTER, roles.TORQUE)) and not role.startswith(EXTRA):
+        if token is None or (token.kind == kinds.DASH and role in _ESSENTIAL):
+            if (index in dense or role in _ESSENTIAL) and not role.startswith(EXTRA):
                 at = row.at if role in _PER_SHAFT else max(size.rows, key=lambda r: sum(map(bool, r.cells))).at
                 missing = Cell(role, "", None, at, position=index + 1, damage="missing")
                 yield made.setdefault((role, index, at, -1), missing)

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from catproof.physics import joint, screws
 
 IMPOSSIBLE = -9.0
 _SAMPLE = 24
+_NUT = re.compile(r"K ?M ?[0-9]+")
 _TEXT_ROLES = (roles.THREAD, roles.NUT, roles.CODE)
 Logs = NDArray[np.float64]
 
@@ -30,6 +32,7 @@ class Size(NamedTuple):
     outer_scale: float = 1.0
 
 
+@lru_cache(maxsize=1024)
 def thread_diameter(text: str) -> float | None:
     found = re.match(r"[Mm]?\s*([0-9]+(?:[.,][0-9]+)?)", text)
     return (float(found[1].replace(",", ".")) or None) if found else None
@@ -65,7 +68,7 @@ class Columns:
         self.tokens = [[token for token in grid.column(j) if token] for j in range(len(grid.slots))]
         self.kinds = [_kind(column) for column in self.tokens]
         self.paired = [sum(token.paired for token in column) > len(column) / 2 for column in self.tokens]
-        picked = np.unique(np.linspace(0, len(grid.rows) - 1, _SAMPLE).round().astype(int))
+        picked = sorted({round(n * (len(grid.rows) - 1) / (_SAMPLE - 1)) for n in range(_SAMPLE)})
         self.logs: dict[int, Logs] = {}
         for j, kind in enumerate(self.kinds):
             values = [t and (thread_diameter(t.text) if t.kind == kinds.THREAD else t.value) for t in grid.column(j)]
@@ -76,6 +79,11 @@ class Columns:
                 self.logs[j] = np.interp(picked, rows, logs)
         self.numeric = [j for j in self.logs if self.kinds[j] == kinds.NUMBER]
         self.threads = [j for j in self.logs if self.kinds[j] == kinds.THREAD]
+        self.nuts = [
+            j
+            for j, own in enumerate(self.tokens)
+            if self.kinds[j] == kinds.CODE and sum(bool(_NUT.fullmatch(t.text)) for t in own) > len(own) / 2
+        ]
 
     def values(self, column: int) -> list[float]:
         return [token.value for token in self.tokens[column] if token.value is not None]
@@ -100,29 +108,30 @@ class Profile:
         self._cache: dict[tuple[str, int, float], float] = {}
         others = [j for j in columns.numeric if j not in size[:2]]
         self._shafts = [j for j in others if self._is_below_bore(j)]
-        self._balanced = self._torque_force_pairs(others, 0.035)
-        self._nearly_balanced = self._torque_force_pairs(others, 0.15)
+        misses = self._torque_force_misses(others)
+        self._nearly_balanced = set(misses)
+        self._balanced = {triple for triple, miss in misses.items() if miss < 0.035}
 
     def _is_below_bore(self, column: int) -> bool:
         ratio = np.exp(self.columns.logs[column] + math.log(self.size.bore_scale) - self.bore)
         return bool(np.mean((ratio > 0.55) & (ratio < 1.001)) >= 0.8)
 
-    def _torque_force_pairs(self, others: list[int], tolerance: float) -> set[tuple[int, int, int]]:
-        """Every (shaft, torque, force) for which Mt = Fa × d / 2 holds in some pair of units."""
+    def _torque_force_misses(self, others: list[int]) -> dict[tuple[int, int, int], float]:
+        """Every (shaft, torque, force) for which Mt = Fa × d / 2 nearly holds in some units, and how nearly."""
         if len(others) < 2:
-            return set()
+            return {}
         logs = np.array([self.columns.logs[j] for j in others])
         sizes = [t.size / f.size for t in vocabulary.units_of("torque") for f in vocabulary.units_of("force")]
         usual = np.log([1, 1e3, 1e-3, 10, 0.1, 100])
         factors = np.log(sizes) if self.size.bore_scale != 1 else usual
-        found = set()
+        found = {}
         for shaft in (self.size.bore, *self._shafts):
             excess = logs[None, :, :] + self.columns.logs[shaft] + math.log(self.size.bore_scale / 2) - logs[:, None, :]
-            middle = np.median(excess, axis=2)
-            steady = np.median(np.abs(excess - middle[:, :, None]), axis=2) < tolerance
-            near = np.abs(middle[:, :, None] - factors).min(axis=2) < tolerance
-            found |= {(shaft, others[t], others[f]) for t, f in np.argwhere(steady & near) if t != f}
-        return {triple for triple in found if len(set(triple)) == 3 and self._grows(triple[1], 0.9)}
+            middle = np.sort(excess, axis=2)[:, :, excess.shape[2] // 2]
+            unsteady = np.sort(np.abs(excess - middle[:, :, None]), axis=2)[:, :, excess.shape[2] // 2]
+            miss = np.maximum(unsteady, np.abs(middle[:, :, None] - factors).min(axis=2))
+            found |= {(shaft, others[t], others[f]): float(miss[t, f]) for t, f in np.argwhere(miss < 0.15)}
+        return {own: miss for own, miss in found.items() if len(set(own)) == 3 and self._grows(own[1], 0.9)}
 
     def _grows(self, column: int, power: float) -> bool:
         """Whether the values rise at least with this power of the bore. Too narrow a range of sizes cannot tell."""
@@ -183,9 +192,9 @@ class Profile:
         return 0.0
 
     def _text_score(self, role: str, column: int, kind: str) -> float:
-        is_nut = sum(bool(re.fullmatch(r"K ?M ?[0-9]+", token.text)) for token in self.columns.tokens[column])
+        is_nut = column in self.columns.nuts
         if role == roles.NUT:
-            return 4.0 if kind == kinds.CODE and is_nut > len(self.columns.tokens[column]) / 2 else IMPOSSIBLE
+            return 4.0 if is_nut else IMPOSSIBLE
         if role == roles.THREAD:
             bare = kind == kinds.NUMBER and all(value in screws.PITCH_MM for value in self.columns.values(column))
             beside = any(abs(thread - column) == 1 for thread in self.columns.threads)
@@ -236,6 +245,5 @@ class Profile:
                 return 1.0 if _spread(share) < 0.1 else 0.0
             if _spread(share) < 0.2 and run @ logs / (run @ run) > 0.7:
                 return 2.5
-        nuts = [j for j, kind in enumerate(self.columns.kinds) if self._text_score(roles.NUT, j, kind) > 0]
-        beside = [j + 1 for j in nuts + [j for j in self.columns.threads if j not in screwed]]
+        beside = [j + 1 for j in self.columns.nuts + [j for j in self.columns.threads if j not in screwed]]
         return 2.0 if column in beside else -1.5 if screwed else 0.0

@@ -1,5 +1,6 @@
 """Decide what each column of a product table is, from header words, units, value shapes and physics together."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
@@ -29,16 +30,16 @@ class Column(NamedTuple):
     fit: float = 0.0  # the part of the weight that the values gave
 
 
-class Header(NamedTuple):
-    """The units printed anywhere in a header. They serve the columns that have none of their own."""
+Header = dict[str | None, Unit]
+"""Per quantity, the only unit of it that is printed in a header. It serves the columns that have none of their own."""
 
-    units: list[tuple[Unit, ...]]
 
-    def sole(self, quantity: str | None) -> Unit | None:
-        own = {unit for meanings in self.units for unit in meanings if unit.quantity == quantity}
-        unambiguous = {meanings[0] for meanings in self.units if len(meanings) == 1} & own
-        own = unambiguous or own if quantity == "force" else own
-        return next(iter(own)) if len(own) == 1 and (quantity != "force" or unambiguous) else None
+def _sole_units(texts: Sequence[str]) -> Header:
+    printed = [atom.units for text in texts for atom in atoms(text) if atom.units]
+    # "kg" and "lb" are masses here. They count as forces only where they stand over a force.
+    units = {unit for own in printed for unit in own if len(own) == 1 or unit.quantity != "force"}
+    counts = Counter(unit.quantity for unit in units)
+    return {unit.quantity: unit for unit in units if counts[unit.quantity] == 1}
 
 
 def read_columns(grid: Grid, lines_above: Sequence[str]) -> list[Column] | None:
@@ -47,28 +48,39 @@ def read_columns(grid: Grid, lines_above: Sequence[str]) -> list[Column] | None:
     if len(columns.numeric) < 3 or len(grid.slots) > 80:
         return None
     texts = [*lines_above, *(caption.text for row in grid.captions for caption in row)]
-    named, loose = label_sequence(texts, prose=True)
-    if not any(roles.TORQUE in evidence(label) for label in (*named, *(Label(units=own) for own in loose))):
+    if not any(map(_may_name_torque, reversed(texts))):
         return None
     near = [caption.text for row in grid.captions[-4:] for caption in row] or lines_above[-3 * len(grid.slots) :]
-    header = Header([atom.units for text in near for atom in atoms(text) if atom.units])
+    header = _sole_units(near)
     as_printed = placement.as_printed(grid, lines_above)
-    loose = label_sequence(lines_above)[1]
+    loose = [] if grid.captions else label_sequence(lines_above)[1]
     readings: list[tuple[float, list[Column]]] = []
     for size in islice(_sizes(columns, as_printed, header), _MOST_SIZES):
         caster = _Caster(Profile(columns, size), header)
-        plain = caster.cast(as_printed, [] if grid.captions else loose)
+        plain = caster.cast(as_printed, loose)
         if grid.captions and _is_product_table(plain) and not _surplus(plain) and all(map(_is_settled, plain)):
             return plain
         # What stands over a column is its header, unless much speaks against it.
         own = [(2.0 if grid.captions else -2.0, plain)]
-        own += [
-            (bias, caster.cast(labels, units)) for labels, units, bias in _other_placements(grid, lines_above, caster)
-        ]
+        own += (
+            []
+            if placement.is_complete(grid)
+            else [
+                (bias, caster.cast(labels, units))
+                for labels, units, bias in _other_placements(grid, lines_above, caster)
+            ]
+        )
         readings += [(_worth(reading) + bias, reading) for bias, reading in own if _is_product_table(reading)]
         if grid.captions and readings and _names_size(max(readings, key=lambda pair: pair[0])[1]):
             break
     return max(readings, key=lambda pair: pair[0])[1] if readings else None
+
+
+def _may_name_torque(text: str) -> bool:
+    labels = (
+        Label(a.text, (a.text,) * (a.kind == "symbol"), vocabulary.concepts(a.text), a.units) for a in atoms(text)
+    )
+    return any(roles.TORQUE in evidence(label) for label in labels)
 
 
 def _is_settled(column: Column) -> bool:
@@ -117,7 +129,7 @@ def _sizes(columns: Columns, labels: list[Label], header: Header) -> Iterator[Si
         return best if weights[best] >= 2.5 else None
 
     def scale(column: int) -> float:
-        unit = labels[column].unit(roles.BORE) or header.sole("length")
+        unit = labels[column].unit(roles.BORE) or header.get("length")
         return unit.size if unit else 1.0
 
     bore, outer = named(roles.BORE), named(roles.OUTER)
@@ -137,12 +149,13 @@ class _Caster:
     def __init__(self, profile: Profile, header: Header) -> None:
         self.profile, self.header = profile, header
         self._known: dict[tuple[Label, int], Column] = {}
+        self._evident: dict[int, dict[str, float]] = {}
 
     def best(self, label: Label, index: int) -> Column:
         if (label, index) not in self._known:
             options = [Column(None, label, 0.0)]
-            for role, weight in {**dict.fromkeys(_SELF_EVIDENT, 0.0), **evidence(label)}.items():
-                unit = label.unit(role) or (None if label.units else self.header.sole(QUANTITIES.get(role)))
+            for role, weight in (self._unprompted(index) | evidence(label)).items():
+                unit = label.unit(role) or (None if label.units else self.header.get(QUANTITIES.get(role)))
                 if role == roles.MASS and unit and not weight and index == len(self.profile.columns.kinds) - 1:
                     weight = 1.8  # a mass unit somewhere in the header, and a last column that nothing names
                 fit = self.profile.score(role, index, unit.size if unit else 1.0)
@@ -150,6 +163,13 @@ class _Caster:
                     options.append(Column(role, label, weight + fit, unit, fit))
             self._known[label, index] = max(options, key=lambda own: (own.weight, own.weight - own.fit))
         return self._known[label, index]
+
+    def _unprompted(self, index: int) -> dict[str, float]:
+        """The roles that the column's values may prove with no help from a label."""
+        if index not in self._evident:
+            likely = (role for role in _SELF_EVIDENT if role == roles.MASS or self.profile.score(role, index) > 0.5)
+            self._evident[index] = dict.fromkeys(likely, 0.0)
+        return self._evident[index]
 
     def gain(self, label: Label, index: int) -> tuple[float, str | None]:
         column = self.best(label, index)

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import yaml
 
 USUAL, POSSIBLE = 3.0, 1.5
+_NO_LETTERS = re.compile(r"[\W\d_]+")
 _FOLDER = files("catproof.normalise") / "vocabularies"
 
 
@@ -35,24 +36,23 @@ def fold(text: str) -> str:
     text = re.sub(r"(?<=[^\W\d_]{2})- (?=[a-zá-ž])", "", text).replace("’", "'")
     if not text.isascii():
         text = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
-    return re.sub(r"\b(?:\S ){5,}\S\b", lambda spaced: spaced[0].replace(" ", ""), text).casefold()
+    return re.sub(r"\b(?:\S ){3,}\S\b", lambda spaced: spaced[0].replace(" ", ""), text).casefold()
 
 
 @cache
-def _stems() -> list[tuple[str, re.Pattern[str], str]]:
+def _stems() -> list[tuple[str, str]]:
+    """Each stem as it is looked for in a text whose words are set off by spaces."""
     stems = {(s, c) for language in languages().values() for c, own in language["concepts"].items() for s in own}
-    compiled = []
-    for stem, concept in sorted(stems):
-        plain = stem.removesuffix("$")
-        start = "(?<![a-z])" if stem != plain or len(plain) < 5 else ""
-        compiled.append((plain, re.compile(start + re.escape(plain) + ("(?![a-z])" if stem != plain else "")), concept))
-    return compiled
+    return [
+        (" " * (len(stem) < 5 or stem[-1] == "$") + _NO_LETTERS.sub(" ", stem), concept)
+        for stem, concept in sorted(stems)
+    ]
 
 
 @lru_cache(maxsize=1 << 14)
 def concepts(text: str) -> frozenset[str]:
-    folded = fold(text)
-    return frozenset(concept for plain, pattern, concept in _stems() if plain in folded and pattern.search(folded))
+    words = f" {_NO_LETTERS.sub(' ', fold(text))} "
+    return frozenset([concept for stem, concept in _stems() if stem in words] if len(words) > 3 else ())
 
 
 @cache
@@ -93,12 +93,14 @@ def _unit_pattern() -> re.Pattern[str]:
     return re.compile(rf"(?<![^\W_])(?:{'|'.join(pattern for _, pattern in _units())})(?![^\W_]|°)", re.I)
 
 
+@cache
+def _unit_patterns() -> list[tuple[Unit, re.Pattern[str]]]:
+    return [(unit, re.compile(pattern, re.I)) for unit, pattern in _units()]
+
+
 def find_units(text: str) -> list[tuple[int, int, tuple[Unit, ...]]]:
     """Each printed unit with its extent, and all it may mean: "lb" is a force or a mass."""
-    found = []
-    for match in _unit_pattern().finditer(text):
-        own = [
-            u for u, p in _units() if (m := re.compile(p, re.I).match(text, match.start())) and m.end() >= match.end()
-        ]
-        found.append((match.start(), match.end(), tuple(own)))
-    return found
+    return [
+        (start, end, tuple(unit for unit, own in _unit_patterns() if (m := own.match(text, start)) and m.end() >= end))
+        for start, end in (match.span() for match in _unit_pattern().finditer(text))
+    ]

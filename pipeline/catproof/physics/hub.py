@@ -8,7 +8,7 @@ C_FACTORS = {"A": 1.0, "B": 0.8, "C": 0.6}
 
 def hub_factor(pressure_mpa: float, yield_mpa: float, c_factor: float = 1.0) -> float:
     """K = √((σ + C·pn) / (σ − C·pn)). Raises ValueError from C·pn ≥ σ, where no hub is thick enough."""
-    if not all(math.isfinite(x) and x > 0 for x in (pressure_mpa, yield_mpa, c_factor)):
+    if not (0 < pressure_mpa < math.inf and 0 < yield_mpa < math.inf and 0 < c_factor < math.inf):
         raise ValueError("pressure, yield limit and C must be positive numbers")
     load = c_factor * pressure_mpa
     if load >= yield_mpa * (1 - 1e-12):

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from catproof.model.document import Layout, Line, Piece
 from catproof.read import limits
 
+_GAP = re.compile(r"[ \t\n]+")
 _FIGURE = re.compile(r"[\d.,' ]*\d|[-–—]+")
 
 
@@ -19,6 +20,11 @@ def row_to_lines(
     """One line, or several where cells hold figures stacked on top of each other, as shafts and their torques are."""
     pieces = [piece for piece in pieces if piece.text.strip()]
     limits.enforce(sum(len(piece.text) for piece in pieces), limits.LINE_CHARACTERS, f"characters in line {number}")
+    if not any(
+        "\n" in piece.text or "\t" in piece.text or "  " in piece.text or piece.text != piece.text.strip()
+        for piece in pieces
+    ):
+        return [Line(number, page, _joined(pieces), layout, tuple(pieces), exact=exact)]
     stacks = [_stack(piece.text) for piece in pieces]
     depths = [len(stack) for stack in stacks if len(stack) > 1]
     if len(depths) < 2 or len(set(depths)) > 1:
@@ -26,7 +32,7 @@ def row_to_lines(
     lines = []
     for level in range(depths[0]):
         row = tuple(
-            piece._replace(text=" ".join(stack[min(level, len(stack) - 1)].split()))
+            piece._replace(text=_GAP.sub(" ", stack[min(level, len(stack) - 1)].strip()))
             for piece, stack in zip(pieces, stacks, strict=True)
         )
         lines.append(Line(number, page, _joined(row), layout, row, exact=exact))

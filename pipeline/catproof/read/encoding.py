@@ -23,7 +23,8 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     """The text of a file, with every line ending as a newline."""
     encoding = encoding or _detect(data)
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding, "replace" if encoding.startswith("utf-8") else "strict")
+        text = re.sub(r"\x1b\[[0-9;]*m", "", text)  # a terminal's colours
     except UnicodeDecodeError as error:
         cause = f"byte {error.start} is not {encoding}"
         raise UnreadableError(f"a binary or damaged file, not text: {cause}") from None
@@ -41,8 +42,8 @@ def _detect(data: bytes) -> str:
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 40:
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return "cp1250" if len(_CENTRAL.findall(data)) > len(_WESTERN.findall(data)) else "cp1252"
-    return "utf-8"
+    as_utf8 = data.decode("utf-8", "replace")
+    broken = as_utf8.count("\ufffd")
+    if not broken or len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) >= 2 * broken:  # a stray byte or two
+        return "utf-8"
+    return "cp1250" if len(_CENTRAL.findall(data)) > len(_WESTERN.findall(data)) else "cp1252"

@@ -1,6 +1,7 @@
 """The stages in their order. `catproof build` runs them all, and each DVC stage runs one."""
 
 import gc
+import importlib
 import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -37,13 +38,18 @@ def run_all(paths: Sequence[Path], out: Path, options: Options, *, audit: bool) 
 def run_stages(stages: Sequence[str], paths: Sequence[Path], out: Path, options: Options) -> BuildResult | None:
     project = Project(out)
     try:
-        sources = find_sources(paths, project)
+        # The largest first, so that no worker is left alone with it at the end.
+        sources = sorted(
+            find_sources(paths, project), key=lambda own: -own.path.stat().st_size if own.path.exists() else 0
+        )
         rulings = _rulings(project, sources, options) if "validate" in stages else None
         with (
             project.locked(options.tell),
             open_workers(options.jobs, options.scheduler, options.timeout) as workers,
             _few_collections(),
         ):
+            if rulings:
+                workers.meanwhile(_warm_up)
             if "extract" in stages:
                 extract.run(project, sources, workers)
             if "normalise" in stages:
@@ -59,6 +65,15 @@ def run_stages(stages: Sequence[str], paths: Sequence[Path], out: Path, options:
             return release.publish(project) if "publish" in stages else None
     except OSError as error:
         raise CatproofError(f"{error.filename or out}: {error.strerror or error}. clean/ is as it was") from None
+
+
+def _warm_up() -> None:
+    """Import what the end of a build needs. pandera loads half of itself on first use."""
+    from catproof.publish import files
+    from catproof.validate import schemas
+
+    importlib.import_module("catproof.report.page")
+    schemas.enforce("products", files.to_frame(files.to_arrow("products", [])))
 
 
 def _rulings(project: Project, sources: Sequence[Source], options: Options) -> validate.Rulings:

@@ -50,7 +50,7 @@ def peer_index(project: Project, names: Sequence[str]) -> tuple[dict[str, peers.
 
 
 def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: Workers) -> None:
-    index, heads = peer_index(project, [source.name for source in sources])
+    index, heads = peer_index(project, sorted(source.name for source in sources))
     tasks = (
         (
             project.records(s.name).read_bytes(),
@@ -61,15 +61,16 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
         for s in sources
     )
     stale = [f"{own.name}: there is no such catalog" for own in rulings.decisions if own.source not in heads]
-    parts: dict[str, list[Any]] = {name: [] for name in TABLES}
+    parts: dict[str, dict[str, Any]] = {name: {} for name in TABLES}
     reviews, exempt = [], []
     for source, result in zip(sources, workers.map(check_text, tasks, "Checking", len(sources)), strict=True):
+        workers.await_chore()
         from catproof.publish import files  # only now, so that the workers have begun while this is imported
 
         if isinstance(result, Failure):
             result = check(unread(source.name, heads[source.name]["file"], result.cause), rulings.params, {}, [])
         for name, rows in result.rows.items():
-            parts[name] += [files.to_arrow(name, rows)] if rows else []
+            parts[name] |= {source.name: files.to_arrow(name, rows)} if rows else {}
         reviews.append(result.review | {"sha256": heads[source.name]["sha256"]})
         exempt += result.vouched_for
         stale += result.stale
@@ -78,6 +79,7 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
         raise GateError(
             f"{rulings.decisions_file}: stale entries, so nothing was published. Decide again, or delete them:{listed}"
         )
+    reviews.sort(key=lambda own: own["source"])
     _write_release(project, parts, reviews, exempt)
     decisions = [own.to_entry() for own in rulings.decisions]
     review = {"params": asdict(rulings.params), "decisions": decisions, "catalogs": reviews}
@@ -93,11 +95,13 @@ def check(catalog: Catalog, params: Params, index: peers.Index, decisions: list[
     return Checked(rows_of(catalog), review_of(case), vouched_for(catalog), stale)
 
 
-def _write_release(project: Project, parts: dict[str, list[Any]], reviews: list[Review], exempt: list[str]) -> None:
+def _write_release(
+    project: Project, parts: dict[str, dict[str, Any]], reviews: list[Review], exempt: list[str]
+) -> None:
     from catproof.publish import files
     from catproof.validate import schemas
 
-    tables = {name: files.joined(name, own) for name, own in parts.items()}
+    tables = {name: files.joined(name, [own[source] for source in sorted(own)]) for name, own in parts.items()}
     for name, table in tables.items():
         schemas.enforce(name, files.to_frame(table), exempt)
     sources = [

@@ -54,6 +54,14 @@ def _watch_parent(parent: int) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+def _start_aside(chore: Callable[[], None]) -> threading.Thread:
+    thread = threading.Thread(target=chore)
+    thread.start()
+    if hasattr(os, "register_at_fork"):  # a worker that replaces a crashed one must not inherit half an import
+        os.register_at_fork(before=lambda: None if thread is threading.current_thread() else thread.join())
+    return thread
+
+
 class Workers:
     """Processes on this machine, started when the first task comes."""
 
@@ -62,6 +70,16 @@ class Workers:
     def __init__(self, jobs: int, timeout: float = DEFAULT_TIMEOUT) -> None:
         self.jobs, self.timeout = jobs, timeout
         self._pool: Any = None
+        self._chore: Callable[[], None] | None = None
+        self._aside: threading.Thread | None = None
+
+    def meanwhile(self, chore: Callable[[], None]) -> None:
+        """Do this in a thread while the workers work, if there is a core to spare."""
+        self._chore = chore if self.jobs > 1 else None
+
+    def await_chore(self) -> None:
+        if self._aside:
+            self._aside.join()
 
     def __enter__(self) -> Self:
         return self
@@ -80,6 +98,9 @@ class Workers:
             self._pool = pebble.ProcessPool(
                 self.jobs, initializer=_watch_parent, initargs=[os.getpid()], context=context
             )
+            if self._chore:
+                self._pool.schedule(int).result()  # the workers are forked before the chore begins
+                self._aside = _start_aside(self._chore)
         return self._pool.schedule(guarded, [function, *arguments], timeout=self.timeout)
 
     def _result(self, future: Any) -> Any:

@@ -13,6 +13,7 @@ SPACES = " \u00a0\u202f\u2009"
 MOST_DIGITS = 15  # what a float holds exactly
 
 _FRACTION = re.compile(r"(?:([0-9]{1,2})[ -])?([0-9]{1,2})/(2|4|8|16|32|64)")
+_EXPONENT = re.compile(r"([1-9])(?:[.,]([0-9]{1,15}))?[Ee]([+-][0-9]{2})")  # as spreadsheets write it
 _FORMATS = {
     decimal: re.compile(
         rf"(?P<whole>0|[1-9][0-9]*|[1-9][0-9]{{0,2}}(?P<mark>[{group}'’{SPACES}])[0-9]{{3}}(?:(?P=mark)[0-9]{{3}})*"
@@ -34,8 +35,10 @@ def parse(text: str, decimal: str) -> Number | None:
     """The number that `text` is under the given decimal mark, or None if it is none."""
     if found := _FORMATS[decimal].fullmatch(text):
         whole, part = re.sub(r"\D", "", found["whole"]), found["part"] or ""
-        if 0 < len(whole + part) <= MOST_DIGITS:
+        if whole + part and len(whole) <= MOST_DIGITS and len(part) <= 20:
             return Number(float(f"{whole or 0}.{part or 0}"), 10.0 ** -len(part))
+    elif (found := _EXPONENT.fullmatch(text)) and abs(power := int(found[3])) < MOST_DIGITS:
+        return Number(float(f"{found[1]}.{found[2] or 0}e{power}"), 10.0 ** (power - len(found[2] or "")))
     elif (found := _FRACTION.fullmatch(text)) and int(found[2]) < int(found[3]):
         return Number(int(found[1] or 0) + int(found[2]) / int(found[3]), 1e-4)
     return None

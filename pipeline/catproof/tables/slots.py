@@ -100,7 +100,7 @@ def _whole_cells(rows: Sequence[Scanned], cells: list[list[Token]]) -> list[list
     grouped = {text for text, _ in several if numbers.magnitude(text, numbers.COMMA) is not None}
     if sum(text in grouped for text, _ in several) >= 0.7 * len(several):
         kind, joins = NUMBER, grouped
-    elif sum(_is_part_code(text, cell) for text, cell in several) >= 0.7 * len(several):
+    elif sum(_is_part_code(text, cell) for text, cell in several) >= 0.5 * sum(map(bool, cells)):
         kind, joins = CODE, set(texts)
     else:
         return cells

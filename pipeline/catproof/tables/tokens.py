@@ -10,12 +10,13 @@ _END = r"(?=[\s|]|$)"
 _FIGURES = r"\.?[0-9]+(?:[.,'’][0-9]+|[\u00a0\u202f\u2009][0-9]{3}(?![0-9]))*"
 _TIMES = r"[xX×]"
 _SCAN = re.compile(
-    rf"""(?P<before>\*+\s?)?(?:
+    rf"""(?P<plain>[0-9]+(?:[.,][0-9]+)*)(?=\t|$|[ ](?![0-9]+/))
+    | (?P<before>\*+\s?)?(?:
       [\[(]?(?P<thread>[Mm][ \u00a0]{{0,3}}[0-9]{{1,3}}(?:[.,][0-9]{{1,2}})?
           (?:[ \u00a0]{{0,3}}{_TIMES}[ \u00a0]{{0,3}}[0-9][0-9O]*(?:[.,][0-9]+)?)?)[\])]?
     | (?P<nut>K\s?M\s?[0-9]{{1,2}})
     | (?P<fraction>(?:[0-9]{{1,2}}[ -])?[0-9]{{1,2}}/(?:2|4|8|16|32|64))"?
-    | [Øø⌀]?(?P<number>{_FIGURES})(?:mm|Nm|kN|kg|")?
+    | [Øø⌀]?(?P<number>{_FIGURES}(?:[Ee][+-][0-9]{{2}})?)(?:mm|Nm|kN|kg|")?
     )(?P<after>{_MARKS})?(?:{_END}|(?={_TIMES}(?:\s|[0-9]+(?![0-9]*[A-Wa-wyz])|M\s?[0-9])))
     | (?P<times>{_TIMES}(?=\s|[0-9]|M\s?[0-9]|$))
     | (?P<mark>{_MARKS}|[1-9]\)(?=\s|$)){_END}
@@ -37,7 +38,10 @@ def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
     tokens: list[Token] = []
     paired = False
     for found in _SCAN.finditer(text):
-        if found["times"]:
+        if word := found["plain"]:
+            tokens.append(Token(word, NUMBER, at, offset + found.start(), None, 0.0, "", paired))
+            paired = False
+        elif found["times"]:
             paired = True
         elif found["mark"]:
             if tokens:

@@ -11,7 +11,7 @@ from catproof.validate.checks import FAR, Check
 CLEAR_LEAD = 1.5
 """By how much one cell's gain must exceed another's for the evidence to have chosen."""
 
-_NEARBY = (1.0, 0.99, 1.01, 0.98, 1.02, 0.96, 1.04, 0.93, 1.07)
+_NEARBY = (1.0, 0.99, 1.01, 0.975, 1.025, 0.95, 1.05)
 
 
 class Suspect(NamedTuple):
@@ -31,9 +31,11 @@ def suspects(case: Case, failing: Sequence[Check]) -> list[Suspect]:
 
 
 def _suspect(case: Case, cell: Cell, failing: list[Check]) -> Suspect | None:
-    checks = [check for check in case.checks_on[cell] if not check.excused]
+    every = [check for check in case.checks_on[cell] if not check.excused]
+    # A head of a K table is in hundreds of checks, and a few of those that hold speak for all.
+    checks = every if len(every) <= 24 else list(dict.fromkeys([*failing, *every[:: len(every) // 6]]))
     sound = [check for check in checks if not check.law.rough and not check.fails()]
-    sample = checks[:: len(checks) // 8 + 1]  # a head of a K table is in dozens of checks
+    sample = checks[:: len(checks) // 12 + 1]
     strict = [check for check in failing if not check.law.rough]
     options = []
     for aim in targets(case, cell, sorted(strict or failing, key=lambda check: check.tolerance)[:3]):
@@ -72,7 +74,7 @@ def solve(check: Check, cell: Cell, wanted: float = 0.0) -> float | None:
         for low, high in ((start - reach, start), (start, start + reach)):
             if miss(low) * miss(high) <= 0:
                 rising = miss(low) < miss(high)
-                for _ in range(30):
+                for _ in range(28):
                     middle = (low + high) / 2
                     low, high = (middle, high) if (miss(middle) < 0) == rising else (low, middle)
                 if abs(miss(low)) < 1e-3:

@@ -53,8 +53,8 @@ class Case:
                             tested.add(check.subject)
                             tally.tested += 1
                             tally.failed += abs(departure) > check.tolerance
-                printed = (record for record in records if table != "hub_factors" or "k" in record.cells)
-                tally.untestable += sum(tested.isdisjoint(record.cells.values()) for record in printed)
+                rows = (record for record in records if tested and not tested.isdisjoint(record.cells.values()))
+                tally.untestable += len(records) - sum(1 for _ in rows)
 
     def is_exact(self, cell: Cell) -> bool:
         return self.catalog.places[cell.at][2]

@@ -31,19 +31,23 @@ class Check:
     leverage: dict[Cell, float] = field(default_factory=dict)  # how strongly each cell moves the departure
     excused: bool = False  # part of a run that has its own finding
     in_run: bool = False  # excused, or an outlier inside the run
+    standing: float | None = None  # the ratio with the cells as they are; `refresh` after changing one
+    cells: list[Cell] = field(init=False)
+    is_bound: bool = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.cells = list({item: None for item in self.inputs if isinstance(item, Cell)})
+        self.is_bound = self.law.relation in "≤≥"
+        self.refresh()
+
+    def refresh(self) -> None:
+        values = self.values()
+        self.standing = self.ratio(values) if values else None
 
     @property
     def subject(self) -> Cell:
         assert isinstance(self.inputs[0], Cell)
         return self.inputs[0]
-
-    @property
-    def cells(self) -> list[Cell]:
-        return list(dict.fromkeys(item for item in self.inputs if isinstance(item, Cell)))
-
-    @property
-    def is_bound(self) -> bool:
-        return self.law.relation in "≤≥"
 
     @property
     def tolerance(self) -> float:
@@ -70,15 +74,14 @@ class Check:
 
     def departure(self, cell: Cell | None = None, value: float | None = None) -> float | None:
         """How far the subject lies above what the law gives, as a logarithm. None if a value is lacking."""
-        values = self.values(cell, value)
-        if values is None:
+        ratio = self.standing if cell is None else self.ratio(values) if (values := self.values(cell, value)) else None
+        if ratio is None:
             return None
-        ratio = self.ratio(values)
         if self.is_bound:
             return max(ratio, 0.0) if self.law.relation == "≤" else min(ratio, 0.0)
         if len(self.factors) == 1:
             return ratio - math.log(self.factors[0])
-        return min((ratio - math.log(factor) for factor in self.factors), key=abs)
+        return min([ratio - math.log(factor) for factor in self.factors], key=abs)
 
     def fails(self, cell: Cell | None = None, value: float | None = None) -> bool:
         departure = self.departure(cell, value)
@@ -95,7 +98,8 @@ class Check:
     def measure(self, rounding: dict[Cell, float], cell: Cell | None = None, value: float | None = None) -> None:
         """Work out each cell's leverage, and from it how much the rounding of the printed values explains."""
         values = self.values(cell, value)
-        if values is None or abs(ratio := self.ratio(values)) == FAR:
+        ratio = self.ratio(values) if cell and values else self.standing
+        if values is None or ratio is None or abs(ratio) == FAR:
             return
         shares = []
         for own in self.cells:
@@ -111,10 +115,9 @@ class Check:
 def bind(law: Law, names: Binding, records: Sequence[Record], slack: float, neighbours: Neighbours) -> list[Check]:
     """One check per row that has the law's columns. Rows that share all of its cells share the check."""
     checks: dict[tuple[Cell | float, ...], Check] = {}
+    columns = [(names.get(name, name), law.defaults.get(name)) for name in (law.subject, *law.operands)]
     for record in records:
-        inputs = [
-            _input(record, names.get(name, name), law.defaults.get(name)) for name in (law.subject, *law.operands)
-        ]
+        inputs = [record.cells.get(column) or _stand_in(record, column, default) for column, default in columns]
         if isinstance(inputs[0], Cell) and None not in inputs:
             key = tuple(item for item in inputs if item is not None)
             if key not in checks:
@@ -126,6 +129,7 @@ def bind(law: Law, names: Binding, records: Sequence[Record], slack: float, neig
         offset = learn_offset(bound)
         for check in bound:
             check.offset = offset
+            check.refresh()
     if law.relation == "∝" and not learn_factors(bound):
         return []
     if law.relation == "=" and not slack:
@@ -135,10 +139,10 @@ def bind(law: Law, names: Binding, records: Sequence[Record], slack: float, neig
     return bound
 
 
-def _input(record: Record, column: str, default: float | None) -> Cell | float | None:
-    cell = record.cells.get(column) or (record.cells.get("bore_mm") if column == "shaft_mm" else None)
-    fact = record.facts.get(column)
-    return cell or (float(fact) if fact else default)
+def _stand_in(record: Record, column: str, default: float | None) -> Cell | float | None:
+    if column == "shaft_mm":
+        return record.cells.get("bore_mm")
+    return float(fact) if (fact := record.facts.get(column)) else default
 
 
 def learn_offset(checks: Sequence[Check]) -> float:
@@ -153,8 +157,7 @@ def learn_offset(checks: Sequence[Check]) -> float:
 
 
 def _ratios(checks: Sequence[Check]) -> list[float | None]:
-    ratios = (check.ratio(values) if (values := check.values()) else None for check in checks)
-    return [ratio if ratio is not None and abs(ratio) != FAR else None for ratio in ratios]
+    return [None if check.standing in (FAR, -FAR) else check.standing for check in checks]
 
 
 def series_factor(checks: Sequence[Check]) -> float | None:

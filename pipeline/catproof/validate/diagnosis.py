@@ -142,6 +142,8 @@ def _repair(case: Case, cell: Cell, candidate: Candidate, rule: str) -> None:
     unsafe = is_unsafe(cell, candidate.value)
     case.report(rule, "warning", [cell], message, status="repaired", expected=text, arithmetic=shown, unsafe=unsafe)
     cell.value, cell.status, cell.witnesses = candidate.value, "repaired", "; ".join(witnesses)
+    for check in case.checks_on[cell]:
+        check.refresh()
     if cell.column in ("thread", "screw_thread"):
         cell.text = text
 

@@ -6,6 +6,7 @@ import re
 from catproof.model.records import Cell
 from catproof.physics import screws
 from catproof.validate import glyphs
+from catproof.validate.blame import solve
 from catproof.validate.case import Case
 from catproof.validate.checks import Check
 from catproof.validate.glyphs import Candidate
@@ -18,10 +19,13 @@ def only_candidate(case: Case, cell: Cell) -> Candidate | None:
     is_thread = cell.column in ("thread", "screw_thread")
     printed = re.sub(r"^[MmNH]\s*|\s*[xX×].*", "", cell.printed) if is_thread else cell.printed
     checks = [check for check in case.checks_on[cell] if not check.excused]
+    equation = next((c for c in checks if c.law.relation == "=" and (cell.value is None or c.fails())), None)
+    aim = solve(equation, cell) if equation else None  # only to spare the laws the hopeless candidates
     for tier in glyphs.candidates(printed, cell.value is not None):
         scaled = [own._replace(value=float(f"{own.value * cell.scale:.12g}")) for own in tier]
         printable = [own for own in scaled if _is_printable(case, cell, own.value, is_thread)]
-        if fitting := [own for own in printable if _fits(case, cell, own.value, checks)]:
+        near = [own for own in printable if not aim or abs(math.log(own.value / aim)) < 0.5]
+        if fitting := [own for own in near if _fits(case, cell, own.value, checks)]:
             return _single(case, cell, fitting, checks)
     return None
 
@@ -39,7 +43,7 @@ def _fits(case: Case, cell: Cell, value: float, checks: list[Check]) -> bool:
     trend = case.neighbours.trend.get(cell)
     if trend and trend.distance(value) > 1.0:
         return False
-    for check in checks:
+    for check in sorted(checks, key=lambda own: not own.fails()):
         if not check.is_bound:  # the damaged value gave a false idea of the rounding
             departure = check.departure(cell, value)
             if departure is not None and abs(departure) < 0.7:

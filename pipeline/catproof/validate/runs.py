@@ -104,7 +104,7 @@ def _report_run(case: Case, run: list[Check], batch: list[Check]) -> None:
     failing = [check for check in run if check.fails()]
     first = failing[0]
     shown = [wording.arithmetic(check) for check in (first, failing[len(failing) // 2], failing[-1])]
-    ratios = {check: check.ratio(values) for check in batch if (values := check.values())}
+    ratios = {check: check.standing for check in batch if check.standing is not None}
     departure = median(check.departure() or 0.0 for check in failing)
     outliers = [] if first.is_bound else _outliers(case, run, batch, ratios)
     outliers = outliers if len(outliers) < len(failing) else []

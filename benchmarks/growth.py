@@ -1,0 +1,85 @@
+"""How a whole build grows with ten times the catalogs and ten times the pages, and its start-up beside its imports.
+
+    python benchmarks/growth.py [--jobs N]
+
+Memory is the peak sum over the build's processes, sampled five times a second (Linux only).
+"""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from synthetic import HEADER, body_of, catalog_pdf, series
+
+from catproof.physics.hub import hub_factor
+
+
+def _megabytes(process: int) -> float:
+    with suppress(OSError, StopIteration):
+        lines = Path(f"/proc/{process}/smaps_rollup").read_text().splitlines()
+        own = next(int(line.split()[1]) for line in lines if line.startswith("Pss:")) / 1024
+        children = (
+            int(n) for task in Path(f"/proc/{process}/task").iterdir() for n in (task / "children").read_text().split()
+        )
+        return own + sum(map(_megabytes, children))
+    return 0.0
+
+
+def timed(*arguments: str, sample: bool = True) -> tuple[float, float]:
+    start, peak = time.perf_counter(), 0.0
+    process = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
+    while process.returncode is None:
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(0.2 if sample else None)
+        peak = max(peak, _megabytes(process.pid))
+    if process.returncode:
+        sys.exit(f"{arguments} failed")
+    return time.perf_counter() - start, peak
+
+
+def build(source: Path, flags: list[str], sample: bool = True) -> tuple[float, float]:
+    with tempfile.TemporaryDirectory() as out:
+        return timed("-m", "catproof", "build", str(source), "--out", out, "--no-audit", *flags, sample=sample)
+
+
+def write_shelf(folder: Path, catalogs: int) -> None:
+    """Each has four series of its own, and the K table that all share, so the cross-catalog checks have work."""
+    limits = range(200, 601, 50)
+    factors = ["Factor K, C = 1", "\t".join(["pn", *map(str, limits)])]
+    factors += ["\t".join([str(pn), *(f"{hub_factor(pn, own):.2f}" for own in limits)]) for pn in range(60, 166, 5)]
+    for number in range(catalogs):
+        lines = []
+        for seed in range(4 * number, 4 * number + 4):
+            lines += [f"XY {seed + 100}", *("\t".join(row) for row in [HEADER, *body_of(series(seed), ".")])]
+        (folder / f"maker-{number}.txt").write_text("\n".join(lines + factors), "utf-8")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--jobs")
+    jobs = parser.parse_args().jobs
+    flags = ["--jobs", jobs] if jobs else []
+    imports = min(timed("-c", "import pandas, pyarrow, pandera.pandas", sample=False)[0] for _ in range(5))
+    five = min(build(Path(__file__).parent.parent / "raw", flags, sample=False)[0] for _ in range(5))
+    print(
+        f"raw/: {five:.1f} s, which is {five / imports:.1f} times the {imports:.1f} s of importing pandas, pyarrow and pandera"
+    )
+    for what, sizes in (("catalogs", (50, 500)), ("pages", (100, 1000))):
+        times = []
+        for size in sizes:
+            with tempfile.TemporaryDirectory() as folder:
+                if what == "catalogs":
+                    write_shelf(Path(folder), size)
+                else:
+                    (Path(folder) / "long.pdf").write_bytes(catalog_pdf(0, size)[0])
+                seconds, peak = build(Path(folder), flags)
+            times.append(seconds)
+            print(f"{size:5} {what:9}{seconds:7.1f} s {seconds / times[0]:5.1f}× {peak:6.0f} MB", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,147 @@
+"""catproof beside pdfplumber's extract_tables and Camelot's stream parser, on one core, in one run.
+
+    python benchmarks/speed.py [FOLDER or PDF] [--expected CSV] [--whole]
+
+Without a folder, PDFs are generated. A row is right if its d, D, shaft and torque come out as separate values.
+`--expected` names those rows: source, bore_mm, outer_diameter_mm, shaft_mm, torque_nm.
+Imports are left out of the time, unless `--whole` times each process from start to end, catproof's report included.
+"""
+
+import argparse
+import csv
+import importlib
+import json
+import os
+import re
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+Found = dict[str, list[list[float]]]
+KEY = ("bore_mm", "outer_diameter_mm", "shaft_mm", "torque_nm")
+
+
+def _figures(cells: list[str | None]) -> list[float]:
+    texts = (re.sub(r"\.(?=[0-9]{3}\b)", "", (cell or "").strip()).replace(",", ".") for cell in cells)
+    return [float(text) for text in texts if re.fullmatch(r"[0-9]+(\.[0-9]+)?", text)]
+
+
+def with_catproof(files: list[Path], whole: bool) -> Found:
+    import pyarrow.parquet
+
+    from catproof.stages.build import Options, run_stages
+
+    with tempfile.TemporaryDirectory() as out:
+        stages = ["extract", "normalise", "validate", *["report", "publish"] * whole]
+        run_stages(stages, files, Path(out), Options(jobs=1))
+        found: Found = {}
+        for row in pyarrow.parquet.read_table(f"{out}/work/release/products.parquet").to_pylist():
+            found.setdefault(row["source"], []).append([row[name] for name in KEY])
+        return found
+
+
+def with_pdfplumber(files: list[Path], _: bool) -> Found:
+    import pdfplumber
+
+    found: Found = {file.stem: [] for file in files}
+    for file in files:
+        with pdfplumber.open(file) as document:
+            for page in document.pages:
+                found[file.stem] += [_figures(row) for table in page.extract_tables() for row in table]
+                page.close()
+    return found
+
+
+def with_camelot(files: list[Path], _: bool) -> Found:
+    import camelot
+
+    tables = {
+        file.stem: camelot.read_pdf(str(file), flavor="stream", pages="all", suppress_stdout=True) for file in files
+    }
+    return {stem: [_figures(row) for table in own for row in table.data] for stem, own in tables.items()}
+
+
+CONTENDERS: dict[str, tuple[Callable[[list[Path], bool], Found], list[str]]] = {
+    "catproof": (
+        with_catproof,
+        [
+            "catproof.stages.build",
+            "catproof.read.pdf",
+            "catproof.publish.files",
+            "pandera.pandas",
+            "pandera.strategies",
+        ],
+    ),
+    "pdfplumber": (with_pdfplumber, ["pdfplumber"]),
+    "camelot": (with_camelot, ["camelot"]),
+}
+
+
+def contend(name: str, files: list[Path], whole: bool) -> None:
+    """In a process of its own."""
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    function, modules = CONTENDERS[name]
+    for module in modules:
+        importlib.import_module(module)
+    start = time.perf_counter()
+    found = function(files, whole)
+    seconds = time.perf_counter() - start
+    peak = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    print(json.dumps({"seconds": seconds, "megabytes": peak / 1024, "found": found}))
+
+
+def _generated(folder: Path) -> Found:
+    from synthetic import catalog_pdf
+
+    expected: Found = {}
+    for number in range(3):
+        content, products = catalog_pdf(10 * number, 10)
+        (folder / f"generated-{number}.pdf").write_bytes(content)
+        expected[f"generated-{number}"] = [[p.bore_mm, p.outer_diameter_mm, p.torque_nm] for p in products]
+    return expected
+
+
+def compare(files: list[Path], expected: Found, whole: bool) -> None:
+    from catproof.read.pdf import page_count
+
+    pages, ours = sum(map(page_count, files)), 0.0
+    wanted = [(file.stem, set(row)) for file in files for row in expected.get(file.stem, [])]
+    print(
+        f"{pages} pages in {len(files)} files\n{'':12}{'pages/s':>9}{'catproof is':>13}{'peak MB':>9}{'rows right':>14}"
+    )
+    for name in CONTENDERS:
+        start = time.perf_counter()
+        command = [sys.executable, __file__, "--contender", name, *["--whole"] * whole, *map(str, files)]
+        result = json.loads(subprocess.run(command, check=True, capture_output=True).stdout.splitlines()[-1])
+        rate = pages / (time.perf_counter() - start if whole else result["seconds"])
+        ours = ours or rate
+        right = sum(any(row <= set(own) for own in result["found"].get(stem, [])) for stem, row in wanted)
+        share = f"{right}/{len(wanted)}" if wanted else "no key"
+        print(f"{name:12}{rate:9.1f}{ours / rate:12.1f}×{result['megabytes']:9.0f}{share:>14}", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("paths", nargs="*", type=Path)
+    parser.add_argument("--expected", type=Path)
+    parser.add_argument("--whole", action="store_true")
+    parser.add_argument("--contender", choices=CONTENDERS, help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    if arguments.contender:
+        return contend(arguments.contender, arguments.paths, arguments.whole)
+    with tempfile.TemporaryDirectory() as scratch:
+        expected = {} if arguments.paths else _generated(Path(scratch))
+        for row in csv.DictReader(arguments.expected.read_text().splitlines()) if arguments.expected else ():
+            expected.setdefault(row["source"], []).append([float(row[name]) for name in KEY])
+        paths = arguments.paths or [Path(scratch)]
+        files = [file for path in paths for file in (sorted(path.glob("*.pdf")) if path.is_dir() else [path])]
+        return compare(files, expected, arguments.whole) if files else parser.error("no PDF found")
+
+
+if __name__ == "__main__":
+    main()
