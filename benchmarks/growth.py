@@ -13,9 +13,8 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from synthetic import HEADER, body_of, catalog_pdf, series
-
 from catproof.physics.hub import hub_factor
+from synthetic import HEADER, body_of, catalog_pdf, series
 
 
 def _megabytes(process: int) -> float:
@@ -65,9 +64,7 @@ def main() -> None:
     flags = ["--jobs", jobs] if jobs else []
     imports = min(timed("-c", "import pandas, pyarrow, pandera.pandas", sample=False)[0] for _ in range(5))
     five = min(build(Path(__file__).parent.parent / "raw", flags, sample=False)[0] for _ in range(5))
-    print(
-        f"raw/: {five:.1f} s, which is {five / imports:.1f} times the {imports:.1f} s of importing pandas, pyarrow and pandera"
-    )
+    print(f"raw/: {five:.1f} s, which is {five / imports:.1f} times the {imports:.1f} s of the imports")
     for what, sizes in (("catalogs", (50, 500)), ("pages", (100, 1000))):
         times = []
         for size in sizes:

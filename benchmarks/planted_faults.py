@@ -91,7 +91,7 @@ def _occurrences(printed: str, line: str) -> list[int]:
 
 
 def find_sites(extract: Extract, case: Case) -> list[Site]:
-    """Numbers in sound rows that stand in an equation which was tested and holds. Bounds and rough laws do not count."""
+    """Numbers in sound rows that stand in an equation with less than 8 % play on them. Rough laws do not count."""
     troubled = {
         cell.at for r in case.catalog.records if r.quality != "ok" for cell in r.cells.values() if cell.status != "ok"
     }

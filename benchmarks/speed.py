@@ -20,6 +20,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 Found = dict[str, list[list[float]]]
 KEY = ("bore_mm", "outer_diameter_mm", "shaft_mm", "torque_nm")
@@ -73,7 +74,8 @@ CONTENDERS: dict[str, tuple[Callable[[list[Path], bool], Found], list[str]]] = {
             "catproof.read.pdf",
             "catproof.publish.files",
             "pandera.pandas",
-            "pandera.strategies",
+            "pandera.strategies.pandas_strategies",
+            "pandera.backends.pandas.container",
         ],
     ),
     "pdfplumber": (with_pdfplumber, ["pdfplumber"]),
@@ -106,7 +108,13 @@ def _generated(folder: Path) -> Found:
     return expected
 
 
-def compare(files: list[Path], expected: Found, whole: bool) -> None:
+def _run(command: list[str], whole: bool) -> Any:
+    start = time.perf_counter()
+    result = json.loads(subprocess.run(command, check=True, capture_output=True).stdout.splitlines()[-1])
+    return result | ({"seconds": time.perf_counter() - start} if whole else {})
+
+
+def compare(files: list[Path], expected: Found, whole: bool, repeat: int) -> None:
     from catproof.read.pdf import page_count
 
     pages, ours = sum(map(page_count, files)), 0.0
@@ -115,10 +123,9 @@ def compare(files: list[Path], expected: Found, whole: bool) -> None:
         f"{pages} pages in {len(files)} files\n{'':12}{'pages/s':>9}{'catproof is':>13}{'peak MB':>9}{'rows right':>14}"
     )
     for name in CONTENDERS:
-        start = time.perf_counter()
         command = [sys.executable, __file__, "--contender", name, *["--whole"] * whole, *map(str, files)]
-        result = json.loads(subprocess.run(command, check=True, capture_output=True).stdout.splitlines()[-1])
-        rate = pages / (time.perf_counter() - start if whole else result["seconds"])
+        result = min((_run(command, whole) for _ in range(repeat)), key=lambda own: own["seconds"])
+        rate = pages / result["seconds"]
         ours = ours or rate
         right = sum(any(row <= set(own) for own in result["found"].get(stem, [])) for stem, row in wanted)
         share = f"{right}/{len(wanted)}" if wanted else "no key"
@@ -130,6 +137,7 @@ def main() -> None:
     parser.add_argument("paths", nargs="*", type=Path)
     parser.add_argument("--expected", type=Path)
     parser.add_argument("--whole", action="store_true")
+    parser.add_argument("--repeat", type=int, default=3, help="the fastest of so many runs counts")
     parser.add_argument("--contender", choices=CONTENDERS, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     if arguments.contender:
@@ -140,7 +148,7 @@ def main() -> None:
             expected.setdefault(row["source"], []).append([float(row[name]) for name in KEY])
         paths = arguments.paths or [Path(scratch)]
         files = [file for path in paths for file in (sorted(path.glob("*.pdf")) if path.is_dir() else [path])]
-        return compare(files, expected, arguments.whole) if files else parser.error("no PDF found")
+        return compare(files, expected, arguments.whole, arguments.repeat) if files else parser.error("no PDF found")
 
 
 if __name__ == "__main__":

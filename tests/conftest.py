@@ -1,7 +1,9 @@
 import os
 from pathlib import Path
 
-os.environ.update(DVC_NO_ANALYTICS="1", GX_ANALYTICS_ENABLED="false", ORT_DISABLE_TELEMETRY="1", CATPROOF_DEBUG="1")
+os.environ.update(
+    DVC_NO_ANALYTICS="1", DVC_TEST="1", GX_ANALYTICS_ENABLED="false", ORT_DISABLE_TELEMETRY="1", CATPROOF_DEBUG="1"
+)
 
 import pytest
 from hypothesis import settings

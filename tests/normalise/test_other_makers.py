@@ -12,9 +12,11 @@ HEADERS = {
     "French words": "Diamètre arbre (mm);Diamètre extérieur (mm);L1;L;Couple transmissible (Nm);Effort axial (kN);"
     "Pression sur l'arbre (N/mm²);Pression sur le moyeu (N/mm²);Nombre de vis;Vis;Couple de serrage (Nm);Poids (kg)",
     "French symbols": "Ød;ØD;L1;L;C (N.m);F (kN);P arbre (MPa);P moyeu (MPa);Nb;Vis;Cs (N.m);Masse (kg)",
-    "Italian": "d;D;L1;L;Coppia Nm;Forza assiale kN;Pressione albero;Pressione mozzo;N° viti;Tipo;Coppia di serraggio Nm;Peso kg",
+    "Italian": "d;D;L1;L;Coppia Nm;Forza assiale kN;Pressione albero;Pressione mozzo;N° viti;Tipo;"
+    "Coppia di serraggio Nm;Peso kg",
     "Spanish": "d;D;L1;L;Par Nm;Fuerza axial kN;Presión eje;Presión cubo;Cantidad;Rosca;Par de apriete Nm;Peso",
-    "German": "d;D;L1;L;Drehmoment Nm;Axialkraft kN;Flächenpressung Welle;Flächenpressung Nabe;Anzahl;Gewinde;Anzugsmoment;Gewicht",
+    "German": "d;D;L1;L;Drehmoment Nm;Axialkraft kN;Flächenpressung Welle;Flächenpressung Nabe;"
+    "Anzahl;Gewinde;Anzugsmoment;Gewicht",
     "Ta is a force": "d;D;L1;L;Mt (Nm);Ta (kN);Pa (N/mm2);Pm (N/mm2);N°;Nv;Tv (Nm);kg",
     "Ta is a torque": "d;D;L1;L;T [Nm];Fax [kN];PW [N/mm²];PN [N/mm²];z;M;TA [Nm];m [kg]",
     "Ft and MA": "d;D;L1;L;Mt Nm;Ft kN;p N/mm²;p' N/mm²;Z;S;MA Nm;G kg",
@@ -168,8 +170,10 @@ def test_a_hint_that_matches_nothing_is_reported():
 @pytest.mark.parametrize(
     "text",
     [
-        "Sprockets 08B\nz\tde\tdp\tdm\tD1\tA\n8\t37,2\t33,18\t20\t10\t25\n9\t41,0\t37,13\t24\t10\t25\n10\t45,2\t41,1\t26\t10\t25",
-        "Ball bearings\nd\tD\tB\tC kN\tC0 kN\tn\n20\t47\t14\t13.5\t6.5\t18000\n25\t52\t15\t14.8\t7.8\t17000\n30\t62\t16\t20.3\t11\t14000",
+        "Sprockets 08B\nz\tde\tdp\tdm\tD1\tA\n8\t37,2\t33,18\t20\t10\t25\n9\t41,0\t37,13\t24\t10\t25\n"
+        "10\t45,2\t41,1\t26\t10\t25",
+        "Ball bearings\nd\tD\tB\tC kN\tC0 kN\tn\n20\t47\t14\t13.5\t6.5\t18000\n25\t52\t15\t14.8\t7.8\t17000\n"
+        "30\t62\t16\t20.3\t11\t14000",
         "Torque limiter TL 5\nd\tD\tL\tMt Nm\n20\t50\t30\t90\n25\t65\t38\t180\n35\t90\t50\t480\n45\t127\t58\t1200",
     ],
     ids=["sprockets", "bearings", "limiters"],

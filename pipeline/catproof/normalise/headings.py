@@ -49,7 +49,7 @@ def mention(text: str) -> Mention | None:
 def heading(line: TextLine, before: str = "") -> Mention | None:
     """What a line names if it is a heading or an ordering example, and neither prose nor a list item."""
     text = " ".join(line.text.split())
-    if len(text) > 200:
+    if len(text) > 200 or not (re.search("[0-9]", text) or text.isupper() or re.search("[A-Z]{2}", text)):
         return None
     found = mention(text)
     if found and found.size:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -70,6 +71,7 @@ class Columns:
         self.paired = [sum(token.paired for token in column) > len(column) / 2 for column in self.tokens]
         picked = sorted({round(n * (len(grid.rows) - 1) / (_SAMPLE - 1)) for n in range(_SAMPLE)})
         self.logs: dict[int, Logs] = {}
+        self.spans: dict[int, slice] = {}  # the part of the sample between a column's first and last value
         for j, kind in enumerate(self.kinds):
             values = [t and (thread_diameter(t.text) if t.kind == kinds.THREAD else t.value) for t in grid.column(j)]
             known = [(i, math.log(value)) for i, value in enumerate(values) if value]
@@ -77,6 +79,8 @@ class Columns:
                 rows, logs = np.array(known).T
                 logs = _without_spikes(logs)
                 self.logs[j] = np.interp(picked, rows, logs)
+                first = min(bisect_left(picked, rows[0]), len(picked) - 1)
+                self.spans[j] = slice(first, max(bisect_right(picked, rows[-1]), first + 1))
         self.numeric = [j for j in self.logs if self.kinds[j] == kinds.NUMBER]
         self.threads = [j for j in self.logs if self.kinds[j] == kinds.THREAD]
         self.nuts = [
@@ -106,6 +110,7 @@ class Profile:
         self.bore = columns.logs[size.bore] + math.log(size.bore_scale)
         self.outer = columns.logs[size.outer] + math.log(size.outer_scale)
         self._cache: dict[tuple[str, int, float], float] = {}
+        self._slopes: dict[int, float] = {}
         others = [j for j in columns.numeric if j not in size[:2]]
         self._shafts = [j for j in others if self._is_below_bore(j)]
         misses = self._torque_force_misses(others)
@@ -135,8 +140,12 @@ class Profile:
 
     def _grows(self, column: int, power: float) -> bool:
         """Whether the values rise at least with this power of the bore. Too narrow a range of sizes cannot tell."""
-        run = self.bore - self.bore.mean()
-        return float(np.ptp(run)) < 0.4 or float(run @ self.columns.logs[column] / (run @ run)) >= power
+        if column not in self._slopes:
+            printed = self.columns.spans[column]
+            run = self.bore[printed] - self.bore[printed].mean()
+            narrow = float(np.ptp(run)) < 0.4
+            self._slopes[column] = math.inf if narrow else float(run @ self.columns.logs[column][printed] / (run @ run))
+        return self._slopes[column] >= power
 
     def balances(self, torque: int, force: int) -> bool:
         return any(pair[1:] == (torque, force) for pair in self._balanced)
@@ -221,7 +230,7 @@ class Profile:
         return -1.0 if self._grows_much(column) else 0.5
 
     def _grows_much(self, column: int) -> bool:
-        return float(np.ptp(self.bore)) >= 0.4 and self._grows(column, 0.9)
+        return self._grows(column, 0.9) and self._slopes[column] < math.inf
 
     def _count_score(self, column: int) -> float:
         values = self.columns.values(column)

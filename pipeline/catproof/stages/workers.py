@@ -123,7 +123,7 @@ class Workers:
         risky: bool = False,
     ) -> Iterator[Result | Failure]:
         """A `risky` task parses a stranger's bytes with native code, so it gets its own process even with one job."""
-        inline = self.jobs == 1 and self.shares_disk and not risky
+        inline = 1 in (self.jobs, total) and self.shares_disk and not risky
         waiting: deque[Any] = deque()
         with ExitStack() as stack:
             advance = _progress(stack, label, total)

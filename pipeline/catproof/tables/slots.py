@@ -1,6 +1,7 @@
 """Rows whose cells are known, to columns. A cell may pack several values: "20 x 47", "1,28 1,39 1,53"."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 
@@ -9,7 +10,7 @@ from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
 from catproof.tables import numbers
 from catproof.tables.align import MISFIT, Columns, Fit, align, may_be_spaced
 from catproof.tables.blocks import Scanned
-from catproof.tables.positions import Extent, Phrase, borders_of, slot_of
+from catproof.tables.positions import Extent, Phrase, borders_of
 from catproof.tables.tokens import scan
 
 SlottedRow = dict[int, list[Token]]
@@ -50,8 +51,8 @@ def slots_from_positions(row: Scanned, phrases: Sequence[Phrase], columns: Seque
             last += 1
         first_word, last_word = placed[index][1], placed[last][1]
         if first_word.box and last_word.box:
-            token = token._replace(box=_union(first_word, last_word))
-        slotted.setdefault(slot_of(first_word._replace(right=last_word.right), borders), []).append(token)
+            token = Token(*token[:8], _union(first_word, last_word))
+        slotted.setdefault(bisect_right(borders, (first_word.left + last_word.right) / 2), []).append(token)
     return slotted
 
 
@@ -131,8 +132,10 @@ def slid_rows(fits: Sequence[Fit]) -> list[int]:
 def fused_rows(rows: Sequence[Sequence[Phrase]], columns: Sequence[Extent]) -> list[int]:
     """Rows in which one word reaches well into two columns."""
 
+    thirds = sorted(a + (b - a) / 3 for a, b in columns), sorted(b - (b - a) / 3 for a, b in columns)
+
     def is_fused(word: Piece) -> bool:
-        return sum(min(b, word.right) - max(a, word.left) > (b - a) / 3 for a, b in columns) > 1
+        return bisect_left(thirds[0], word.right) - bisect_left(thirds[1], word.left) > 1
 
     return [i for i, row in enumerate(rows) if any(len(w.text) > 3 and is_fused(w) for phrase in row for w in phrase)]
 

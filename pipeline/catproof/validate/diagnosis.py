@@ -62,6 +62,8 @@ def diagnose_damage(case: Case) -> None:
 def diagnose_failures(case: Case) -> None:
     failing = [check for batch in case.batches for check in batch if not check.excused and check.fails()]
     for cluster in _clusters(failing):
+        if all(check.law.rough and abs(check.departure() or 0) < case.params.slack["rough"] / 2 for check in cluster):
+            continue  # too slight to be reported, whichever cell it is
         while cluster:
             ranked = blame.suspects(case, cluster[:100])
             if not ranked:
@@ -81,8 +83,7 @@ def _is_design(case: Case, best: Suspect) -> bool:
     allowed = case.params.slack["rough"] * (2 if at_end else 1)
     mild = all(check.law.rough and abs(check.departure() or 0) < allowed + check.tolerance for check in best.mends)
     sticks_out = trend and trend.distance(best.cell.value or 0) > trend.distance(best.value) + 0.05 + 2 * trend.scatter
-    slight = all(abs(check.departure() or 0) < allowed / 2 for check in best.mends)
-    return mild and (bool(best.breaks) or at_end or slight or not sticks_out)
+    return mild and (bool(best.breaks) or at_end or not sticks_out)
 
 
 def _clusters(failing: list[Check]) -> Iterator[list[Check]]:

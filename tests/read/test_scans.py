@@ -1,0 +1,54 @@
+import io
+from pathlib import Path
+
+import pypdfium2
+import pytest
+from PIL import Image
+
+import catproof
+from catproof.model.document import Scan
+from catproof.read import formats
+from catproof.stages import extract
+from support import FIELDS, PRODUCTS, table
+from synthetic import RULED, pdf_of
+
+pytest.importorskip("rapidocr", reason="needs the extra `ocr`")
+
+SOME = PRODUCTS[3:9]
+
+
+def scanned(angle):
+    page = pypdfium2.PdfDocument(pdf_of([["XY 100", (table(SOME), RULED)]], pagesize=(595, 260)))[0]
+    return page.render(scale=200 / 72).to_pil().convert("L").rotate(angle, Image.BICUBIC, fillcolor=255)
+
+
+def read(path):
+    catproof.build(path, "out", audit=False, jobs=1)
+    return catproof.load("products", "out")[FIELDS].to_numpy().tolist()
+
+
+WANTED = [[getattr(product, name) for name in FIELDS] for product in SOME]
+
+
+def test_a_skewed_noisy_jpeg_is_read_and_never_recognised_twice(monkeypatch):
+    scanned(1.5).save("scan.jpg", quality=40)
+    assert read("scan.jpg") == WANTED
+    Path("scan.jpg").rename("renamed.jpg")
+    monkeypatch.setattr(extract, "read_scan", None)
+    assert read("renamed.jpg") == WANTED
+
+
+def test_only_the_pages_without_text_go_to_ocr():
+    picture = io.BytesIO()
+    scanned(0).save(picture, "PDF", resolution=200)
+    document = pypdfium2.PdfDocument(pdf_of([["Contents"]]))
+    document.import_pages(pypdfium2.PdfDocument(picture.getvalue()))
+    document.save("mixed.pdf")
+    assert [own.page for own in formats.read_file("mixed.pdf", Path("mixed.pdf")) if isinstance(own, Scan)] == [2]
+    assert read("mixed.pdf") == WANTED
+
+
+def test_each_frame_of_a_tiff_is_a_page():
+    scanned(0).save("two.tiff", save_all=True, append_images=[scanned(1)])
+    first, second = formats.read_file("two.tiff", Path("two.tiff"))
+    assert (first.page, second.page, first.digest != second.digest) == (1, 2, True)

@@ -1,0 +1,81 @@
+"""A user's own project: catproof from a wheel, `init`, `dvc repro`, and `dvc import` from another repository."""
+
+import os
+import re
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+import yaml
+
+import catproof
+from support import PRODUCTS, ROOT, bytes_in, table, text_of
+
+
+def shell(script, folder, **more):
+    identity = {f"GIT_{who}_{what}": "test" for who in ("AUTHOR", "COMMITTER") for what in ("NAME", "EMAIL")}
+    path = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    environment = os.environ | identity | path | more
+    done = subprocess.run(["sh", "-ec", script], cwd=folder, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def ran(output):
+    return re.findall(r"Running stage '(\w+)'", output)
+
+
+def test_a_project_from_init_to_import(tmp_path):
+    project = tmp_path / "catalogs"
+    shell("catproof init catalogs", tmp_path)
+    assert "analytics = false" in (project / ".dvc/config").read_text()
+    (project / "raw/a.txt").write_text(text_of(table()), "utf-8")
+    first = shell("dvc repro; git add -A; git commit -qm first", project)
+    assert ran(first) == ["extract", "normalise", "validate", "report", "audit", "publish"]
+    assert "14 products" in first
+    assert ran(shell("dvc repro", project)) == []
+
+    params = project / "params.yaml"
+    params.write_text(params.read_text("utf-8").replace("torque-force: 0.035", "torque-force: 0.04"), "utf-8")
+    assert ran(shell("dvc repro validate", project)) == ["validate"]
+
+    cached = (project / "interim/a.json").stat().st_mtime_ns
+    (project / "raw/b.txt").write_text(text_of(table(), title="XY 200"), "utf-8")
+    assert re.search(r"rows.products +14 +28 +14", shell("dvc repro; dvc metrics diff", project))
+    assert (project / "interim/a.json").stat().st_mtime_ns == cached
+
+    catproof.build(project / "raw", tmp_path / "plain", audit=False)
+    assert bytes_in(tmp_path / "plain/clean") == bytes_in(project / "clean")
+
+    share, use = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/consuming.md").read_text("utf-8"), re.S)[-2:]
+    shell(share, project)
+    (tmp_path / "machine").mkdir()
+    shell("git init -q; dvc init -q; dvc config core.check_update false\n" + use, tmp_path / "machine")
+    assert len(catproof.load("products", tmp_path / "machine")) == 2 * len(PRODUCTS)
+
+
+def test_the_template_has_the_stages_of_this_repository():
+    ours, template = (
+        yaml.safe_load((ROOT / name).read_bytes())
+        for name in ("dvc.yaml", "pipeline/catproof/templates/dvc.yaml.template")
+    )
+    for stage in ours["stages"].values():
+        assert all((ROOT / path).exists() for path in stage["deps"] if path.startswith("pipeline/"))
+        stage["deps"] = [path for path in stage["deps"] if not path.startswith("pipeline/")]
+    assert ours == template
+
+
+def test_the_wheel_builds_outside_the_checkout(tmp_path):
+    pytest.importorskip("hatchling")
+    shell(f"python -m hatchling build -t wheel -d '{tmp_path}'", ROOT)
+    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
+    (tmp_path / "a.txt").write_text(text_of(table()), "utf-8")
+    script = (
+        "python -c 'import catproof; print(catproof.__file__)'; python -m catproof build a.txt --out out --no-audit"
+    )
+    output = shell(script, tmp_path, PYTHONPATH=str(tmp_path / "site"))
+    assert output.startswith(str(tmp_path / "site"))
+    assert "14 products" in output
+    assert (tmp_path / "site/catproof/templates/gitignore").exists()
