@@ -74,8 +74,8 @@ class Workers:
         self._aside: threading.Thread | None = None
 
     def meanwhile(self, chore: Callable[[], None]) -> None:
-        """Do this in a thread while the workers work, if there is a core to spare."""
-        self._chore = chore if self.jobs > 1 else None
+        """Do this in a thread once the workers have begun, since this process would only wait for them."""
+        self._chore = chore
 
     def await_chore(self) -> None:
         if self._aside:
