@@ -198,7 +198,7 @@ def _evidence(case: Case, check: Check, failing: list[Check]) -> list[Check]:
     """The failing checks, then the row's checks that hold and so clear the other operands."""
     own = (other for cell in check.cells for other in case.checks_on[cell] if other.record is check.record)
     sound = [other for other in dict.fromkeys(own) if not (other.is_bound or other.excused or other in failing)]
-    return [*failing[:4], *sound][:7]
+    return [*failing[:4], *sorted(sound, key=lambda other: (other.law.rough, other.tolerance))[:2]]
 
 
 def _report_unexplained(case: Case, check: Check) -> None:
