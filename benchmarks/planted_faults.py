@@ -54,7 +54,7 @@ def _at_a_digit(change: Callable[[str, random.Random], str]) -> Callable[[str, r
     return damage
 
 
-DAMAGE = {
+DAMAGE: dict[str, Callable[[str, random.Random], str]] = {
     "confused digit": _at_a_digit(lambda digit, rng: rng.choice(_CONFUSIONS[digit])),
     "letter for a digit": _at_a_digit(lambda digit, rng: rng.choice(_LETTERS.get(digit, digit))),
     "doubled digit": _at_a_digit(lambda digit, rng: digit * 2),

@@ -158,3 +158,9 @@ def test_without_hints_the_values_are_the_same_and_no_series_is_misnamed(five, t
     pd.testing.assert_frame_equal(bare.drop(columns=hints), hinted.drop(columns=hints))
     assert set(hinted.series[bare.series.fillna("") != hinted.series]) == {"TLK 139", "TLK 500", "TLK 602"}
     assert bare.series[bare.series.fillna("") != hinted.series].isna().all()
+
+
+def test_a_smaller_screw_and_a_legend_above_a_table_raise_nothing(five):
+    found = findings_in(five)
+    assert found[(found.source == "tlk-cs") & (found.line == 82)].empty
+    assert found[found.rule == "header-unit"].empty

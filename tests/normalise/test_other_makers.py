@@ -5,6 +5,7 @@ import random
 import pytest
 
 from catproof.normalise.hints import Hints, TableHint
+from catproof.normalise.labels import read_label
 from support import FIELDS, PRODUCTS, Result, table, text_of
 from synthetic import HEADER, body_of, formatter, series
 
@@ -182,3 +183,7 @@ def test_other_parts_give_no_products_and_keep_their_grid(text):
     result = Result(text)
     assert (result.products, [finding.rule for finding in result.findings]) == ([], ["table-not-recognised"])
     assert len(result.extract.grids[0].rows) >= 3
+
+
+def test_a_bracket_read_as_a_letter_does_not_hide_its_unit():
+    assert [read_label(text).units[-1].name for text in ("Fax IkN]", "Mt 1Nm]", "m [lb]")] == ["kN", "Nm", "lb"]

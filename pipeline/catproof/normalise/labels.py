@@ -74,6 +74,7 @@ def _clean(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").replace("′", "'")
     text = re.sub(r"(?<=[^\W\d_]{2})- (?=[a-zá-ž])", "", text)
     text = re.sub(r"[Øø⌀∅Φφ]\s?", " ", text)
+    text = re.sub(r"(?<!\S)[I1J](?=[^\s\[]+\])", "[", text)  # an opening bracket that OCR took for a letter
     text = re.sub(r"\b([dD])\s?[xX×*]\s?/?\s?([dD])(?:\s?[xX×]\s?([A-Z]))?\b", r"\1 x \2 \3", text)
     text = re.sub(r"\b([A-Za-z][a-z]?)[ ,.]{1,2}(max|ax|ass)\b", r"\1\2", text)
     return re.sub(r"(?<=[A-Za-z])_(?=\w)", "", text)

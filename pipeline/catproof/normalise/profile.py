@@ -129,7 +129,7 @@ class Profile:
         sizes = [t.size / f.size for t in vocabulary.units_of("torque") for f in vocabulary.units_of("force")]
         usual = np.log([1, 1e3, 1e-3, 10, 0.1, 100])
         factors = np.log(sizes) if self.size.bore_scale != 1 else usual
-        found = {}
+        found: dict[tuple[int, int, int], float] = {}
         for shaft in (self.size.bore, *self._shafts):
             excess = logs[None, :, :] + self.columns.logs[shaft] + math.log(self.size.bore_scale / 2) - logs[:, None, :]
             middle = np.sort(excess, axis=2)[:, :, excess.shape[2] // 2]

@@ -76,7 +76,7 @@ def fold(tokens: list[Token], pages: list[int], decimal: str) -> list[list[Token
 
 def _page_numbers(shapes: list[Shape], pages: list[int], period: int) -> list[int]:
     """The values at the edge of a page without which the period goes on across the break. The last first."""
-    found = []
+    found: list[int] = []
     for edge in (i for i in range(len(pages) - 1, period, -1) if pages[i] != pages[i - 1]):
 
         def cost(left_out: tuple[int, ...], edge: int = edge) -> float:

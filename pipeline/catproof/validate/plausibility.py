@@ -55,7 +55,7 @@ def review_cells(case: Case) -> None:
 
 def _review_trend(case: Case, cell: Cell) -> None:
     trend, tally = case.neighbours.trend.get(cell), case.tallies["rising"]
-    if trend is None or cell.value is None:
+    if trend is None or cell.value is None or _has_a_thread_of_its_own(case, cell):
         tally.untestable += cell.column in ("bore_mm", "torque_nm")
         return
     tally.tested += 1
@@ -70,6 +70,16 @@ def _review_trend(case: Case, cell: Cell) -> None:
             f"{wording.reads(cell)}, out of step with the sizes around it, which suggest {wording.amount(cell, near)}."
         )
         case.report("rising", "warning", [cell], message, expected=near, unsafe=is_unsafe(cell, math.exp(trend.high)))
+
+
+def _has_a_thread_of_its_own(case: Case, cell: Cell) -> bool:
+    """Ms goes with the thread, so sizes with other screws say nothing about it."""
+    if cell.column != "tightening_torque_nm":
+        return False
+    record = case.owner[cell]
+    thread = record.value("screw_thread")
+    alike = (other for other in case.groups[record.table, record.group] if other.value("screw_thread") == thread)
+    return thread is not None and all(other.cells.get(cell.column) is cell for other in alike)
 
 
 def _vouches(check: Check, cell: Cell) -> bool:
