@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import catproof
-from support import ROOT, findings_in
+from support import ROOT, Result, findings_in
 
 SLID = range(56, 63)
 SOUND = ["TLK 130", "TLK 131", "TLK 133", "TLK 134", "TLK 451", "TLK 451.0", "TLK 601", "SIT-LOCK 1"]
@@ -164,3 +164,9 @@ def test_a_smaller_screw_and_a_legend_above_a_table_raise_nothing(five):
     found = findings_in(five)
     assert found[(found.source == "tlk-cs") & (found.line == 82)].empty
     assert found[found.rule == "header-unit"].empty
+
+
+def test_a_stray_digit_is_not_taken_for_a_decimal_that_fits_worse():
+    text = (ROOT / "raw/tlk-cs.txt").read_text("utf-8").replace("\t2200\t55\t", "\t2200\t551\t")
+    (row,) = (row for row in Result(text).products if row["line"] == 720)
+    assert (row["axial_force_kn"], row["quality"]) in [(551, "suspect"), (55, "repaired")]

@@ -60,13 +60,15 @@ def _single(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check
         departures = [(check, check.departure(cell, own.value)) for check in checks if _is_sharp(check, cell)]
         return max((abs(d) / (c.precision + _play(c)) for c, d in departures if d is not None), default=math.inf)
 
-    # A lost separator keeps every digit. Where the cells beside it have those decimals, it beats dropping a digit.
+    # A lost separator keeps every digit. Where the cells beside it have those decimals, it beats dropping a digit,
+    # unless that fits the laws better.
     beside = max((other.step for other in case.neighbours.beside(cell, 1)), default=0) or case.neighbours.finest.get(
         cell, 0
     )
     kept = [own for own in fitting if own.how.startswith("separator") and 0 < beside < cell.step]
     if kept and not any("doubled" in own.how for own in fitting):
-        fitting = [own for own in fitting if not own.how.startswith("stray")]
+        to_beat = min(map(miss, kept))
+        fitting = [own for own in fitting if not own.how.startswith("stray") or miss(own) < to_beat]
     fitting = [own for own in fitting if _is_round_enough(case, cell, own.value)] or fitting
     ranked = sorted((miss(own), own) for own in fitting)
     least, best = ranked[0]
