@@ -8,6 +8,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Paragraph
 
 from catproof.model.errors import UnreadableError
+from catproof.physics.hub import hub_factor
 from catproof.read import limits
 from catproof.read.formats import read_file
 from support import FIELDS, PRODUCTS, Result, table
@@ -201,3 +202,10 @@ def test_encrypted_truncated_and_oversized_files_are_refused_with_their_cause(mo
     monkeypatch.setattr(limits, "PAGES", 1)
     with pytest.raises(UnreadableError, match="2 pages"):
         read_file("a.pdf", content)
+
+
+def test_a_table_of_hub_factors():
+    yields = range(200, 601, 50)
+    rows = [[str(pn), *(f"{hub_factor(pn, own):.2f}" for own in yields)] for pn in range(60, 150, 10)]
+    result = read(["Factor K, C = 1", ([["pn", *map(str, yields)], *rows], RULED)])
+    assert [row["k"] for row in result.tables["hub_factors"]] == [float(k) for row in rows for k in row[1:]]

@@ -91,12 +91,18 @@ class Extract:
         for grid in data["grids"]:
             grid["captions"] = [[Caption(*c) for c in row] for row in grid["captions"]]
             grid["rows"] = [
-                Row(at, [t and Token(*t) for t in cells], [Token(*t) for t in strays])
+                Row(at, [t and _token(t) for t in cells], [_token(t) for t in strays])
                 for at, cells, strays in grid["rows"]
             ]
         data["grids"] = [Grid(**grid) for grid in data["grids"]]
         data["lines"] = [TextLine(*line) for line in data["lines"]]
         return cls(**data)
+
+
+def _token(fields: list[Any]) -> Token:
+    if len(fields) > 8 and fields[8]:
+        fields[8] = tuple(fields[8])  # the box, which JSON gives as a list
+    return Token(*fields)
 
 
 def _short(token: Token | None) -> tuple[Any, ...] | None:

@@ -18,7 +18,7 @@ from catproof.normalise.products import ProductReader
 from catproof.normalise.profile import Columns
 from catproof.normalise.roles import names_other_parts, read_columns
 from catproof.normalise.screws import read_screws
-from catproof.normalise.series import ProductTable, name_tables
+from catproof.normalise.series import ProductTable, name_tables, split_by_series_column
 
 
 def normalise(extract: Extract, hints: Hints) -> Catalog:
@@ -27,7 +27,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     unknown: list[Grid] = []
     for grid in extract.grids:
         if table := _product_table(context, grid, tables[-1] if tables else None):
-            tables.append(table)
+            tables += split_by_series_column(table)
         elif not (read_screws(context, grid) or read_hub_factors(context, grid)):
             unknown.append(grid)
     name_tables(context, tables)

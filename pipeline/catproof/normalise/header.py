@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from catproof.model.fields import FIELDS
+from catproof.model.findings import Severity
 from catproof.model.records import EXTRA, Record
 from catproof.normalise import labels as roles
 from catproof.normalise import vocabulary
 from catproof.normalise.context import Context
+from catproof.normalise.labels import Column
 from catproof.normalise.profile import Columns
-from catproof.normalise.roles import Column
 from catproof.normalise.series import ProductTable
 from catproof.normalise.units import settle_units
 
@@ -40,9 +41,26 @@ def settle_header(context: Context, run: Sequence[ProductTable]) -> None:
                 printed=correction.printed or None,
                 expected=correction.unit.name,
             )
+    _report_other_torques(context, table)
     if None in table.names:
         message = "no heading names the series of this table, so it is null. A hint can name it."
         context.report("series-unnamed", "warning", key, _head(table), message, table="products", column="series")
+
+
+def _report_other_torques(context: Context, table: ProductTable) -> None:
+    others = dict.fromkeys(f"“{c.label.text}”" for c in table.columns if c.role == roles.OTHER_TORQUE)
+    if others:
+        part = table.parts[0]
+        chosen = table.columns[part[roles.TORQUE]]
+        proven = roles.FORCE in part and chosen.fit > 2
+        why = "it agrees with the axial force" if proven else "no law tells which is meant, and it is the lowest"
+        message = (
+            f"the table has several torques. Column {part[roles.TORQUE] + 1}, “{chosen.label.text}”, is published, "
+            f"since {why}. {', '.join(others)}: kept in `cells` only."
+        )
+        severity: Severity = "info" if proven else "warning"
+        where = {"series": table.names[0], "table": "products", "column": roles.TORQUE}
+        context.report("several-torques", severity, context.grid_key(table.grid), _head(table), message, **where)
 
 
 def report_unnamed_columns(context: Context, table: ProductTable, records: Sequence[Record]) -> None:

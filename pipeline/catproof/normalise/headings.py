@@ -9,14 +9,17 @@ from catproof.normalise import vocabulary
 
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?(?:[A-Z]{1,2}\b| [A-Z](?![\w.-]| \w))?"
 _NAME = re.compile(
-    rf"(?<!\w)(?<!\w[/-])(?P<brand>[A-Z][a-z]*[A-Z][A-Za-z]*(?:-[A-Z][A-Za-z]+)*|[A-Z][a-z]+(?=®))®?"
-    rf"(?: ?-? ?)(?P<number>{_NUMBER})"
+    rf"(?<!\w)(?<!\w[/-])(?P<brand>(?:[A-Z]-)?[A-Z][a-z]*[A-Z][A-Za-z]*(?:-[A-Z][A-Za-z]+)*|[A-Z][a-z]+(?=®))®?"
+    rf"(?: ?-? ?)(?P<number>(?:(?<= )[A-Z](?=[0-9]{{3}}))?{_NUMBER})"
     rf"(?P<more>(?:\s?[,/-]\s?{_NUMBER}(?![0-9]|\s?[xX×]))*)"
     r"(?:\s?-?\s?Ø? ?(?P<d>[0-9.,]+)\s?[xX×]\s?(?P<D>[0-9]+))?(?![0-9])"
 )
-_WORD_AND_NUMBER = re.compile(rf"(?P<word>[^\W\d_]{{3,}})[.:]? (?P<name>[A-Z]?{_NUMBER}|[A-Z]{{2,6}}\b)")
+_WORD_AND_NUMBER = re.compile(
+    rf"(?P<word>[^\W\d_]{{3,}})[.:]? (?P<name>[A-Z][0-9]+-[0-9]+|[A-Z]?{_NUMBER}|[A-Z]{{2,6}}\b)"
+)
 _BULLET = re.compile(r"\s*[-•*¢·–]\s")
 _MOST_WORDS = 9
+KINDS = frozenset({"locking_assembly", "shrink_disc", "clamping_ring", "rigid_coupling"})
 
 
 class Mention(NamedTuple):
@@ -72,6 +75,9 @@ def _unbranded(text: str, emphasis: float, before: str) -> Mention | None:
             plain = name[0].isdigit() or len(name) < 3
             if emphasis or (found.start() == 0 and len(text.split()) <= 5) or text.endswith(name):
                 return Mention((f"{found['word']} {name}" if plain else name,))
+    coded = re.fullmatch(rf"(?P<kind>\D+) (?P<name>(?P<brand>[A-Z]{{1,3}}) ?{_NUMBER})", text)
+    if coded and vocabulary.concepts(coded["kind"]) & KINDS and coded["brand"] not in {*vocabulary.not_series(), "M"}:
+        return Mention((coded["name"],))  # after "Shrink disc", even a symbol such as FS is a name
     if emphasis and re.match(r"[0-9]{3,}[A-Z]? [^\W\d_]", text):
         return Mention((text,))
     if emphasis and (found_title := _WORD_AND_NUMBER.search(text)) and found_title["name"][-1].isdigit():

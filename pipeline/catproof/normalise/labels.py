@@ -15,10 +15,11 @@ SHAFT_PRESSURE, HUB_PRESSURE = "shaft_pressure_mpa", "hub_pressure_mpa"
 COUNT, THREAD, CLASS, TIGHTENING = "screw_count", "screw_thread", "screw_class", "tightening_torque_nm"
 NUT, PRECLAMP, TOTAL, MASS = "lock_nut", "preclamp_force_n", "total_force_n", "mass_kg"
 CODE, DIMENSION, SPEED, INERTIA, BENDING = "designation", "dimension", "speed", "inertia", "bending_moment"
+OTHER_TORQUE = "other_torque"
 
 QUANTITIES = {
     BORE: "length", OUTER: "length", SHAFT: "length", DIMENSION: "length",
-    TORQUE: "torque", TIGHTENING: "torque", BENDING: "torque",
+    TORQUE: "torque", TIGHTENING: "torque", BENDING: "torque", OTHER_TORQUE: "torque",
     FORCE: "force", PRECLAMP: "force", TOTAL: "force",
     SHAFT_PRESSURE: "pressure", HUB_PRESSURE: "pressure",
     MASS: "mass", SPEED: "speed", INERTIA: "inertia",
@@ -36,6 +37,7 @@ _PHRASES = [
         ("shaft", SHAFT_PRESSURE, 2), ("shaft", SHAFT, 1.5), ("shaft", BORE, 1), ("hub", HUB_PRESSURE, 2),
         ("hub", OUTER, 1), ("shaft diameter", SHAFT, 3), ("shaft diameter", BORE, 2.5), ("hub diameter", OUTER, 2),
         ("inner", BORE, 1.5), ("inner diameter", BORE, 2.5), ("outer", OUTER, 1.5), ("outer diameter", OUTER, 2.5),
+        ("hub inner", OUTER, 3),
         ("length", DIMENSION, 2), ("count", COUNT, 2.5), ("count screw", COUNT, 3),
         ("screw", COUNT, 1), ("screw", THREAD, 1),
         ("type", THREAD, 2), ("type", CODE, 2.5), ("code", CODE, 3), ("class", CLASS, 2.5), ("nut", NUT, 1),
@@ -46,7 +48,9 @@ _COMBINATIONS = {words for words, _, _ in _PHRASES} | {
     frozenset(words.split()) for words in ("type screw", "screw tightening", "torque screw tightening", "preload force")
 }
 _MEANINGFUL = frozenset().union(*_COMBINATIONS)
-_DIMENSION_SYMBOL = re.compile(r"[∆Δ]?(?:[A-Za-z][0-9]{0,2}|[A-Z][a-z]{1,2}[0-9]?|[dlLDH][A-Z]|[A-Z]{2}[0-9]?|dw)")
+_DIMENSION_SYMBOL = re.compile(
+    r"[∆Δ]?(?:[A-Za-z][0-9]{0,2}|[A-Z][a-z]{1,2}[0-9]?|[dlLDH][A-Z]|[A-Z]{2}[0-9]?|dw)(?:min|max)?"
+)
 _ATOM = re.compile(r"[^\W\d_]+'[^\W\d_]+|[∆Δ]?[^\W\d_][^\W_]*[°+']?|[0-9][0-9.,]*|\|")
 
 
@@ -63,6 +67,14 @@ class Label(NamedTuple):
         return next((unit for unit in self.units if unit.quantity == QUANTITIES.get(role)), None)
 
 
+class Column(NamedTuple):
+    role: str | None
+    label: Label
+    weight: float
+    unit: Unit | None = None  # as printed, if it suits the role
+    fit: float = 0.0  # the part of the weight that the values gave
+
+
 class Atom(NamedTuple):
     kind: str  # symbol, word or unit
     text: str
@@ -71,12 +83,13 @@ class Atom(NamedTuple):
 
 def _clean(text: str) -> str:
     text = re.sub(r"\b[Nn]\s?(?:\^o|[º°]|[or]\.)", "N° ", text)
+    text = re.sub(r"10(?:³|\^3)", " x1000 ", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").replace("′", "'")
     text = re.sub(r"(?<=[^\W\d_]{2})- (?=[a-zá-ž])", "", text)
     text = re.sub(r"[Øø⌀∅Φφ]\s?", " ", text)
     text = re.sub(r"(?<!\S)[I1J](?=[^\s\[]+\])", "[", text)  # an opening bracket that OCR took for a letter
     text = re.sub(r"\b([dD])\s?[xX×*]\s?/?\s?([dD])(?:\s?[xX×]\s?([A-Z]))?\b", r"\1 x \2 \3", text)
-    text = re.sub(r"\b([A-Za-z][a-z]?)[ ,.]{1,2}(max|ax|ass)\b", r"\1\2", text)
+    text = re.sub(r"\b([A-Za-z][a-z]?)[ ,.]{1,2}(max|ax|ass|(?<!\bn[ ,.])min(?!\s?-))\b", r"\1\2", text)
     return re.sub(r"(?<=[A-Za-z])_(?=\w)", "", text)
 
 
@@ -87,11 +100,21 @@ def atoms(text: str) -> tuple[Atom, ...]:
     cursor = 0
     for start, end, units in [*vocabulary.find_units(text), (len(text), len(text), ())]:
         words = _ATOM.findall(text[cursor:start])
+        words = [word for word in words if not re.fullmatch(r"[xX]10+", word)]
         found += [Atom("symbol" if _is_symbol(words, i) else "word", word) for i, word in enumerate(words)]
         if units:
-            found.append(Atom("unit", text[start:end], units))
+            found.append(Atom("unit", text[start:end], _multiplied(units, text[:start], text[end:])))
         cursor = end
     return tuple(found)
+
+
+def _multiplied(units: tuple[Unit, ...], before: str, after: str) -> tuple[Unit, ...]:
+    """ "x10 Nm", "(1000 psi)" and "Nm x 1000" are larger units."""
+    factor = re.search(r"(?:\b[xX]|[×(\[])\s*(10{1,3})\s*[(\[]?$", before[-12:])
+    factor = factor or re.match(r"[)\]]?\s*[xX×]\s*(10{1,3})(?![0-9.,])", after)
+    if not factor or units[0].quantity == "length":
+        return units
+    return tuple(Unit(unit.quantity, f"{factor[1]} {unit.name}", int(factor[1]) * unit.size) for unit in units)
 
 
 def _is_symbol(words: list[str], index: int) -> bool:
@@ -103,6 +126,8 @@ def _is_symbol(words: list[str], index: int) -> bool:
     if len(word) > 2 and not vocabulary.meanings(word) and vocabulary.concepts(word):
         return False
     # Between words, a short word in lower case is a preposition.
+    if word in ("de", "di", "da") and index and len(words[index - 1]) > 3 and vocabulary.concepts(words[index - 1]):
+        return "diameter" in vocabulary.concepts(words[index - 1]) and index == len(words) - 1
     between = 0 < index < len(words) - 1 and len(words[index - 1]) > 3 and len(words[index + 1]) > 2
     return not (word.islower() and word.isalpha() and between and words[index + 1].isalpha())
 
@@ -126,7 +151,7 @@ def label_sequence(lines: Iterable[str]) -> tuple[list[Label], list[tuple[Unit, 
     """The labels of a header without positions, in reading order, and the units printed in runs of their own."""
     labels: list[Label] = []
     loose: list[tuple[Unit, ...]] = []
-    stream = [atom for line in lines if not _is_prose(line) for atom in _grouped(atoms(line))]
+    stream = list(_stream([line for line in lines if not _is_prose(line)]))
     for index, atom in enumerate(stream):
         if atom.kind == "unit":
             alone = all(
@@ -145,6 +170,15 @@ def label_sequence(lines: Iterable[str]) -> tuple[list[Label], list[tuple[Unit, 
             if not translated or (symbolic and _likeliest(label) != COUNT):
                 labels.append(label)
     return labels, loose
+
+
+def _stream(lines: list[str]) -> Iterator[Atom]:
+    """A word that means nothing to us still heads a column if it has a line to itself, and a unit on the next."""
+    for line, following in zip(lines, [*lines[1:], ""], strict=False):
+        known = list(_grouped(atoms(line)))
+        if not known and [atom.kind for atom in atoms(line) + atoms(following)] == ["word", "unit"]:
+            known = list(atoms(line))
+        yield from known
 
 
 def _likeliest(label: Label) -> str | None:
@@ -189,6 +223,8 @@ def evidence(label: Label) -> dict[str, float]:
             by_words[role] = max(by_words.get(role, 0), own)
     if "tightening" in label.concepts and "transmissible" not in label.concepts:
         by_words.pop(TORQUE, None)
+    if label.concepts & {"diameter", "inner", "outer"} and "pressure" not in label.concepts:
+        by_words = {role: weight for role, weight in by_words.items() if QUANTITIES.get(role) != "pressure"}
     by_symbol: dict[str, float] = {}
     for symbol in label.symbols:
         by_symbol |= vocabulary.meanings(symbol)
@@ -203,6 +239,8 @@ def evidence(label: Label) -> dict[str, float]:
         for role in (MASS, SPEED, INERTIA, TORQUE, TIGHTENING, FORCE, SHAFT_PRESSURE, HUB_PRESSURE):
             if label.unit(role) and (role in (SPEED, INERTIA) or not named):
                 weights.setdefault(role, 1.0 if role in (SPEED, INERTIA) else 0.3)
+        if label.unit(DIMENSION) and not weights and any(atom.kind == "word" for atom in atoms(label.text)):
+            weights[DIMENSION] = 1.0
         for role in weights:
             if label.unit(role):
                 weights[role] += 1.5

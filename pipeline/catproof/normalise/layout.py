@@ -7,14 +7,14 @@ from statistics import median
 from catproof.model.grid import WORD, Grid
 from catproof.model.records import DIMENSION, EXTRA
 from catproof.normalise import labels as roles
+from catproof.normalise.labels import Column
 from catproof.normalise.profile import thread_diameter
-from catproof.normalise.roles import Column
 
 Part = dict[str, int]
 """One series of a table: the grid column of each of its fields."""
 
 _RATINGS = (roles.FORCE, roles.SHAFT_PRESSURE, roles.HUB_PRESSURE)
-_KEPT_IN_CELLS = (roles.SPEED, roles.INERTIA, roles.BENDING)
+_KEPT_IN_CELLS = (roles.SPEED, roles.INERTIA, roles.BENDING, roles.OTHER_TORQUE)
 
 
 def _is_filler(grid: Grid, index: int) -> bool:

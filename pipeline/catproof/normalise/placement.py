@@ -79,7 +79,11 @@ def _merged(own: list[Label], spanning: list[Label]) -> Label:
     concepts = read_label(text).concepts.union(*(label.concepts for label in own))
     label = Label(text, symbols, concepts, units, context)
     inherited = next((above.units for above in reversed(spanning) if above.units), ())
-    if not units and inherited and any(label._replace(units=inherited).unit(role) for role in evidence(label)):
+    if (
+        not units
+        and "count" not in concepts
+        and any(label._replace(units=inherited).unit(role) for role in evidence(label))
+    ):
         return label._replace(units=inherited)
     return label
 

@@ -20,6 +20,7 @@ from catproof.physics import joint, screws
 IMPOSSIBLE = -9.0
 _SAMPLE = 24
 _NUT = re.compile(r"K ?M ?[0-9]+")
+_NUMBER_LED_CODE = re.compile(r"[0-9][\w.-]{6,}")
 _TEXT_ROLES = (roles.THREAD, roles.NUT, roles.CODE)
 Logs = NDArray[np.float64]
 
@@ -41,6 +42,8 @@ def thread_diameter(text: str) -> float | None:
 
 def _kind(column: Sequence[Token | None]) -> str:
     counts = Counter(token.kind for token in column if token and token.kind != kinds.DASH)
+    if counts[kinds.JUNK] == len(column) > 2 and all(t and _NUMBER_LED_CODE.fullmatch(t.text) for t in column):
+        return kinds.CODE
     counts[kinds.JUNK] = min(counts[kinds.JUNK], 0)
     return max(counts, key=lambda kind: counts[kind]) if counts.total() else kinds.JUNK
 
@@ -67,6 +70,7 @@ class Columns:
 
     def __init__(self, grid: Grid) -> None:
         self.tokens = [[token for token in grid.column(j) if token] for j in range(len(grid.slots))]
+        self.slots = grid.slots if grid.captions else list(range(len(grid.slots)))
         self.kinds = [_kind(column) for column in self.tokens]
         self.paired = [sum(token.paired for token in column) > len(column) / 2 for column in self.tokens]
         picked = sorted({round(n * (len(grid.rows) - 1) / (_SAMPLE - 1)) for n in range(_SAMPLE)})
@@ -94,7 +98,7 @@ class Columns:
 
     def size_pairs(self) -> Iterator[tuple[int, int]]:
         """Columns that stand to each other as d to D: a pair printed as "20 x 47" first, then from the left."""
-        pairs = [(i, j) for i in self.numeric for j in self.numeric if i < j]
+        pairs = [(i, j) for j in self.numeric for i in self.numeric if i < j]
         for i, j in sorted(pairs, key=lambda pair: not (pair[1] == pair[0] + 1 and self.paired[pair[1]])):
             ratio = np.exp(self.logs[j] - self.logs[i])
             varies = len(ratio) < 3 or np.ptp(self.logs[i]) > 0
@@ -114,7 +118,7 @@ class Profile:
         others = [j for j in columns.numeric if j not in size[:2]]
         self._shafts = [j for j in others if self._is_below_bore(j)]
         misses = self._torque_force_misses(others)
-        self._nearly_balanced = set(misses)
+        self._misses = misses
         self._balanced = {triple for triple, miss in misses.items() if miss < 0.035}
 
     def _is_below_bore(self, column: int) -> bool:
@@ -136,7 +140,12 @@ class Profile:
             unsteady = np.sort(np.abs(excess - middle[:, :, None]), axis=2)[:, :, excess.shape[2] // 2]
             miss = np.maximum(unsteady, np.abs(middle[:, :, None] - factors).min(axis=2))
             found |= {(shaft, others[t], others[f]): float(miss[t, f]) for t, f in np.argwhere(miss < 0.15)}
-        return {own: miss for own, miss in found.items() if len(set(own)) == 3 and self._grows(own[1], 0.9)}
+        return {own: miss for own, miss in found.items() if len(set(own)) == 3 and self._may_be_torque(own[1])}
+
+    def _may_be_torque(self, column: int) -> bool:
+        """Lengths stay the same over several sizes, and three of them can obey the law by chance."""
+        values = self.columns.values(column)
+        return len(set(values)) >= 0.6 * len(values) and self._grows(column, 0.9)
 
     def _grows(self, column: int, power: float) -> bool:
         """Whether the values rise at least with this power of the bore. Too narrow a range of sizes cannot tell."""
@@ -147,8 +156,12 @@ class Profile:
             self._slopes[column] = math.inf if narrow else float(run @ self.columns.logs[column][printed] / (run @ run))
         return self._slopes[column] >= power
 
-    def balances(self, torque: int, force: int) -> bool:
-        return any(pair[1:] == (torque, force) for pair in self._balanced)
+    def balances(self, torque: int, force: int, *, nearly: bool = False) -> bool:
+        return any(pair[1:] == (torque, force) for pair in (self._misses if nearly else self._balanced))
+
+    def force_of(self, torque: int) -> int:
+        """Of the columns that balance a torque, the one that does so best."""
+        return min((miss, force) for (_, own, force), miss in self._misses.items() if own == torque)[1]
 
     def level(self, column: int, scale: float) -> float:
         return _median(self.columns.logs[column]) + math.log(scale) if column in self.columns.logs else 0.0
@@ -183,7 +196,7 @@ class Profile:
             case roles.FORCE:
                 if any(force == column for _, _, force in self._balanced):
                     return 2.5
-                return 1.2 if any(force == column for _, _, force in self._nearly_balanced) else -0.5
+                return 1.2 if any(force == column for _, _, force in self._misses) else -0.5
             case roles.SHAFT_PRESSURE | roles.HUB_PRESSURE:
                 return self._pressure_score(role, column, logs)
             case roles.COUNT:
@@ -236,10 +249,25 @@ class Profile:
         values = self.columns.values(column)
         if sum(value.is_integer() and 1 <= value <= 200 for value in values) < 0.85 * len(values):
             return IMPOSSIBLE
-        if column + 1 in self.columns.threads and self.columns.paired[column + 1]:
+        threads, slots = self.columns.threads, self.columns.slots
+        if column + 1 in threads and self.columns.paired[column + 1]:
             return 4.0
-        distance = min((abs(thread - column) for thread in self.columns.threads), default=9)
-        return {1: 1.2, 2: 0.9}.get(distance, 0.0) - 0.8 * (max(values) > 100)
+        if column + 1 in threads and slots[column] == slots[column + 1]:
+            return 2.4
+        near = [thread for thread in threads if abs(thread - column) <= 2]
+        if any(self._counts_force(column, thread) for thread in near):
+            return 2.4
+        distance = min((abs(thread - column) for thread in near), default=9)
+        return {1: 1.5, 2: 0.9}.get(distance, 0.0) - 0.8 * (max(values) > 100)
+
+    def _counts_force(self, count: int, thread: int) -> bool:
+        """Whether the axial force per screw goes with the thread's section, and much better than the force does."""
+        logs = self.columns.logs
+        for force in {force for _, _, force in self._balanced} - {count}:
+            per_section = logs[force] - 2 * logs[thread]
+            if len(per_section) > 4 and _spread(per_section - logs[count]) < min(0.05, _spread(per_section) / 3):
+                return True
+        return False
 
     def _tightening_score(self, column: int, logs: Logs) -> float:
         """A screw's torque is a steady share of what its thread takes. A nut's stands beside the nut."""

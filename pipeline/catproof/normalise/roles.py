@@ -2,32 +2,26 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
 
 from catproof.model.grid import Grid
 from catproof.normalise import labels as roles
 from catproof.normalise import placement, vocabulary
-from catproof.normalise.labels import QUANTITIES, Label, atoms, evidence, label_sequence
+from catproof.normalise.headings import KINDS
+from catproof.normalise.labels import QUANTITIES, Column, Label, atoms, evidence, label_sequence
 from catproof.normalise.profile import Columns, Profile, Size
+from catproof.normalise.ratings import settle_ratings
 from catproof.normalise.vocabulary import Unit
 
 CONVINCING = 2.4
 """The sum of header evidence and value score from which a column takes a role. A law that holds is enough alone."""
 
-_MOST_SIZES = 3
+_MOST_SIZES, _SIZES_ON_TRUST = 6, 3  # pairs of columns to try as d and D; the later ones need a law on their side
 _SELF_EVIDENT = (
     roles.BORE, roles.OUTER, roles.SHAFT, roles.FORCE, roles.THREAD, roles.NUT, roles.COUNT, roles.TIGHTENING,
     roles.CLASS, roles.CODE, roles.MASS,
 )  # fmt: skip
-
-
-class Column(NamedTuple):
-    role: str | None
-    label: Label
-    weight: float
-    unit: Unit | None = None  # as printed, if it suits the role
-    fit: float = 0.0  # the part of the weight that the values gave
 
 
 Header = dict[str | None, Unit]
@@ -55,13 +49,16 @@ def read_columns(grid: Grid, lines_above: Sequence[str]) -> list[Column] | None:
     as_printed = placement.as_printed(grid, lines_above)
     loose = [] if grid.captions else label_sequence(lines_above)[1]
     readings: list[tuple[float, list[Column]]] = []
-    for size in islice(_sizes(columns, as_printed, header), _MOST_SIZES):
-        caster = _Caster(Profile(columns, size), header)
+    for tried, size in enumerate(islice(_sizes(columns, as_printed, header), _MOST_SIZES)):
+        caster = _Caster(Profile(columns, size), header, bool(grid.captions))
+        if tried >= _SIZES_ON_TRUST and not caster.proven_torques:
+            continue
         plain = caster.cast(as_printed, loose)
         if grid.captions and _is_product_table(plain) and not _surplus(plain) and all(map(_is_settled, plain)):
             return plain
         # What stands over a column is its header, unless much speaks against it.
-        own = [(2.0 if grid.captions else -2.0, plain)]
+        one_to_one = all(column.role in evidence(column.label) for column in plain[1:])
+        own = [(2.0 if grid.captions else 4.0 if one_to_one else -2.0, plain)]
         own += (
             []
             if placement.is_complete(grid)
@@ -109,7 +106,7 @@ def _surplus(columns: list[Column]) -> list[Column]:
     """The weakest claims to roles that are claimed more often than there are series in the table."""
     series = max(sum(column.role == roles.TORQUE for column in columns), 1)
     surplus = []
-    for role in sorted({column.role for column in columns if column.role} - {roles.DIMENSION}):
+    for role in sorted({column.role for column in columns if column.role} - {roles.DIMENSION, roles.OTHER_TORQUE}):
         claims = sorted((column for column in columns if column.role == role), key=lambda column: -column.weight)
         release = role in (roles.THREAD, roles.COUNT) and sum(c.role == roles.THREAD for c in columns) > series
         surplus += claims[series + release :]
@@ -118,7 +115,10 @@ def _surplus(columns: list[Column]) -> list[Column]:
 
 def _worth(columns: list[Column]) -> float:
     """A role counts once. A reading that needs it twice has put some label on the wrong column."""
-    return sum(column.weight for column in columns) - sum(column.weight + 0.5 for column in _surplus(columns))
+    lawful = {roles.TORQUE, roles.FORCE} <= {column.role for column in columns if column.fit > 2}
+    order = [column.role for column in columns if column.role in (roles.BORE, roles.FORCE)]
+    lawful &= order[:1] == [roles.BORE]  # the law holds just as well with d and Fa swapped, but d is printed first
+    return sum(column.weight for column in columns) - sum(c.weight + 0.5 for c in _surplus(columns)) + 5 * lawful
 
 
 def _sizes(columns: Columns, labels: list[Label], header: Header) -> Iterator[Size]:
@@ -142,33 +142,51 @@ def _sizes(columns: Columns, labels: list[Label], header: Header) -> Iterator[Si
 
 def _is_product_table(columns: list[Column]) -> bool:
     found = {column.role for column in columns}
-    return {roles.BORE, roles.OUTER, roles.TORQUE} <= found
+    named = any(column.role == roles.TORQUE and roles.TORQUE in evidence(column.label) for column in columns)
+    return {roles.BORE, roles.OUTER, roles.TORQUE} <= found and (named or _names_size(columns))
 
 
 class _Caster:
-    def __init__(self, profile: Profile, header: Header) -> None:
-        self.profile, self.header = profile, header
+    def __init__(self, profile: Profile, header: Header, positioned: bool) -> None:
+        self.profile, self.header, self.positioned = profile, header, positioned
         self._known: dict[tuple[Label, int], Column] = {}
         self._evident: dict[int, dict[str, float]] = {}
+
+    @cached_property
+    def proven_torques(self) -> list[int]:
+        """Among many columns of like numbers, some pairs obey the law by chance. Then it proves nothing."""
+        proven = [j for j in self.profile.columns.numeric if self.profile.score(roles.TORQUE, j) > 2]
+        forces = set(map(self.profile.force_of, proven))
+        return [j for j in proven if j not in forces] if len(proven) <= 3 else []
 
     def best(self, label: Label, index: int) -> Column:
         if (label, index) not in self._known:
             options = [Column(None, label, 0.0)]
-            for role, weight in (self._unprompted(index) | evidence(label)).items():
+            claims = {} if self.positioned and "trade" in label.concepts else self._unprompted(index) | evidence(label)
+            if not self.positioned and self.proven_torques and not self._may_balance(index):
+                claims.pop(roles.TORQUE, None)
+            for role, weight in claims.items():
                 unit = label.unit(role) or (None if label.units else self.header.get(QUANTITIES.get(role)))
                 if role == roles.MASS and unit and not weight and index == len(self.profile.columns.kinds) - 1:
                     weight = 1.8  # a mass unit somewhere in the header, and a last column that nothing names
                 fit = self.profile.score(role, index, unit.size if unit else 1.0)
                 if weight + fit >= CONVINCING:
                     options.append(Column(role, label, weight + fit, unit, fit))
-            self._known[label, index] = max(options, key=lambda own: (own.weight, own.weight - own.fit))
+            self._known[label, index] = max(options, key=lambda own: (round(own.weight, 6), own.weight - own.fit))
         return self._known[label, index]
+
+    def _may_balance(self, torque: int) -> bool:
+        return any(self.profile.balances(torque, force, nearly=True) for force in self.profile.columns.numeric)
 
     def _unprompted(self, index: int) -> dict[str, float]:
         """The roles that the column's values may prove with no help from a label."""
         if index not in self._evident:
             likely = (role for role in _SELF_EVIDENT if role == roles.MASS or self.profile.score(role, index) > 0.5)
-            self._evident[index] = dict.fromkeys(likely, 0.0)
+            self._evident[index] = {role: -0.55 * (role == roles.SHAFT) for role in likely}
+            if not self.positioned:  # a law that holds says more than the order of the labels
+                proven = self.proven_torques
+                self._evident[index] |= {roles.TORQUE: 0.0} if index in proven else {}
+                self._evident[index] |= {roles.FORCE: 0.3} if index in map(self.profile.force_of, proven) else {}
         return self._evident[index]
 
     def gain(self, label: Label, index: int) -> tuple[float, str | None]:
@@ -176,19 +194,21 @@ class _Caster:
         if column.role is None or column.role not in evidence(label):
             # A label that we cannot use still stands for a column, and keeps the others in their places.
             return (0.3, "extra") if self.best(Label(), index).role is None else (0.0, None)
-        return max(column.weight - self.best(Label(), index).weight, 0.5), column.role
+        bare = self.best(Label(), index)
+        taken = 0.0 if bare.role == column.role else self._held.get(column.role, 0.0)
+        return max(column.weight - bare.weight - taken, 0.5), column.role
+
+    @cached_property
+    def _held(self) -> dict[str | None, float]:
+        """The roles that some column has without a label. A label that gives one to another column gains little."""
+        bare = (self.best(Label(), index) for index in range(len(self.profile.columns.kinds)))
+        return {
+            column.role: column.weight for column in bare if column.role in (roles.COUNT, roles.TORQUE, roles.FORCE)
+        }
 
     def cast(self, labels: list[Label], loose: Sequence[tuple[Unit, ...]] = ()) -> list[Column]:
         columns = [self.best(label, index) for index, label in enumerate(labels)]
-        torques = {j: column for j, column in enumerate(columns) if column.role == roles.TORQUE}
-        sizes = {j: self.profile.level(j, column.unit.size if column.unit else 1.0) for j, column in torques.items()}
-        for index in torques:  # series that share a table have ratings of one order
-            if abs(sizes[index] - sizes[max(torques, key=lambda j: torques[j].weight)]) > 1.2:
-                columns[index] = Column(None, labels[index], 0.0)
-        for index, column in enumerate(columns):  # without a label, only the law makes an axial force
-            unlabelled = column.role == roles.FORCE and roles.FORCE not in evidence(column.label)
-            if unlabelled and not any(self.profile.balances(torque, index) for torque in torques):
-                columns[index] = Column(None, column.label, 0.0)
+        columns = settle_ratings(columns, self.profile, self.positioned)
         for quantity in ("torque", "force", "length", "pressure"):
             # A row of units below the symbols goes to the columns of each quantity in order.
             bare = [j for j, c in enumerate(columns) if QUANTITIES.get(c.role or "") == quantity and not c.label.units]
@@ -204,4 +224,4 @@ def names_other_parts(columns: list[Column], lines_above: Sequence[str]) -> bool
     if {c.role for c in columns} & {roles.FORCE, roles.SHAFT_PRESSURE, roles.HUB_PRESSURE, roles.SHAFT}:
         return False
     said = frozenset().union(*(vocabulary.concepts(line) for line in lines_above[-12:] if len(line) < 80))
-    return "other_part" in said and not said & {"locking_assembly", "shrink_disc", "clamping_ring", "rigid_coupling"}
+    return "other_part" in said and not said & KINDS

@@ -20,8 +20,12 @@ def read_screws(context: Context, grid: Grid) -> bool:
     threads = grid.column(0) if grid.slots else []
     if len(threads) < 2 or sum(bool(t and t.kind == kinds.THREAD) for t in threads) < 0.7 * len(threads):
         return False
-    readings = {j: found for j in range(1, len(grid.slots)) if (found := _reading(grid, j))}
-    classes = _classes(context, grid)
+    others = range(1, len(grid.slots))
+    listed = next((j for j in others if all(t and t.value in screws.CLASSES for t in grid.column(j))), None)
+    readings = {
+        j: found for j in others if j != listed and (found := _reading(grid, j, 0.1 if listed is None else 0.55))
+    }
+    classes = _classes(context, grid) if listed is None else [0.0]
     by_role = {role: [j for j in readings if readings[j][0] == role] for role in (PRELOAD, TIGHTENING)}
     if not readings or any(len(own) not in (0, len(classes)) for own in by_role.values()):
         return False
@@ -29,7 +33,8 @@ def read_screws(context: Context, grid: Grid) -> bool:
     for row in grid.rows:
         head = row.cells[0]
         thread = thread_cell("thread", head, 1) if head else Cell("thread", "", None, row.at, damage="missing")
-        for number, strength in enumerate(classes):
+        own_class = row.cells[listed] if listed else None
+        for number, strength in enumerate([own_class.value] if own_class else classes):
             cells = [thread]
             for role, own in by_role.items():
                 token = row.cells[own[number]] if own else None
@@ -53,7 +58,7 @@ def _classes(context: Context, grid: Grid) -> list[float]:
     return []
 
 
-def _reading(grid: Grid, column: int) -> tuple[str, float] | None:
+def _reading(grid: Grid, column: int, most_scatter: float) -> tuple[str, float] | None:
     """The role and scale under which the column stays the steadiest share of what such screws take."""
     pairs = [
         (diameter, token.value)
@@ -69,4 +74,4 @@ def _reading(grid: Grid, column: int) -> tuple[str, float] | None:
         shares = [math.log(value * scale / limit(diameter, screws.STRONGEST_CLASS)) for diameter, value in pairs]
         if shares and math.log(0.12) < (middle := median(shares)) < math.log(1.4):
             options.append((median(abs(share - middle) for share in shares), role, scale))
-    return min(options)[1:] if options and min(options)[0] < 0.1 else None
+    return min(options)[1:] if options and min(options)[0] < most_scatter else None

@@ -1,15 +1,15 @@
 """The series that a product table belongs to. Where the text does not tell, it stays unknown."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from catproof.model.grid import Grid
+from catproof.model.grid import CODE, WORD, Grid, Row
 from catproof.normalise import labels as roles
 from catproof.normalise import vocabulary
 from catproof.normalise.context import Context
 from catproof.normalise.headings import Mention, heading, mention, name_key, number_of
+from catproof.normalise.labels import Column
 from catproof.normalise.layout import Part
-from catproof.normalise.roles import Column
 
 _MOST_LINES_BETWEEN_PAGES = 12
 
@@ -34,13 +34,45 @@ class ProductTable:
         return own.count(own[0])
 
 
+def split_by_series_column(table: ProductTable) -> list[ProductTable]:
+    """A list that names the series in each row, as one table per series. Part codes differ: they name one size."""
+    for j, column in enumerate(table.columns):
+        tokens = table.grid.column(j)
+        if table.variants > 1 or not tokens[0] or not all(t.kind in (CODE, WORD) for t in tokens if t):
+            continue
+        rows: dict[str, list[Row]] = {}
+        name = ""
+        for row, token in zip(table.grid.rows, tokens, strict=True):
+            name = token.text if token else name
+            rows.setdefault(name, []).append(row)
+        bore = table.parts[0][roles.BORE]
+        sizes = sum(len({t.value for row in own if (t := row.cells[bore])}) for own in rows.values())
+        headed = "series" in column.label.concepts and not column.label.concepts & {"screw", "nut"}
+        if (
+            sizes >= 3 * len(rows)
+            and (headed or j == 0)
+            and all(mention(own) or _is_acronym(own, headed) for own in rows)
+        ):
+            parts = [{role: k for role, k in part.items() if k != j} for part in table.parts]
+            grids = {own: replace(table.grid, rows=r) for own, r in rows.items()}
+            return [
+                replace(table, grid=grid, columns=list(table.columns), parts=parts, names=[own])
+                for own, grid in grids.items()
+            ]
+    return [table]
+
+
+def _is_acronym(text: str, headed: bool) -> bool:
+    return headed and text.isupper() and text.isalpha() and len(text) > 2 and text not in vocabulary.not_series()
+
+
 def name_tables(context: Context, tables: list[ProductTable]) -> None:
     hinted = _hinted(context, tables)
     previous: ProductTable | None = None
     for table in tables:
         start = previous.grid.last + 1 if previous else 0
         headings = _headings(context, range(start, table.grid.first))
-        names = hinted.get(table.grid.first) or _printed_names(context, table, headings, previous)
+        names = hinted.get(table.grid.first) or table.names or _printed_names(context, table, headings, previous)
         follows = previous is not None and _follows(context, previous, table)
         if previous and follows and not any(names) and not headings:
             names = previous.names
@@ -107,7 +139,7 @@ def _caption_below(context: Context, table: ProductTable) -> str | None:
 def _side_by_side(context: Context, table: ProductTable, headings: list[tuple[int, Mention]]) -> list[str | None]:
     """The header names them from left to right. It may abbreviate the brand that the title spells out."""
     titled = {number_of(name): name for _, own in headings[::-1] if len(own.names) > 1 for name in own.names}
-    for at in reversed(context.above(table.grid, 10)):
+    for at in reversed(context.above(table.grid, 10 if table.grid.captions else 10 + 2 * len(table.columns))):
         cells = re.split(r"\t|\s{3,}", context.lines[at].text)
         own = [mention(cell) for cell in cells if "only" not in vocabulary.concepts(cell)]
         names = [name for found in own if found for name in found.names]

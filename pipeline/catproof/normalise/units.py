@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from catproof.model.grid import Grid, Row
 from catproof.normalise import labels as roles
-from catproof.normalise.labels import QUANTITIES
+from catproof.normalise.labels import QUANTITIES, Column
 from catproof.normalise.layout import Part
 from catproof.normalise.profile import thread_diameter
-from catproof.normalise.roles import Column
 from catproof.normalise.vocabulary import Unit, units_of
 from catproof.physics import joint
 

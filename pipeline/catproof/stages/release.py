@@ -52,7 +52,8 @@ def publish(project: Project) -> BuildResult:
             if lost
             else "no table was recognised as products, hub factors or screws"
         )
-        raise GateError(f"{names}: {cause}, so nothing was published. See {project / 'reports/index.html'}")
+        way_on = " If that is right, delete clean/ and build again." if lost else ""
+        raise GateError(f"{names}: {cause}, so nothing was published.{way_on} See {project / 'reports/index.html'}")
     return BuildResult(summary.metrics(reviews), unread, publishable)
 
 

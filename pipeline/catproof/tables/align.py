@@ -201,14 +201,29 @@ def align(rows: Sequence[Sequence[Token]], decimal: str) -> list[Fit]:
     signatures = Counter(_signature(row) for row in rows if row)
     if len(signatures) <= 1 or width > WIDEST:
         return [Fit([*row, *[None] * (width - len(row))], [], 0.0) for row in rows]
-    attempts = (_fit_all(rows, template, decimal) for template in _templates(rows, signatures))
-    return min(attempts, key=lambda fits: sum(fit.cost for fit in fits))
+    attempts = {template: _fit_all(rows, template, decimal) for template in _templates(rows, signatures)}
+    if len(attempts) == 1:
+        return attempts.popitem()[1]
+    return attempts[min(attempts, key=lambda template: _roughness(attempts[template], template, decimal))]
+
+
+def _roughness(fits: Sequence[Fit], template: tuple[str, ...], decimal: str) -> float:
+    """The cost of a finished layout. A row's own cost will not do: it depends on which rows were placed before it."""
+    columns = Columns(template, len(fits), decimal, True)
+    for index, fit in enumerate(fits):
+        columns.place(index, fit.cells)
+    flaws = (GAP * (token is None or bool(token.mended)) for fit in fits for token in fit.cells)
+    strays = (_stray_cost(token) for fit in fits for token in fit.strays)
+    return sum(columns.cost_of(fit.cells, index) for index, fit in enumerate(fits)) + sum(flaws) + sum(strays)
 
 
 def _templates(rows: Sequence[Sequence[Token]], signatures: Counter[tuple[str, ...]]) -> list[tuple[str, ...]]:
     """The longest common shape. Where spaces may mark thousands, the shorter shapes near it are tried as well."""
-    clean = Counter({s: n for s, n in signatures.items() if JUNK not in s}) or signatures
     total = signatures.total()
+    longest_sound = max((len(s) for s in signatures if JUNK not in s), default=0)
+    # Junk in the same place of all the full rows is a column: a currency sign, or a code.
+    regular = {s for s, n in signatures.items() if n >= max(2, 0.2 * total) and len(s) - s.count(JUNK) > longest_sound}
+    clean = Counter({s: n for s, n in signatures.items() if JUNK not in s or s in regular}) or signatures
     lengths = Counter(len(row) for row in rows)  # damaged rows of the same length speak for a shape too
     common = [
         s

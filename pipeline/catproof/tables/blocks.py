@@ -9,6 +9,7 @@ from typing import NamedTuple
 from catproof.model.document import Line
 from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
 from catproof.tables import numbers
+from catproof.tables.positions import words_of
 from catproof.tables.tokens import scan
 
 _DIGIT = re.compile(r"[0-9]")
@@ -39,12 +40,27 @@ def find_blocks(lines: Sequence[Scanned]) -> list[list[Scanned]]:
                 if not current:
                     blocks.append(current)
             current.append(scanned)
-        elif (
-            re.search(r"[^\W\d_]{2}.*[0-9]", scanned.line.text[:200])
-            or sum(map(str.isalpha, scanned.line.text[:200])) > 2
-        ):
-            current = []
+        elif current and _is_text(scanned.line.text[:200]):
+            below = next((lines[i] for i in range(index + 1, min(index + 4, len(lines))) if strong[i]), None)
+            current = current if below and _stands_beside(scanned.line, current[-1], below) else []
     return [body for block in blocks if (body := _without_axes(block))]
+
+
+def _is_text(text: str) -> bool:
+    return bool(re.search(r"[^\W\d_]{2}.*[0-9]", text)) or sum(map(str.isalpha, text)) > 2
+
+
+def _stands_beside(text: Line, above: Scanned, below: Scanned) -> bool:
+    """Whether a line of text is wholly to one side of two rows of a table, the second going on from the first."""
+    if text.emphasis or not text.page == above.line.page == below.line.page or re.search(r"[A-Z]{2} ?[0-9]", text.text):
+        return False
+    if text.layout not in ("boxes", "words") or (text.layout == "words" and below.line.text.count("  ") < 4):
+        return False
+    rows = [[word for word in words_of(row.line) if word.text[0].isdigit()] for row in (above, below)]
+    if min(map(len, rows)) < 5 or abs(len(rows[0]) - len(rows[1])) > 2 or _sizes(above)[:1] > _sizes(below)[:1]:
+        return False
+    words = words_of(text)
+    return words[-1].right < max(row[0].left for row in rows) or words[0].left > min(row[-1].right for row in rows)
 
 
 def _is_row(tokens: list[Token]) -> bool:
@@ -106,6 +122,8 @@ def _sizes(row: Scanned) -> list[float]:
 
 def _is_axis(row: Scanned, below: list[Scanned]) -> bool:
     sizes = _sizes(row)
+    if len(sizes) == 2 and [t.kind for t in row.tokens] == [NUMBER, WORD, NUMBER]:  # a range: "1 to 5"
+        return bool(below) and all(len(other.tokens) > 4 for other in below)
     if len(sizes) < 2 or any(token.kind == THREAD or token.paired for token in row.tokens):
         return False
     if any(len(sizes) >= 2 * n and sizes[n:] == sizes[:-n] for n in (2, 3, 4)):

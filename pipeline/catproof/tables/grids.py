@@ -10,6 +10,7 @@ from catproof.read import limits
 from catproof.tables import numbers, positions
 from catproof.tables.align import Fit, align
 from catproof.tables.blocks import Scanned, find_blocks, scan_lines
+from catproof.tables.codes import join_codes
 from catproof.tables.folding import fold, single_cell_runs
 from catproof.tables.slots import fused_rows, refit, slid_rows, slots_from_cells, slots_from_positions, split_slots
 
@@ -61,7 +62,7 @@ def _grid_of_block(block: list[Scanned], lines: Sequence[Line], floor: int, mark
         fits = refit(fits, fused_rows(cells, columns), decimal)
         captions = positions.captions_above(lines, first, floor, columns)
     else:
-        fits = align([row.tokens for row in block], decimal)
+        fits = align(join_codes(block), decimal)
         slots = list(range(len(fits[0].cells)))
     return _grid(slots, captions, [row.at for row in block], fits, mark, block[-1].at)
 
@@ -100,7 +101,8 @@ def _cell_captions(lines: Sequence[Line], first: int, floor: int) -> list[list[C
         if line.layout not in ("cells", "tabs") or line.page != lines[first].page:
             break
         rows.insert(0, [Caption(piece.text, int(piece.left), int(piece.right)) for piece in line.pieces])
-    return rows
+    subheading = len(rows) > 1 and len(rows[-1]) == 1 and len(rows[-2]) > 2 and rows[-1][0].first == 0
+    return rows[:-1] if subheading and re.search(r"\w{2} .*[0-9]|\w{4} \w{4}", rows[-1][0].text) else rows
 
 
 def _grid(

@@ -22,7 +22,10 @@ def lengths(records: Sequence[Record]) -> list[str]:
     def is_diameter(column: str) -> bool:
         rows = [(v, r.value("bore_mm") or 0) for r in records if (v := r.value(column))]
         large = sorted(rows, key=lambda row: row[1])[len(rows) // 2 :]
-        return bool(re.match(r"[dD∆]", column.removeprefix(DIMENSION))) or all(v > d >= 100 for v, d in large)
+        named = re.match(
+            r"[dD∆]|.*min$", column.removeprefix(DIMENSION)
+        )  # a least size is the hub's, not the element's
+        return bool(named) or all(v > d >= 100 for v, d in large)
 
     return [column for column in _dimensions(records) if not is_diameter(column)]
 

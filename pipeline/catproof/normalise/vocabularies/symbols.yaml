@@ -10,12 +10,13 @@ roles:
   axial_force_kn: {usual: [fa, fax, fass, famax, faxmax, fmax, pax], possible: [F, ft, ta, fs, th, pa, fx, fr]}
   shaft_pressure_mpa: {usual: [pw, ps], possible: [pa, p, P, pi, p1, pe]}
   hub_pressure_mpa: {usual: [pn, ph, "p'"], possible: [pm, p, P, p2, pe, pb]}
-  screw_count: {usual: [Z, n°, "no", nr, nb], possible: [z, n, N, i, nv, Q]}
+  screw_count: {usual: [Z, n°, "no", nr, nb, nsc], possible: [z, n, N, i, nv, Q]}
   screw_thread: {usual: [], possible: [S, M, nv, dg, G]}
   tightening_torque_nm: {usual: [ms, ma, tv, cs, mv, cv], possible: [ta, ts, mg, mb, mc, tb, T, C, M, mt]}
   preclamp_force_n: {usual: [], possible: [pt, f0]}
   total_force_n: {usual: [], possible: [pa]}
-  mass_kg: {usual: [], possible: [m, G, W, gw]}
+  mass_kg: {usual: [gw], possible: [m, G, W]}
+  bending_moment: {usual: [mbmax], possible: [mb]}
   speed: {usual: [nmax], possible: [n]}
   inertia: {usual: [], possible: [J, I]}
 # Capitals before a number that name a standard, a material or a part, and never a series.

@@ -24,6 +24,8 @@ concepts:
   code: [kod$, oznaceni, objednac]
   speed: [otack]
   inertia: [setrvac]
+  trade: [cena$, baleni]
+  duty: [staticky, dynamicky, jmenovit]
   only: [jen$, pouze]
   series: [rada$, typ$]
   reference: [viz$, stran, nahrad, priklad]

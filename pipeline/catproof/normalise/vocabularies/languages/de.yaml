@@ -24,6 +24,8 @@ concepts:
   code: [artikel, bestell, bezeichnung, code$]
   speed: [drehzahl]
   inertia: [tragheit]
+  trade: [preis, vpe$, verpackung]
+  duty: [statisch, dynamisch, spitze, nenn, rest]
   only: [nur$]
   series: [serie, baureihe, typ$, bauart]
   reference: [siehe, seite$, ersetzt, beispiel]

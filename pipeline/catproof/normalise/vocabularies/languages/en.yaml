@@ -26,6 +26,8 @@ concepts:
   code: [code$, part$, article, designation, order, model, reference, item$]
   speed: [speed]
   inertia: [inertia]
+  trade: [price, stock$, box$, pack$, packag]
+  duty: [static, dynamic, peak$, nominal, residual]
   only: [only$]
   series: [series, type$, model$, range$]
   reference: [see$, replace, substitut, page$, instead, compatible, example]

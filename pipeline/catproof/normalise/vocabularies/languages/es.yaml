@@ -24,6 +24,8 @@ concepts:
   code: [codigo, referencia, articulo]
   speed: [velocidad]
   inertia: [inercia]
+  trade: [precio, caja$]
+  duty: [estatico, dinamico, nominal, residual]
   only: [solo$]
   series: [serie, tipo$, modelo]
   reference: [ver$, vease, pagina, sustitu, ejemplo]

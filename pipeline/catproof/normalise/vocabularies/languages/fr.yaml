@@ -24,6 +24,8 @@ concepts:
   code: [code$, reference, ref$, designation, article]
   speed: [vitesse]
   inertia: [inertie]
+  trade: [prix$, boite, stock$, conditionnement]
+  duty: [statique, dynamique, pointe, nominal, residuel]
   only: [seulement, uniquement]
   series: [serie, type$, modele, gamme]
   reference: [voir$, page$, remplace, exemple]

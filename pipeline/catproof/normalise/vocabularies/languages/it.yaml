@@ -24,6 +24,8 @@ concepts:
   code: [codice, cod$, articolo, sigla]
   speed: [velocita]
   inertia: [inerzia]
+  trade: [prezzo, confezione]
+  duty: [statico, statica, dinamic, nominale, residu]
   only: [solo$]
   series: [serie, tipo$]
   reference: [vedi$, pagina, sostitu, esempio]
