@@ -72,6 +72,7 @@ def test_decide_export_rebuild_and_see_it_decided(page):
         page.click("text=Download decisions (3)")
     download.value.save_as("download.yaml")
     assert main(["decide", "--merge", "download.yaml"]) == 0
+    assert 'published: "1500"' in Path("decisions.yaml").read_text()
     catproof.build("maker.txt", ".", audit=False)
     assert findings_in(Path()).status.tolist() == ["decided"] * 3
     torques = catproof.load().torque_nm.tolist()

@@ -118,3 +118,21 @@ def test_an_unknown_tolerance_is_refused(capsys):
     Path("params.yaml").write_text("slack: {torque_force: 0.1}")
     assert build() == 2
     assert "params.yaml: unknown name `slack.torque_force`" in capsys.readouterr().err
+
+
+def test_a_linked_folder_is_read():
+    put("a.txt", GOOD)
+    Path("shelf").mkdir()
+    Path("shelf/b.txt").write_text(GOOD, "utf-8")
+    Path("raw/shelf").symlink_to("../shelf")
+    Path("shelf/back").symlink_to("../raw")
+    assert (build(), set(catproof.load("products", "out").source)) == (0, {"a", "b"})
+
+
+def test_a_namesake_does_not_hide_that_a_source_is_lost():
+    put("a.txt", GOOD)
+    put("b.txt", GOOD)
+    build()
+    put("a.txt", "")
+    put("a.pdf", "junk")
+    assert (build(), set(catproof.load("products", "out").source)) == (2, {"a", "b"})

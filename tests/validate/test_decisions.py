@@ -4,6 +4,7 @@ import pytest
 
 import catproof
 from catproof.cli import main
+from catproof.validate.decisions import NEW_BELOW
 from support import PRODUCTS, bytes_in, findings_in, text_of, with_cell
 
 CATALOG, OUT = Path("maker.txt"), Path()
@@ -76,6 +77,7 @@ def test_a_stale_decision_fails_the_build_and_leaves_the_release(finding, flags,
         ("decisions: [{action: drop, row: r, source: s, printed: 1.50, reason: r}]", "quotation marks"),
         ("decisions: [{action: set, row: r, column: k, value: '1,5', source: s, printed: '1', reason: r}]", "number"),
         ("decisions: []\ndecisions: []", "twice"),
+        ("decisions: [{value: 01710}]", "plain number"),
     ],
 )
 def test_a_malformed_file_is_named_with_its_fault(content, cause, capsys):
@@ -110,3 +112,60 @@ def test_explain_prints_source_lines_and_arithmetic(finding, capsys):
         printed = capsys.readouterr().out
         assert all(part in printed for part in ("4500", "^^^^", "106.7 × 60 / 2 = 3201"))
     assert main(["explain", "f-unknown"]) == 2
+
+
+def test_an_acceptance_holds_only_for_the_value_that_was_accepted(capsys):
+    CATALOG.write_text(text_of(with_cell(5, 4, "8201")), "utf-8")
+    build()
+    assert (row().torque_nm.tolist(), row().quality.tolist()) == ([3201], ["repaired"])
+    main(["decide", findings_in(OUT).finding_id[0], "--accept", "--reason", "the repair is right"])
+    Path("params.yaml").write_text("repair: {least_change: 2}")
+    assert (build(), row().torque_nm.tolist()) == (1, [3201])
+    assert "it accepted 3201, and now 8201 would be published" in capsys.readouterr().err
+
+
+def test_accepting_one_set_value_does_not_accept_the_next(finding):
+    main(["decide", finding, "--set", "3600", "--reason", "first"])
+    build()
+    main(["decide", findings_in(OUT).query("status == 'open'").finding_id.iloc[0], "--accept", "--reason", "meant"])
+    main(["decide", finding, "--set", "36000", "--reason", "a slip"])
+    assert (build(), row().torque_nm.tolist()) == (1, [3600])
+
+
+def test_a_stale_entry_can_be_decided_again(finding):
+    main(["decide", finding, "--accept", "--reason", "checked"])
+    CATALOG.write_text(TEXT.replace("4500", "4600"), "utf-8")
+    assert build() == 1
+    main(["decide", finding, "--accept", "--reason", "checked again"])
+    assert (build(), row().torque_nm.tolist(), row().quality.tolist()) == (0, [4600], ["ok"])
+
+
+def test_a_build_elsewhere_adds_its_decisions_to_the_projects(finding):
+    main(["decide", finding, "--set", "3200", "--reason", "misprint"])
+    catproof.build(CATALOG, "result", audit=False)
+    main(["decide", catproof.load().product_id[0], "--drop", "--reason", "withdrawn", "--data", "result"])
+    catproof.build(CATALOG, "result", audit=False)
+    torques = catproof.load("products", "result").torque_nm.tolist()
+    assert (3200 in torques, len(torques)) == (True, len(PRODUCTS) - 1)
+
+
+def test_merging_an_old_download_reverts_nothing(finding, capsys):
+    main(["decide", finding, "--set", "3600", "--reason", "first"])
+    Path("download.yaml").write_text(Path("decisions.yaml").read_text() + f"{NEW_BELOW}\n")
+    main(["decide", finding, "--set", "3200", "--reason", "better"])
+    assert "replaces the earlier set" in capsys.readouterr().out
+    assert (main(["decide", "--merge", "download.yaml"]), build(), row().torque_nm.tolist()) == (0, 0, [3200])
+
+
+def test_a_value_that_the_table_has_no_column_for_can_be_set(finding):
+    main(["decide", finding, "--column", "screw_class", "--set", "12.9", "--reason", "from the drawing"])
+    assert (build(), row().screw_class.tolist()) == (0, ["12.9"])
+
+
+def test_two_values_for_one_printed_cell_fail_the_build(capsys):
+    CATALOG.write_text("XY 1\nd\tD\tdw\tMt Nm\n24\t50\t19\t170\n\t\t20\t210\n30\t60\t24\t300\n\t\t25\t340\n")
+    build()
+    for own, value in zip(catproof.load(include_suspect=True).product_id, ("51", "52"), strict=False):
+        main(["decide", own, "--column", "outer_diameter_mm", "--set", value, "--reason", "measured"])
+    assert build() == 1
+    assert "shares this printed cell" in capsys.readouterr().err

@@ -12,7 +12,7 @@ from catproof.publish.swap import write_file
 from catproof.report.excerpts import Excerpt, excerpt
 from catproof.stages.lookup import Found, look_up
 from catproof.stages.project import Project
-from catproof.validate import decisions, wording
+from catproof.validate import decisions, overruling, wording
 
 
 def explain(arguments: Namespace) -> int:
@@ -60,7 +60,7 @@ def _print_lines(lines: Excerpt) -> None:
 def decide(arguments: Namespace) -> int:
     project = Project(arguments.data)
     if arguments.merge:
-        new = decisions.load_decisions(arguments.merge)
+        new = decisions.made_on_the_page(arguments.merge)
     elif not arguments.id or not (arguments.reason or "").strip():
         raise CatproofError("decide needs a finding's id and a --reason")
     else:
@@ -73,6 +73,9 @@ def decide(arguments: Namespace) -> int:
         old = decisions.load_decisions(path if path.exists() else None)
         write_file(path, decisions.with_entries(path.read_bytes() if path.exists() else b"", old, new))
     print(f"{path}: {wording.listing([own.name for own in new] or ['nothing new'])}. Build again to apply it.")
+    for own in decisions.replaced_by(new, old):
+        value = f" ({own.column} = {own.value})" if own.action == "set" else ""
+        print(f"It replaces the earlier {own.name}{value}.")
     return 0
 
 
@@ -89,15 +92,17 @@ def _entry(found: Found, arguments: Namespace) -> dict[str, Any]:
     if arguments.accept:
         if not finding or finding["rule"] == "file-unreadable":
             raise CatproofError(f"{arguments.id} is not a finding that can be accepted")
-        return entry | {"action": "accept", "column": finding["column"], "printed": finding["printed"] or ""}
+        seen = {"printed": finding["printed"] or "", "published": finding.get("published")}
+        return entry | {"action": "accept", "column": finding["column"]} | seen
     if record is None:
         raise CatproofError(f"{arguments.id} concerns no single row. Accept it, or give the id of a row to set or drop")
     if arguments.drop:
-        return entry | {"action": "drop", "printed": decisions.printed_row(record)}
+        return entry | {"action": "drop", "printed": overruling.printed_row(record)}
     column = arguments.column or finding.get("column")
-    cell = decisions.find_cell(record, column)
+    cell = overruling.cell_to_set(record, column)
     if cell is None:
-        raise CatproofError(f"name the --column to set: {', '.join(map(column_name, record.cells))}")
+        cause = f"this row has no {column}" if column else f"{arguments.id} names no cell"
+        raise CatproofError(f"{cause}. Name one of these with --column: {', '.join(map(column_name, record.cells))}")
     is_number = not decisions.is_text_column(cell.column) and re.fullmatch(r"[0-9]+(\.[0-9]+)?", arguments.set)
     value = (float(arguments.set) if "." in arguments.set else int(arguments.set)) if is_number else arguments.set
     return entry | {"action": "set", "column": column, "printed": cell.printed, "value": value}

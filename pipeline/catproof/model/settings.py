@@ -1,5 +1,6 @@
 """What the YAML files that users keep have in common: hints, decisions and parameters."""
 
+import re
 from collections.abc import Collection
 from typing import Any
 
@@ -16,6 +17,15 @@ class _Loader(yaml.SafeLoader):
         if twice := next((key for key in keys if keys.count(key) > 1), None):
             raise SettingsError(f"line {node.start_mark.line + 1}: `{twice}` is given twice")
         return super().construct_mapping(node, deep)
+
+    def construct_object(self, node: yaml.Node, deep: bool = False) -> Any:
+        if isinstance(node, yaml.ScalarNode):
+            node.value.encode()  # refuses half a character, such as "\ud800"
+            if node.tag.endswith((":int", ":float")) and re.match(r"[-+]?0[0-9xb_]|.*:", node.value):
+                raise SettingsError(
+                    f"line {node.start_mark.line + 1}: write {node.value} as a plain number, or quote it"
+                )
+        return super().construct_object(node, deep)
 
 
 def parse_versioned(content: bytes, newest: int, keys: Collection[str]) -> dict[str, Any]:

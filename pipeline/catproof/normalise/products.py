@@ -118,11 +118,13 @@ class ProductReader:
             if any(token.kind == kinds.NUMBER for token in tokens):
                 torques = [row.cells[part[roles.TORQUE]] for part in table.parts]
                 dashed = all(token and token.kind == kinds.DASH for token in torques) and not row.strays
+                forces = (row.cells[part[roles.FORCE]] for part in table.parts if roles.FORCE in part)
+                unrated = dashed and not any(token and token.value for token in forces)
                 text = " ".join(self.context.lines[row.at].text.split())
                 cause = "has a dash for its torque" if dashed else "shows no rating that can be read"
                 self.context.report(
                     "row-unreadable",
-                    "info" if dashed else "warning",
+                    "info" if unrated else "warning",
                     text,
                     (row.at, row.at),
                     f"“{text}” stands in a product table but {cause}, so it gives no row.",

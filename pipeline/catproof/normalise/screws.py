@@ -5,7 +5,7 @@ import re
 from statistics import median
 
 from catproof.model import grid as kinds
-from catproof.model.grid import Grid
+from catproof.model.grid import Grid, Row
 from catproof.model.records import Cell
 from catproof.normalise.context import Context, is_printed, number_cell, thread_cell
 from catproof.normalise.profile import thread_diameter
@@ -22,9 +22,7 @@ def read_screws(context: Context, grid: Grid) -> bool:
         return False
     others = range(1, len(grid.slots))
     listed = next((j for j in others if all(t and t.value in screws.CLASSES for t in grid.column(j))), None)
-    readings = {
-        j: found for j in others if j != listed and (found := _reading(grid, j, 0.1 if listed is None else 0.55))
-    }
+    readings = {j: found for j in others if j != listed and (found := _reading(grid, j, listed))}
     classes = _classes(context, grid) if listed is None else [0.0]
     by_role = {role: [j for j in readings if readings[j][0] == role] for role in (PRELOAD, TIGHTENING)}
     if not readings or any(len(own) not in (0, len(classes)) for own in by_role.values()):
@@ -33,8 +31,7 @@ def read_screws(context: Context, grid: Grid) -> bool:
     for row in grid.rows:
         head = row.cells[0]
         thread = thread_cell("thread", head, 1) if head else Cell("thread", "", None, row.at, damage="missing")
-        own_class = row.cells[listed] if listed else None
-        for number, strength in enumerate([own_class.value] if own_class else classes):
+        for number, strength in enumerate([_listed_class(row, listed)] if listed else classes):
             cells = [thread]
             for role, own in by_role.items():
                 token = row.cells[own[number]] if own else None
@@ -50,6 +47,12 @@ def read_screws(context: Context, grid: Grid) -> bool:
     return True
 
 
+def _listed_class(row: Row, column: int | None) -> float | None:
+    """Some tables have a row, and not a column, per class."""
+    token = row.cells[column] if column else None
+    return token.value if token else None
+
+
 def _classes(context: Context, grid: Grid) -> list[float]:
     for text in reversed(context.texts(context.above(grid, 8))):
         found = [float(f"{a}.{b}") for a, b in _FIGURE.findall(text)]
@@ -58,11 +61,11 @@ def _classes(context: Context, grid: Grid) -> list[float]:
     return []
 
 
-def _reading(grid: Grid, column: int, most_scatter: float) -> tuple[str, float] | None:
+def _reading(grid: Grid, column: int, listed: int | None) -> tuple[str, float] | None:
     """The role and scale under which the column stays the steadiest share of what such screws take."""
     pairs = [
-        (diameter, token.value)
-        for head, token in zip(grid.column(0), grid.column(column), strict=True)
+        (diameter, token.value, _listed_class(row, listed) or screws.STRONGEST_CLASS)
+        for row, head, token in zip(grid.rows, grid.column(0), grid.column(column), strict=True)
         if head and token and token.value and (diameter := thread_diameter(head.text)) and diameter >= 1
     ]
     options = []
@@ -71,7 +74,7 @@ def _reading(grid: Grid, column: int, most_scatter: float) -> tuple[str, float] 
         (PRELOAD, 1000.0, screws.yield_force),
         (TIGHTENING, 1.0, screws.max_tightening_torque),
     ):
-        shares = [math.log(value * scale / limit(diameter, screws.STRONGEST_CLASS)) for diameter, value in pairs]
+        shares = [math.log(value * scale / limit(diameter, strength)) for diameter, value, strength in pairs]
         if shares and math.log(0.12) < (middle := median(shares)) < math.log(1.4):
             options.append((median(abs(share - middle) for share in shares), role, scale))
-    return min(options)[1:] if options and min(options)[0] < most_scatter else None
+    return min(options)[1:] if options and min(options)[0] < 0.1 else None

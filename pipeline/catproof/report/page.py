@@ -9,7 +9,7 @@ import jinja2
 
 from catproof.report import summary
 from catproof.validate import wording
-from catproof.validate.decisions import VERSION
+from catproof.validate.decisions import NEW_BELOW, VERSION
 from catproof.validate.laws import LAWS
 
 _OTHER_RULES = {
@@ -18,7 +18,7 @@ _OTHER_RULES = {
     "catalogs-agree": "catalogs that print the same table print the same values",
     "header-symbols": "D1 is about as wide as D, or B is the overall width",
 }
-_SHOWN = (*summary.COLUMNS, "excerpt", "crop", "arithmetic", "plot", "marked", "settable", "row_printed")
+_SHOWN = (*summary.COLUMNS, "excerpt", "crop", "arithmetic", "plot", "marked", "settable", "row_printed", "published")
 
 
 def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisions: list[dict[str, Any]]) -> str:
@@ -36,6 +36,7 @@ def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisio
         "heatMaps": [own | {"source": review["source"]} for review in reviews for own in review["heat_maps"]],
         "decisions": decisions,
         "decisionsVersion": VERSION,
+        "newBelow": NEW_BELOW,
     }
     return environment.from_string((folder / "index.html.jinja").read_text("utf-8")).render(
         figures=summary.metrics(reviews),

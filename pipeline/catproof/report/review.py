@@ -9,7 +9,8 @@ from catproof.model.findings import Finding
 from catproof.model.records import EXTRA, Record
 from catproof.validate import wording
 from catproof.validate.case import Case
-from catproof.validate.decisions import find_cell, is_text_column, printed_row
+from catproof.validate.decisions import is_text_column
+from catproof.validate.overruling import find_cell, printed_row, published_value
 
 Review = dict[str, Any]
 _PLOTTED = ("products", "screws")
@@ -48,6 +49,7 @@ def _finding(case: Case, finding: Finding, record: Record | None, plots: dict[st
     data = asdict(finding) | {"page": first[0], "line": first[1], "line_end": last[1]}
     if record and record.table in TABLES:
         data["row_printed"] = printed_row(record)
+        data["published"] = published_value(record, finding.column)
         options = [(name, find_cell(record, name)) for name in finding.candidates or [finding.column or ""]]
         data["settable"] = [[name, cell.printed, is_text_column(cell.column)] for name, cell in options if cell]
     doubted = case.doubts.get(finding.finding_id)

@@ -13,7 +13,7 @@ from catproof.model.result import BuildResult
 from catproof.stages import extract, normalise, release, report, validate
 from catproof.stages.project import Project, Source, Tell, find_sources
 from catproof.stages.workers import DEFAULT_TIMEOUT, open_workers
-from catproof.validate.decisions import load_decisions
+from catproof.validate.decisions import Decision, load_decisions, replaced_by
 from catproof.validate.params import load_params
 
 
@@ -79,15 +79,22 @@ def _warm_up() -> None:
 def _rulings(project: Project, sources: Sequence[Source], options: Options) -> validate.Rulings:
     """Files that are not named are looked for in the build's folder, then in the current one."""
 
-    def find(given: Path | None, name: str) -> Path | None:
-        return given or next((path for path in (project / name, Path(name)) if path.is_file()), None)
+    def find(given: Path | None, name: str) -> list[Path]:
+        paths = [project / name] if project.root.resolve() == Path.cwd() else [project / name, Path(name)]
+        return [given] if given else [path for path in paths if path.is_file()]
 
-    file = find(options.decisions, "decisions.yaml")
-    decisions = load_decisions(file)
-    if file and not options.decisions and file.resolve().parent != project.root.resolve():
-        # A project's decisions, borrowed for a build of some of its catalogs elsewhere.
-        decisions = [own for own in decisions if own.source in {source.name for source in sources}]
-    return validate.Rulings(load_params(find(options.params, "params.yaml")), decisions, file)
+    files = find(options.decisions, "decisions.yaml")
+    names = {name for source in sources for name in (source.name, source.path.stem)}
+    decisions: list[Decision] = []
+    for file in files:
+        entries = load_decisions(file)
+        if file not in (options.decisions, project / "decisions.yaml"):
+            # A project's decisions, borrowed for a build of some of its catalogs elsewhere.
+            overruled = [*decisions, *replaced_by(decisions, entries)]
+            entries = [own for own in entries if own.source in names and own not in overruled]
+        decisions += entries
+    params = load_params(next(iter(find(options.params, "params.yaml")), None))
+    return validate.Rulings(params, decisions, " and ".join(map(str, files)))
 
 
 @contextmanager

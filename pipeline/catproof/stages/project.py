@@ -63,10 +63,10 @@ def find_sources(paths: Sequence[Path], project: Project) -> list[Source]:
     for path in paths:
         if not path.exists():
             raise CatproofError(f"{path}: no such file or folder")
-        for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
+        for file in sorted(_files_below(path, frozenset())) if path.is_dir() else [path]:
             hidden = any(part.startswith((".", "~$")) for part in file.relative_to(path).parts)
             ours = path.is_dir() and any(file.resolve().is_relative_to(output) for output in outputs)
-            if not (file.is_dir() or hidden or ours or file.suffix.lower() in _NOT_CATALOGS):
+            if not (hidden or ours or file.suffix.lower() in _NOT_CATALOGS):
                 found.setdefault(file.resolve(), file)
     if not found:
         raise CatproofError(f"{', '.join(map(str, paths))}: no catalogs here")
@@ -79,6 +79,16 @@ def find_sources(paths: Sequence[Path], project: Project) -> list[Source]:
             file: "/".join(file.absolute().parts[-depth:]) for file in clashing if depth == 1 or stems[file.name] > 1
         }
     return sorted(Source(name.encode(errors="replace").decode(), file, _hints(file)) for file, name in names.items())
+
+
+def _files_below(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
+    """Linked folders are followed, unless they lead back to one above."""
+    above |= {folder.resolve()}
+    for path in folder.iterdir():
+        if not path.is_dir():
+            yield path
+        elif path.resolve() not in above and not path.name.startswith("."):
+            yield from _files_below(path, above)
 
 
 def _hints(file: Path) -> Path | None:

@@ -41,7 +41,8 @@ def publish(project: Project) -> BuildResult:
     unread = {
         own["file"] if own["source"] in own["file"] else own["source"]: own["error"] for own in reviews if own["error"]
     }
-    lost = [own for own in reviews if own["source"] in before and not own["rows"]]
+    before -= {own["file"] for own in reviews if own["rows"]}
+    lost = [own for own in reviews if {own["source"], own["file"]} & before and not own["rows"]]
     publishable = not lost and any(own["rows"] for own in reviews)
     if publishable:
         swap.replace_folder(project / "work/release", clean)
@@ -58,11 +59,12 @@ def publish(project: Project) -> BuildResult:
 
 
 def _published_sources(clean: Path) -> set[str]:
+    """By name and by file, since a second file with the same stem changes the name."""
     if not clean.exists() or not any(clean.iterdir()):
         return set()
     try:
         package = json.loads((clean / "datapackage.json").read_bytes())
-        return {source["title"] for source in package["sources"] if source["rows"]}
+        return {source[key] for source in package["sources"] if source["rows"] for key in ("title", "file")}
     except (OSError, ValueError, KeyError, TypeError):
         if all(path.stem in (*TABLES, "datapackage") for path in clean.iterdir()):
             return set()  # ours, and damaged since

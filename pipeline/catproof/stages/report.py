@@ -22,6 +22,8 @@ def load_review(project: Project) -> dict[str, Any]:
         raise CatproofError(
             f"{project.root}: no build here. Build first, or name the build's folder with --data"
         ) from None
+    except ValueError:
+        raise CatproofError(f"{project / 'work/review.json'} is damaged. Build again") from None
     return review
 
 

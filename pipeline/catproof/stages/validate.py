@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from catproof.model.errors import GateError
@@ -26,7 +25,7 @@ class Rulings(NamedTuple):
 
     params: Params
     decisions: list[Decision]
-    decisions_file: Path | None
+    decisions_file: str
 
 
 class Checked(NamedTuple):
@@ -60,7 +59,7 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
         )
         for s in sources
     )
-    stale = [f"{own.name}: there is no such catalog" for own in rulings.decisions if own.source not in heads]
+    stale = [_orphaned(own, sources) for own in rulings.decisions if own.source not in heads]
     parts: dict[str, dict[str, Any]] = {name: {} for name in TABLES}
     reviews, exempt = [], []
     for source, result in zip(sources, workers.map(check_text, tasks, "Checking", len(sources)), strict=True):
@@ -74,16 +73,24 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
         reviews.append(result.review | {"sha256": heads[source.name]["sha256"]})
         exempt += result.vouched_for
         stale += result.stale
-    if stale:
+    reviews.sort(key=lambda own: own["source"])
+    decisions = [own.to_entry() for own in rulings.decisions]
+    review = {"params": asdict(rulings.params), "decisions": decisions, "catalogs": reviews}
+    write_file(project / "work/review.json", json.dumps(review, ensure_ascii=False, separators=(",", ":")))
+    if stale:  # after the review, which `decide` needs to decide again
+        fresh_folder(project / "work/release")
         listed = "".join(f"\n  {entry}" for entry in stale)
         raise GateError(
             f"{rulings.decisions_file}: stale entries, so nothing was published. Decide again, or delete them:{listed}"
         )
-    reviews.sort(key=lambda own: own["source"])
     _write_release(project, parts, reviews, exempt)
-    decisions = [own.to_entry() for own in rulings.decisions]
-    review = {"params": asdict(rulings.params), "decisions": decisions, "catalogs": reviews}
-    write_file(project / "work/review.json", json.dumps(review, ensure_ascii=False, separators=(",", ":")))
+
+
+def _orphaned(decision: Decision, sources: Sequence[Source]) -> str:
+    namesakes = sorted(source.name for source in sources if source.path.stem == decision.source)
+    if namesakes:
+        return f"{decision.name}: {' and '.join(namesakes)} now share this name. Rename the newcomer"
+    return f"{decision.name}: there is no such catalog"
 
 
 def check_text(content: bytes, params: Params, index: peers.Index, decisions: list[Decision]) -> Checked:

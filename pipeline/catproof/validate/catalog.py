@@ -6,8 +6,9 @@ from catproof.model.findings import Finding
 from catproof.model.records import Catalog
 from catproof.validate import peers
 from catproof.validate.case import Case
-from catproof.validate.decisions import Decision, apply_acceptances, apply_edits
+from catproof.validate.decisions import Decision
 from catproof.validate.diagnosis import diagnose_damage, diagnose_failures
+from catproof.validate.overruling import apply_acceptances, apply_edits
 from catproof.validate.params import Params
 from catproof.validate.plausibility import review_cells
 from catproof.validate.runs import report_runs

@@ -1,4 +1,4 @@
-"""A steward's decisions: their file, and how they overrule the laws."""
+"""A steward's decisions: the entries of decisions.yaml."""
 
 import io
 import math
@@ -10,12 +10,10 @@ from typing import Any
 
 from catproof.model.errors import CatproofError
 from catproof.model.fields import FIELDS
-from catproof.model.findings import Finding, stable_id
-from catproof.model.records import Catalog, Cell, Record, column_name
 from catproof.model.settings import SettingsError, parse_versioned
-from catproof.validate import wording
 
 VERSION = 1
+NEW_BELOW = "# Decided in the report"
 ACTIONS = ("accept", "set", "drop")
 
 
@@ -29,6 +27,7 @@ class Decision:
     row: str | None = None
     column: str | None = None
     value: float | str | None = None
+    published: str | None = None  # the value that was accepted. If another would be published, the entry is stale.
 
     @property
     def name(self) -> str:
@@ -41,7 +40,7 @@ class Decision:
         return [*([self.finding] if self.finding else []), *edited]
 
     def to_entry(self) -> dict[str, Any]:
-        order = ("finding", "action", "source", "row", "column", "printed", "value", "reason")
+        order = ("finding", "action", "source", "row", "column", "printed", "published", "value", "reason")
         return {key: value for key in order if (value := asdict(self)[key]) is not None}
 
 
@@ -103,6 +102,18 @@ def _fault_in_value(column: str, value: Any) -> str | None:
     return "a count must be a whole number" if column == "screw_count" and value != int(value) else None
 
 
+def made_on_the_page(path: Path) -> list[Decision]:
+    """A download also carries the entries of its build, so that it is a whole file. They may be outdated by now."""
+    entries = load_decisions(path)
+    carried, marked, _ = path.read_bytes().partition(f"\n{NEW_BELOW}".encode())
+    return entries[len(parse_decisions(carried)) :] if marked else entries
+
+
+def replaced_by(new: Sequence[Decision], old: Sequence[Decision]) -> list[Decision]:
+    decided = {key for own in new for key in own.subjects}
+    return [own for own in old if own not in new and decided & set(own.subjects)]
+
+
 def with_entries(content: bytes, old: Sequence[Decision], new: Sequence[Decision]) -> str:
     """The text of a file with more entries. A new decision on the same thing replaces the old; comments are kept."""
     from ruamel.yaml import YAML
@@ -113,94 +124,10 @@ def with_entries(content: bytes, old: Sequence[Decision], new: Sequence[Decision
     data = editor.load(content) or editor.load(f"version: {VERSION}")
     entries = data["decisions"] = data.get("decisions") or []
     fresh = [own for own in new if own not in old]
-    decided = {key for own in fresh for key in own.subjects}
-    for index in reversed([index for index, own in enumerate(old) if decided & set(own.subjects)]):
-        del entries[index]
+    for own in reversed(replaced_by(new, old)):
+        del entries[old.index(own)]
     # Quoted, since this library writes YAML 1.2 and the reader takes a bare `no` or `1:2` for something else.
     entries += [{k: Quoted(v) if isinstance(v, str) else v for k, v in own.to_entry().items()} for own in fresh]
     text = io.StringIO()
     editor.dump(data, text)
     return text.getvalue()
-
-
-def printed_row(record: Record) -> str:
-    return " ".join(cell.printed for cell in sorted(record.cells.values(), key=lambda c: c.position) if cell.printed)
-
-
-def find_cell(record: Record, column: str | None) -> Cell | None:
-    return next((cell for cell in record.cells.values() if column_name(cell.column) == column), None)
-
-
-def apply_edits(catalog: Catalog, decisions: Sequence[Decision]) -> list[str]:
-    """Set values and drop rows before the laws run. Returns what is stale."""
-    records = {record.id: record for record in catalog.records}
-    stale, dropped = [], set()
-    for own in (own for own in decisions if own.action != "accept"):
-        record = records.get(own.row or "")
-        cell = find_cell(record, own.column) if record else None
-        if record is None or (own.column and cell is None):
-            stale.append(f"{own.name}: the catalog no longer has this {'cell' if record else 'row'}")
-            continue
-        printed = cell.printed if cell else printed_row(record)
-        if printed != own.printed:
-            stale.append(f"{own.name}: it was decided for “{own.printed}”, and the catalog now prints “{printed}”")
-            continue
-        if own.action == "drop":
-            dropped.add(record.id)
-        elif cell:
-            _set(cell, own.value)
-        catalog.findings = [finding for finding in catalog.findings if finding.finding_id != own.finding]
-        catalog.findings.append(_decided(catalog.source, own, record, cell))
-    catalog.records = [record for record in catalog.records if record.id not in dropped]
-    return stale
-
-
-def _set(cell: Cell, value: float | str | None) -> None:
-    cell.status, cell.damage, cell.witnesses = "decided", "set", "decisions.yaml"
-    if not is_text_column(cell.column):
-        cell.value, cell.text = float(value or 0), None
-    else:
-        cell.text = str(value)
-        cell.value = float(cell.text.lstrip("M")) if "thread" in cell.column or "class" in cell.column else None
-
-
-def _decided(source: str, own: Decision, record: Record, cell: Cell | None) -> Finding:
-    value = wording.figure(own.value) if isinstance(own.value, int | float) else own.value
-    done = f"{wording.name(cell.column)} is set to {value}" if cell and own.action == "set" else "the row is dropped"
-    at = cell.at if cell else record.at
-    return Finding(
-        own.finding or stable_id("f", source, own.row, own.column, own.action),
-        source,
-        "decision",
-        "warning",
-        f"{record.label}: {done}. Reason: {own.reason}",
-        "decided",
-        at,
-        at,
-        record.facts.get("series"),
-        record.table,
-        record.id,
-        own.column,
-        own.printed,
-        value,
-        marks=[cell.mark] if cell else [],
-    )
-
-
-def apply_acceptances(catalog: Catalog, decisions: Sequence[Decision]) -> list[str]:
-    """Close the accepted findings. Returns what is stale."""
-    findings = {finding.finding_id: finding for finding in catalog.findings}
-    records = {record.id: record for record in catalog.records}
-    stale = []
-    for own in (own for own in decisions if own.action == "accept"):
-        finding = findings.get(own.finding or "")
-        cell = find_cell(records[own.row], own.column) if own.row in records else None
-        printed = (finding.printed or "") if finding else cell.printed if cell else None
-        if printed is None:
-            stale.append(f"{own.name}: the catalog no longer gives this finding")
-        elif printed != own.printed:
-            stale.append(f"{own.name}: it was decided for “{own.printed}”, and the catalog now prints “{printed}”")
-        elif finding:  # else the cell is unchanged, and a wider tolerance has closed the matter
-            finding.status = "decided"
-            finding.message += f" Accepted. Reason: {own.reason}"
-    return stale

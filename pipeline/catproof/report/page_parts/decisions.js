@@ -17,7 +17,7 @@ const canDo = (finding, action) => finding.status !== "decided" &&
 
 function entryFor(finding, action, form) {
   const entry = { finding: finding.finding_id, action, source: finding.source, row: finding.row_id };
-  if (action === "accept") Object.assign(entry, { column: finding.column, printed: finding.printed ?? "" });
+  if (action === "accept") Object.assign(entry, { column: finding.column, printed: finding.printed ?? "", published: finding.published ?? undefined });
   if (action === "drop") entry.printed = finding.row_printed;
   if (action === "set") {
     const [column, printed, isText] = finding.settable[form.elements.column.selectedIndex];
@@ -58,8 +58,9 @@ function decisionsFile() {
   const fresh = [...pending.values()];
   const replaced = (old) => fresh.some((entry) => entry.finding === old.finding ||
     (entry.action === "set" && old.action === "set" && entry.row === old.row && entry.column === old.column));
-  const entries = [...DATA.decisions.filter((old) => !replaced(old)), ...fresh].map((entry) => "- " +
-    Object.entries(entry).filter(([, value]) => value !== undefined).map(([key, value]) => `${key}: ${yamlValue(value)}`).join("\n  "));
+  const text = (entry) => "- " +
+    Object.entries(entry).filter(([, value]) => value !== undefined).map(([key, value]) => `${key}: ${yamlValue(value)}`).join("\n  ");
+  const entries = [...DATA.decisions.filter((old) => !replaced(old)).map(text), DATA.newBelow, ...fresh.map(text)];
   return `version: ${DATA.decisionsVersion}\ndecisions:\n${entries.join("\n")}\n`;
 }
 

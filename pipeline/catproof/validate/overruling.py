@@ -1,0 +1,122 @@
+"""How a steward's decisions overrule the laws."""
+
+from collections.abc import Sequence
+
+from catproof.model.findings import Finding, stable_id
+from catproof.model.records import Catalog, Cell, Record, column_name
+from catproof.validate import wording
+from catproof.validate.decisions import Decision, is_text_column
+
+ADDABLE = (
+    "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mpa", "screw_count", "screw_thread", "screw_class",
+    "tightening_torque_nm", "lock_nut", "mass_kg",
+)  # fmt: skip
+"""What a steward may set in a product whose table has no such column."""
+
+
+def printed_row(record: Record) -> str:
+    return " ".join(cell.printed for cell in sorted(record.cells.values(), key=lambda c: c.position) if cell.printed)
+
+
+def find_cell(record: Record, column: str | None) -> Cell | None:
+    return next((cell for cell in record.cells.values() if column_name(cell.column) == column), None)
+
+
+def cell_to_set(record: Record, column: str | None) -> Cell | None:
+    if column in ADDABLE and record.table == "products" and column not in record.cells:
+        return Cell(column, "", None, record.at)
+    return find_cell(record, column)
+
+
+def published_value(record: Record | None, column: str | None) -> str | None:
+    cell = find_cell(record, column) if record else None
+    if cell is None:
+        return None
+    return cell.text or ("null" if cell.value is None else f"{cell.value:.12g}")
+
+
+def apply_edits(catalog: Catalog, decisions: Sequence[Decision]) -> list[str]:
+    """Set values and drop rows before the laws run. Returns what is stale."""
+    records = {record.id: record for record in catalog.records}
+    stale, dropped = [], set()
+    setters: dict[Cell, Decision] = {}
+    for own in (own for own in decisions if own.action != "accept"):
+        record = records.get(own.row or "")
+        cell = cell_to_set(record, own.column) if record else None
+        if record is None or (own.column and cell is None):
+            stale.append(f"{own.name}: the catalog no longer has this {'cell' if record else 'row'}")
+            continue
+        printed = cell.printed if cell else printed_row(record)
+        if printed != own.printed:
+            stale.append(f"{own.name}: it was decided for “{own.printed}”, and the catalog now prints “{printed}”")
+            continue
+        if own.action == "drop":
+            dropped.add(record.id)
+        elif cell and (other := setters.setdefault(cell, own)).value != own.value:
+            stale.append(
+                f"{own.name}: its row shares this printed cell with {other.row}, which sets it to {other.value}"
+            )
+            continue
+        elif cell:
+            record.cells[cell.column] = cell
+            _set(cell, own.value)
+        catalog.findings = [finding for finding in catalog.findings if finding.finding_id != own.finding]
+        catalog.findings.append(_decided(catalog, own, record, cell))
+    catalog.records = [record for record in catalog.records if record.id not in dropped]
+    return stale
+
+
+def _set(cell: Cell, value: float | str | None) -> None:
+    cell.status, cell.damage, cell.witnesses = "decided", "set", "decisions.yaml"
+    if not is_text_column(cell.column):
+        cell.value, cell.text = float(value or 0), None
+    else:
+        cell.text = str(value)
+        cell.value = float(cell.text.lstrip("M")) if "thread" in cell.column or "class" in cell.column else None
+
+
+def _decided(catalog: Catalog, own: Decision, record: Record, cell: Cell | None) -> Finding:
+    value = wording.figure(own.value) if isinstance(own.value, int | float) else own.value
+    done = f"{wording.name(cell.column)} is set to {value}" if cell and own.action == "set" else "the row is dropped"
+    sharing = sum(other.cells.get(cell.column) is cell for other in catalog.records) if cell else 0
+    done += f", in all {sharing} rows that share this printed cell" if sharing > 1 else ""
+    source, at = catalog.source, cell.at if cell else record.at
+    return Finding(
+        own.finding or stable_id("f", source, own.row, own.column, own.action),
+        source,
+        "decision",
+        "warning",
+        f"{record.label}: {done}. Reason: {own.reason}",
+        "decided",
+        at,
+        at,
+        record.facts.get("series"),
+        record.table,
+        record.id,
+        own.column,
+        own.printed,
+        value,
+        marks=[cell.mark] if cell else [],
+    )
+
+
+def apply_acceptances(catalog: Catalog, decisions: Sequence[Decision]) -> list[str]:
+    """Close the accepted findings. Returns what is stale."""
+    findings = {finding.finding_id: finding for finding in catalog.findings}
+    records = {record.id: record for record in catalog.records}
+    stale = []
+    for own in (own for own in decisions if own.action == "accept"):
+        finding = findings.get(own.finding or "")
+        cell = find_cell(records[own.row], own.column) if own.row in records else None
+        printed = (finding.printed or "") if finding else cell.printed if cell else None
+        now = published_value(records.get(own.row or ""), own.column)
+        if printed is None:
+            stale.append(f"{own.name}: the catalog no longer gives this finding")
+        elif printed != own.printed:
+            stale.append(f"{own.name}: it was decided for “{own.printed}”, and the catalog now prints “{printed}”")
+        elif own.published not in (None, now) and (finding or not cell or cell.damage != "set"):
+            stale.append(f"{own.name}: it accepted {own.published}, and now {now} would be published")
+        elif finding:  # else the cell is unchanged, and a wider tolerance has closed the matter
+            finding.status = "decided"
+            finding.message += f" Accepted. Reason: {own.reason}"
+    return stale
