@@ -1,7 +1,6 @@
 """The commands and their flags."""
 
 import argparse
-import math
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +12,9 @@ STAGES = ("extract", "normalise", "validate", "report", "audit", "publish")
 def _at_least(least: float, *, inclusive: bool = True) -> Any:
     def number(text: str) -> float:
         value = float(text)
-        if not math.isfinite(value) or value < least or (value == least and not inclusive):
+        if not abs(value) < 1e15:
+            raise argparse.ArgumentTypeError("must be a number below 1e15")
+        if value < least or (value == least and not inclusive):
             raise argparse.ArgumentTypeError(f"must be {'at least' if inclusive else 'above'} {least:g}")
         return value
 

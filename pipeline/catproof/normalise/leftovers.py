@@ -7,6 +7,7 @@ from catproof.model.findings import Severity
 from catproof.model.grid import Grid
 from catproof.normalise import vocabulary
 from catproof.normalise.context import Context
+from catproof.normalise.headings import KINDS
 from catproof.normalise.labels import atoms
 from catproof.normalise.profile import Columns
 from catproof.read.formats import OCR_HELP
@@ -50,7 +51,7 @@ def _report_table(context: Context, grid: Grid, beside_products: bool) -> None:
     symbols = {atom.text.lower() for text in near[-20:] for atom in atoms(text) if atom.kind == "symbol"}
     rated = ("torque" in said or "mt" in symbols) and "other_part" not in said
     if len(grid.slots) == 1:
-        shape, ours = f"{len(grid.rows)} values, one per line,", rated and "shaft" in said
+        shape, ours = f"{len(grid.rows)} values, one per line,", rated and bool(said & {"shaft", *KINDS})
     else:
         shape = f"{len(grid.rows)} row{'s' * (len(grid.rows) > 1)}"
         ours = rated and len((columns := Columns(grid)).numeric) >= 5 and any(columns.size_pairs())
