@@ -166,7 +166,15 @@ def test_a_smaller_screw_and_a_legend_above_a_table_raise_nothing(five):
     assert found[found.rule == "header-unit"].empty
 
 
-def test_a_stray_digit_is_not_taken_for_a_decimal_that_fits_worse():
-    text = (ROOT / "raw/tlk-cs.txt").read_text("utf-8").replace("\t2200\t55\t", "\t2200\t551\t")
-    (row,) = (row for row in Result(text).products if row["line"] == 720)
-    assert (row["axial_force_kn"], row["quality"]) in [(551, "suspect"), (55, "repaired")]
+def test_where_two_readings_of_a_stray_digit_fit_none_is_wrongly_chosen():
+    faults = {
+        720: ("axial_force_kn", 55, 551),
+        728: ("total_force_n", 800500, 8000500),
+        1440: ("torque_nm", 489500, 4895003),
+    }
+    lines = (ROOT / "raw/tlk-cs.txt").read_text("utf-8").split("\n")
+    for line, (_, sound, damaged) in faults.items():
+        lines[line - 1] = lines[line - 1].replace(f"\t{sound}\t", f"\t{damaged}\t")
+    rows = {row["line"]: row for row in Result("\n".join(lines)).products}
+    for line, (column, sound, damaged) in faults.items():
+        assert (rows[line][column], rows[line]["quality"]) in [(damaged, "suspect"), (sound, "repaired")]

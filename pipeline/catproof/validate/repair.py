@@ -69,7 +69,11 @@ def _single(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check
     if kept and not any("doubled" in own.how for own in fitting):
         to_beat = min(map(miss, kept))
         fitting = [own for own in fitting if not own.how.startswith("stray") or miss(own) < to_beat]
-    fitting = [own for own in fitting if "doubled" in own.how or _is_round_enough(case, cell, own.value)] or fitting
+    if rounded := [own for own in fitting if _is_round_enough(case, cell, own.value)]:
+        # A doubled glyph is so common a slip that it stays a rival, though it cannot win.
+        fitting = rounded + [
+            own._replace(likely=False) for own in fitting if own not in rounded and "doubled" in own.how
+        ]
     ranked = sorted((miss(own), own) for own in fitting)
     least, best = ranked[0]
     if least == math.inf:
