@@ -22,6 +22,7 @@ class Token(NamedTuple):
     paired: bool = False  # follows an "x", as D does in "20 x 47"
     box: Box | None = None
     mended: str = ""  # how the token was cut or moved to fit its column, if it was
+    unit: str = ""  # a unit or currency printed in the cell
 
 
 class Caption(NamedTuple):
@@ -106,6 +107,6 @@ def _token(fields: list[Any]) -> Token:
 
 
 def _short(token: Token | None) -> tuple[Any, ...] | None:
-    if token is None or token.mended or token.box or token.paired or token.note:
+    if token is None or token.mended or token.box or token.paired or token.note or token.unit:
         return token
     return token[:6]

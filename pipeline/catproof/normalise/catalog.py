@@ -5,6 +5,7 @@ from catproof.model.grid import Extract, Grid
 from catproof.model.records import Catalog
 from catproof.normalise import facts
 from catproof.normalise import labels as roles
+from catproof.normalise.columns import Columns
 from catproof.normalise.context import Context
 from catproof.normalise.examples import add_examples
 from catproof.normalise.header import report_unnamed_columns, settle_header
@@ -12,13 +13,13 @@ from catproof.normalise.hints import Hints
 from catproof.normalise.hub_factors import read_hub_factors
 from catproof.normalise.layout import split_parts
 from catproof.normalise.leftovers import report_leftovers
-from catproof.normalise.legend import compare_legends
+from catproof.normalise.legend import compare_units, read_legend, take_units
 from catproof.normalise.placement import one_below_the_other
 from catproof.normalise.products import ProductReader
-from catproof.normalise.profile import Columns
 from catproof.normalise.roles import names_other_parts, read_columns
 from catproof.normalise.screws import read_screws
 from catproof.normalise.series import ProductTable, name_tables, split_by_series_column
+from catproof.normalise.subscripts import rejoined
 
 
 def normalise(extract: Extract, hints: Hints) -> Catalog:
@@ -34,16 +35,18 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     tables = [table for number, table in enumerate(tables) if not _is_copy(context, table, tables[:number])]
     maker = facts.find_maker(context)
     reader = ProductReader(context, maker)
+    legend = read_legend(context) if tables else []
     for run in _runs(tables):
         for table in run:
             table.kind = run[0].kind or facts.kind_of(context, run[0])
+        take_units(context, legend, run[0])
         settle_header(context, run)
         before = len(context.catalog.records)
         reader.read(run)
         report_unnamed_columns(context, run[0], context.catalog.records[before:])
     facts.add_series(context, tables, maker)
     add_examples(context)
-    compare_legends(context, tables)
+    compare_units(context, legend, tables)
     report_leftovers(context, unknown, [table.grid for table in tables], extract.unread_pages)
     return context.catalog
 
@@ -54,6 +57,7 @@ def _product_table(context: Context, grid: Grid, previous: ProductTable | None) 
         span = range(max(span.start, previous.grid.last + 1), span.stop)
     page = context.lines[max(grid.first - 1, 0)].page
     above = [context.lines[at].text for at in span if context.lines[at].page == page]
+    above = above if grid.captions else rejoined(above)
     grid = one_below_the_other(grid, above)
     columns = read_columns(grid, above)
     if columns:

@@ -7,8 +7,8 @@ from typing import Any
 from catproof.model.findings import Finding, Mark, Severity, stable_id
 from catproof.model.grid import DASH, Extract, Grid, Row, Token
 from catproof.model.records import Catalog, Cell, Record
+from catproof.normalise.columns import thread_diameter
 from catproof.normalise.hints import Hints
-from catproof.normalise.profile import thread_diameter
 from catproof.tables.tokens import has_digit
 
 MOST_LINES_ABOVE = 60

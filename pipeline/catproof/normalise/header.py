@@ -7,9 +7,10 @@ from catproof.model.findings import Severity
 from catproof.model.records import EXTRA, Record
 from catproof.normalise import labels as roles
 from catproof.normalise import vocabulary
+from catproof.normalise.columns import Columns
 from catproof.normalise.context import Context
 from catproof.normalise.labels import Column
-from catproof.normalise.profile import Columns
+from catproof.normalise.layout import Part
 from catproof.normalise.series import ProductTable
 from catproof.normalise.units import settle_units
 
@@ -67,17 +68,17 @@ def report_unnamed_columns(context: Context, table: ProductTable, records: Seque
     columns = Columns(table.grid)
     extras = {j for part in table.parts for role, j in part.items() if role.startswith(EXTRA) and j in columns.numeric}
     unexplained = {j for j in extras if _is_unexplained(table.columns[j])}
-    varying = {j for j in extras if table.columns[j].role is None and len(set(columns.values(j))) > 3}
+    roleless = {j for j in extras if table.columns[j].role is None and "trade" not in table.columns[j].label.concepts}
+    varying = {j for j in roleless if len(set(columns.values(j))) > 3}
     unnamed = sorted(unexplained | varying)
     if not unnamed:
         return
     which = f"column{'s' * (len(unnamed) > 1)} {', '.join(str(j + 1) for j in unnamed)}"
     message = f"neither the header nor a law tells the meaning of {which}. The values are kept in `cells` only."
     part = table.parts[0]
-    shares = (columns.logs[j] - columns.logs[part[roles.BORE]] for j in unnamed)
-    may_be_shaft = not {roles.SHAFT, roles.FORCE} & set(part) and any(((s > -0.5) & (s < 0)).all() for s in shares)
+    may_be_shaft = not {roles.SHAFT, roles.FORCE} & set(part) and any(_is_near_bore(columns, part, j) for j in unnamed)
     if may_be_shaft:
-        message += " One of them lies just below the bore, as a shaft diameter would, so the rows are suspect."
+        message += " One of them lies so near d that the two may be a shaft and a bore, so the rows are suspect."
     context.report(
         "column-unnamed",
         "warning" if unexplained or may_be_shaft else "info",
@@ -90,8 +91,17 @@ def report_unnamed_columns(context: Context, table: ProductTable, records: Seque
     )
 
 
+def _is_near_bore(columns: Columns, part: Part, index: int) -> bool:
+    """Just below d, as a shaft is; or just above it and well below D, as a bore is if d is in truth the shaft."""
+    above_bore, above_outer = (columns.logs[index] - columns.logs[part[role]] for role in (roles.BORE, roles.OUTER))
+    below = (above_bore > -0.5) & (above_bore < 0)
+    between = (above_bore > 0) & (above_bore < 0.4) & (above_outer < -0.1)
+    return bool(below.all() or between.all())
+
+
 def _is_unexplained(column: Column) -> bool:
     """It has no header, or one that names a published field which its values cannot be."""
     claims = (weight for role, weight in roles.evidence(column.label).items() if role in FIELDS)
     named = column.label.symbols or any(atom.kind == "word" for atom in roles.atoms(column.label.text))
+    named = named or "trade" in column.label.concepts
     return column.role is None and (not named or max(claims, default=0) >= vocabulary.USUAL)

@@ -15,7 +15,11 @@ _NAME = re.compile(
     r"(?:\s?-?\s?Ø? ?(?P<d>[0-9.,]+)\s?[xX×]\s?(?P<D>[0-9]+))?(?![0-9])"
 )
 _WORD_AND_NUMBER = re.compile(
-    rf"(?P<word>[^\W\d_]{{3,}})[.:]? (?P<name>[A-Z][0-9]+-[0-9]+|[A-Z]?{_NUMBER}|[A-Z]{{2,6}}\b)"
+    rf"(?P<word>[^\W\d_]{{3,}})[.:]? (?P<name>[A-Z][0-9]+-[A-Z]*[0-9]+|[A-Z]?{_NUMBER}|[A-Z]{{2,6}}\b)"
+)
+_FREE_NAME = re.compile(
+    r"(?<![\w-])(?:(?<=[a-z] )(?P<brand>[A-Z][a-z]+) )?"
+    r"(?P<code>[A-Z]+(?:-[A-Z]+)*)(?P<number> ?[0-9]+[A-Z]?)?(?![\w'’-])"
 )
 _BULLET = re.compile(r"\s*[-•*¢·–]\s")
 _MOST_WORDS = 9
@@ -79,7 +83,7 @@ def _unbranded(text: str, emphasis: float, before: str) -> Mention | None:
     if coded and vocabulary.concepts(coded["kind"]) & KINDS and coded["brand"] not in {*vocabulary.not_series(), "M"}:
         return Mention((coded["name"],))  # after "Shrink disc", even a symbol such as FS is a name
     if emphasis and re.match(r"[0-9]{3,}[A-Z]? [^\W\d_]", text):
-        return Mention((text,))
+        return Mention((text.split()[0] if vocabulary.concepts(text) & KINDS else text,))
     if emphasis and (found_title := _WORD_AND_NUMBER.search(text)) and found_title["name"][-1].isdigit():
         known = found_title["word"].upper() in vocabulary.not_series() or vocabulary.concepts(found_title["word"])
         return None if known or not found_title["word"][0].isupper() else Mention((found_title[0],))
@@ -89,3 +93,31 @@ def _unbranded(text: str, emphasis: float, before: str) -> Mention | None:
     if announced and re.fullmatch(r"[A-Z][A-Z0-9]{1,7}(?: [-/] [A-Z][A-Z0-9]{1,7})*", text):
         return Mention(tuple(re.findall(r"\w+", text)))
     return None
+
+
+def title_name(text: str) -> str | None:
+    """A name of a freer form than `heading` accepts, in a short title. Only for a table that has no other name."""
+    text = " ".join(re.sub(r"\([a-z. ]+\)", " ", text).split())
+    if len(text.split()) > 8 or text.endswith((".", ":", ",")) or "=" in text or _BULLET.match(text):
+        return None
+    said = vocabulary.concepts(text)
+    if "reference" in said:
+        return None
+    if found := re.fullmatch(r"([0-9]{4,5}) \D+", text):
+        return found[1] if said & KINDS else text if "series" in said else None
+    if (found := re.search(r"(?<!\S)([A-Z][A-Z0-9-]{1,11}) (\w+)$", text)) and not vocabulary.concepts(found[1]):
+        lettered = found[0] == text and len(found[1]) > 3 and re.fullmatch("[A-Z]{1,2}", found[2])
+        if found[1] not in vocabulary.not_series() and (lettered or "series" in vocabulary.concepts(found[2])):
+            return found[0]
+    names = [found[0] for found in _FREE_NAME.finditer(text) if _may_be_name(found, text)]
+    branded = len(names) == 1 and names[0] + "®" == text
+    return names[0] if len(names) == 1 and (branded or said & KINDS) else None
+
+
+def _may_be_name(found: re.Match[str], title: str) -> bool:
+    brand = found["brand"] or ""
+    symbol = bool(vocabulary.meanings(found["code"]) or found["code"] in ("RT", "RZ"))
+    reserved = found["code"] in vocabulary.not_series() and not (symbol and found["number"])
+    mere_word = title.isupper() and not (found["number"] or "-" in found["code"] or "®" in title)
+    lone_letter = len(found["code"]) == 1 and not (brand and found.start())
+    return not (reserved or mere_word or lone_letter or vocabulary.concepts(found[0]))

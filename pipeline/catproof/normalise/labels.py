@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,7 +14,7 @@ SHAFT_PRESSURE, HUB_PRESSURE = "shaft_pressure_mpa", "hub_pressure_mpa"
 COUNT, THREAD, CLASS, TIGHTENING = "screw_count", "screw_thread", "screw_class", "tightening_torque_nm"
 NUT, PRECLAMP, TOTAL, MASS = "lock_nut", "preclamp_force_n", "total_force_n", "mass_kg"
 CODE, DIMENSION, SPEED, INERTIA, BENDING = "designation", "dimension", "speed", "inertia", "bending_moment"
-OTHER_TORQUE = "other_torque"
+OTHER_TORQUE, REPEAT, STANDARD = "other_torque", "other_unit", "screw_standard"
 
 QUANTITIES = {
     BORE: "length", OUTER: "length", SHAFT: "length", DIMENSION: "length",
@@ -25,7 +24,7 @@ QUANTITIES = {
     MASS: "mass", SPEED: "speed", INERTIA: "inertia",
 }  # fmt: skip
 
-_PHRASES = [
+PHRASES = [
     (frozenset(words.split()), role, weight)
     for words, role, weight in (
         ("torque", TORQUE, 2), ("torque", TIGHTENING, 1.5), ("torque transmissible", TORQUE, 3),
@@ -44,10 +43,6 @@ _PHRASES = [
         ("nut", TIGHTENING, 1), ("mass", MASS, 3), ("speed", SPEED, 3), ("inertia", INERTIA, 5),
     )
 ]  # fmt: skip
-_COMBINATIONS = {words for words, _, _ in _PHRASES} | {
-    frozenset(words.split()) for words in ("type screw", "screw tightening", "torque screw tightening", "preload force")
-}
-_MEANINGFUL = frozenset().union(*_COMBINATIONS)
 _DIMENSION_SYMBOL = re.compile(
     r"[∆Δ]?(?:[A-Za-z][0-9]{0,2}|[A-Z][a-z]{1,2}[0-9]?|[dlLDH][A-Z]|[A-Z]{2}[0-9]?|dw)(?:min|max)?"
 )
@@ -83,10 +78,11 @@ class Atom(NamedTuple):
 
 def _clean(text: str) -> str:
     text = re.sub(r"\b[Nn]\s?(?:\^o|[º°]|[or]\.)", "N° ", text)
+    text = re.sub(r"(\w+)\W{1,2}N° ", lambda m: m[1] + " " if "code" in vocabulary.concepts(m[1]) else m[0], text)
     text = re.sub(r"10(?:³|\^3)", " x1000 ", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").replace("′", "'")
     text = re.sub(r"(?<=[^\W\d_]{2})- (?=[a-zá-ž])", "", text)
-    text = re.sub(r"[Øø⌀∅Φφ]\s?", " ", text)
+    text = re.sub(r"[Øø⌀∅Φφ]\s?", " ", vocabulary.DIAMETER_SIGN.sub(" diam ", text))
     text = re.sub(r"(?<!\S)[I1J](?=[^\s\[]+\])", "[", text)  # an opening bracket that OCR took for a letter
     text = re.sub(r"\b([dD])\s?[xX×*]\s?/?\s?([dD])(?:\s?[xX×]\s?([A-Z]))?\b", r"\1 x \2 \3", text)
     text = re.sub(r"\b([A-Za-z][a-z]?)[ ,.]{1,2}(max|ax|ass|(?<!\bn[ ,.])min(?!\s?-))\b", r"\1\2", text)
@@ -126,7 +122,7 @@ def _is_symbol(words: list[str], index: int) -> bool:
     if len(word) > 2 and not vocabulary.meanings(word) and vocabulary.concepts(word):
         return False
     # Between words, a short word in lower case is a preposition.
-    if word in ("de", "di", "da") and index and len(words[index - 1]) > 3 and vocabulary.concepts(words[index - 1]):
+    if word in ("de", "di", "da") and index and len(words[index - 1]) > 2 and vocabulary.concepts(words[index - 1]):
         return "diameter" in vocabulary.concepts(words[index - 1]) and index == len(words) - 1
     between = 0 < index < len(words) - 1 and len(words[index - 1]) > 3 and len(words[index + 1]) > 2
     return not (word.islower() and word.isalpha() and between and words[index + 1].isalpha())
@@ -147,77 +143,13 @@ def read_label(text: str) -> Label:
     return Label(" ".join(text.split()), tuple(symbols), vocabulary.concepts(text), units[0] if units else ())
 
 
-def label_sequence(lines: Iterable[str]) -> tuple[list[Label], list[tuple[Unit, ...]]]:
-    """The labels of a header without positions, in reading order, and the units printed in runs of their own."""
-    labels: list[Label] = []
-    loose: list[tuple[Unit, ...]] = []
-    stream = list(_stream([line for line in lines if not _is_prose(line)]))
-    for index, atom in enumerate(stream):
-        if atom.kind == "unit":
-            alone = all(
-                other.kind != "unit" for other in stream[max(index - 1, 0) : index] + stream[index + 1 : index + 2]
-            )
-            if alone and labels and not labels[-1].units:
-                labels[-1] = labels[-1]._replace(units=atom.units)
-            elif atom.units[0].quantity == "mass" and alone:
-                labels.append(Label(atom.text, units=atom.units))
-            else:
-                loose.append(atom.units)
-        else:
-            symbolic = atom.kind == "symbol"
-            label = Label(atom.text, (atom.text,)) if symbolic else Label(atom.text, (), vocabulary.concepts(atom.text))
-            translated = labels and _likeliest(labels[-1]) == _likeliest(label)
-            if not translated or (symbolic and _likeliest(label) != COUNT):
-                labels.append(label)
-    return labels, loose
-
-
-def _stream(lines: list[str]) -> Iterator[Atom]:
-    """A word that means nothing to us still heads a column if it has a line to itself, and a unit on the next."""
-    for line, following in zip(lines, [*lines[1:], ""], strict=False):
-        known = list(_grouped(atoms(line)))
-        if not known and [atom.kind for atom in atoms(line) + atoms(following)] == ["word", "unit"]:
-            known = list(atoms(line))
-        yield from known
-
-
-def _likeliest(label: Label) -> str | None:
-    weights = evidence(label)
-    return max(weights, key=lambda role: weights[role], default=None)
-
-
-@lru_cache(maxsize=1 << 12)
-def _is_prose(line: str) -> bool:
-    if re.fullmatch(r"\s*(?:[^a-z\s]\s+){3,}[^a-z\s]{1,2}(?:\s+[^a-z\s])*\s*", line) or re.match(
-        r"(?:[A-Z-] ){6}", line
-    ):
-        return True  # a title set with spaces between its letters
-    own = atoms(line)
-    idle = sum(atom.kind == "word" and atom.text.islower() and not vocabulary.concepts(atom.text) for atom in own)
-    return idle >= 4 and idle > 0.35 * len(own)
-
-
-def _grouped(line: Iterable[Atom]) -> Iterator[Atom]:
-    """Join words that together name one column, such as "tightening torque", and drop those that name none."""
-    phrase, meaning = "", frozenset[str]()
-    for atom in line:
-        own = vocabulary.concepts(atom.text) & _MEANINGFUL if atom.kind == "word" else frozenset()
-        if phrase and (atom.kind != "word" or (own and (own & meaning or own | meaning not in _COMBINATIONS))):
-            yield Atom("word", phrase)
-            phrase, meaning = "", frozenset()
-        if own:
-            phrase, meaning = f"{phrase} {atom.text}".strip(), meaning | own
-        elif atom.kind != "word":
-            yield atom
-    if phrase:
-        yield Atom("word", phrase)
-
-
 @lru_cache(maxsize=1 << 14)
 def evidence(label: Label) -> dict[str, float]:
     """How strongly the label speaks for each role. Words and symbols add up, and the unit confirms or contradicts."""
+    if label.unit(HUB_PRESSURE) and label.concepts & {"inner", "outer", "diameter"}:
+        label = label._replace(concepts=label.concepts | {"pressure"})
     by_words: dict[str, float] = {}
-    for words, role, weight in _PHRASES:
+    for words, role, weight in PHRASES:
         if words <= label.concepts | label.context:
             own = weight if words <= label.concepts else 0.9 * weight if words & label.concepts else 0.5 * weight
             by_words[role] = max(by_words.get(role, 0), own)
@@ -230,6 +162,8 @@ def evidence(label: Label) -> dict[str, float]:
         by_symbol |= vocabulary.meanings(symbol)
         if symbol == "|" or (_DIMENSION_SYMBOL.fullmatch(symbol) and symbol not in ("d", "D")):
             by_symbol[DIMENSION] = 1.0 if vocabulary.USUAL in vocabulary.meanings(symbol).values() else 2.2
+    if {"hub", "least"} <= label.concepts and "pressure" not in label.concepts:
+        return {DIMENSION: vocabulary.USUAL}  # the least hub that bears the pressure, whatever its symbol
     weights = {}
     for role in sorted({*by_words, *by_symbol}):
         pair = by_words.get(role, 0), by_symbol.get(role, 0)

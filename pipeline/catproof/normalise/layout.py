@@ -7,14 +7,14 @@ from statistics import median
 from catproof.model.grid import WORD, Grid
 from catproof.model.records import DIMENSION, EXTRA
 from catproof.normalise import labels as roles
+from catproof.normalise.columns import thread_diameter
 from catproof.normalise.labels import Column
-from catproof.normalise.profile import thread_diameter
 
 Part = dict[str, int]
 """One series of a table: the grid column of each of its fields."""
 
 _RATINGS = (roles.FORCE, roles.SHAFT_PRESSURE, roles.HUB_PRESSURE)
-_KEPT_IN_CELLS = (roles.SPEED, roles.INERTIA, roles.BENDING, roles.OTHER_TORQUE)
+_KEPT_IN_CELLS = (roles.SPEED, roles.INERTIA, roles.BENDING, roles.OTHER_TORQUE, roles.REPEAT, roles.STANDARD)
 
 
 def _is_filler(grid: Grid, index: int) -> bool:
@@ -74,7 +74,9 @@ def split_parts(grid: Grid, columns: Sequence[Column], exact: bool) -> list[Part
 def _likeliest(role: str, own: list[int], columns: Sequence[Column], by_role: dict[str | None, list[int]]) -> int:
     """Of two groups of screws, the one that clamps stands by the tightening torque; the other is for release."""
     if role in (roles.COUNT, roles.THREAD) and by_role.get(roles.TIGHTENING):
-        return min(own, key=lambda j: abs(j - by_role[roles.TIGHTENING][0]))
+        threads = [j for j, column in enumerate(columns) if column.role == roles.THREAD]
+        group = threads if len(threads) == len(own) else own
+        return own[group.index(min(group, key=lambda j: abs(j - by_role[roles.TIGHTENING][0])))]
     return max(own, key=lambda j: columns[j].weight)
 
 

@@ -6,10 +6,10 @@ from catproof.model import grid as kinds
 from catproof.model.findings import Severity
 from catproof.model.grid import Grid
 from catproof.normalise import vocabulary
+from catproof.normalise.columns import Columns
 from catproof.normalise.context import Context
 from catproof.normalise.headings import KINDS
 from catproof.normalise.labels import atoms
-from catproof.normalise.profile import Columns
 from catproof.read.formats import OCR_HELP
 from catproof.tables.tokens import has_digit, scan
 
@@ -42,6 +42,12 @@ def _is_beside(context: Context, table: Grid, grid: Grid) -> bool:
     return (0 < gap <= 12 and len(grid.slots) >= 0.7 * len(table.slots)) or (0 < gap <= 2 and same_page)
 
 
+def _has_sizes(columns: Columns) -> bool:
+    """In two of its columns, or hidden in a part code."""
+    coded = columns.kinds[:1] == [kinds.CODE] and len(columns.tokens[0]) >= 4 and len(columns.numeric) >= 3
+    return coded or (len(columns.numeric) >= 5 and any(columns.size_pairs()))
+
+
 def _report_table(context: Context, grid: Grid, beside_products: bool) -> None:
     figures = sum(bool(token and token.kind == kinds.NUMBER) for token in grid.rows[0].cells)
     if len(grid.rows) == 1 and figures < (3 if beside_products else 5):
@@ -54,7 +60,7 @@ def _report_table(context: Context, grid: Grid, beside_products: bool) -> None:
         shape, ours = f"{len(grid.rows)} values, one per line,", rated and bool(said & {"shaft", *KINDS})
     else:
         shape = f"{len(grid.rows)} row{'s' * (len(grid.rows) > 1)}"
-        ours = rated and len((columns := Columns(grid)).numeric) >= 5 and any(columns.size_pairs())
+        ours = rated and _has_sizes(Columns(grid))
     message = f"a table of {shape} is not recognised as products, hub factors or screws. Its grid is in interim/."
     if ours or beside_products:
         message += " It may hold products, but its bore, outer diameter and torque cannot be told."

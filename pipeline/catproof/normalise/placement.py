@@ -7,7 +7,8 @@ from functools import partial
 from itertools import product
 
 from catproof.model.grid import Caption, Grid, Row
-from catproof.normalise.labels import DIMENSION, Label, evidence, label_sequence, read_label
+from catproof.normalise.labels import DIMENSION, Label, evidence, read_label
+from catproof.normalise.sequence import label_sequence
 
 Gain = Callable[[Label, int], tuple[float, str | None]]
 """How much better a column is explained with a label than without, and the role it then takes."""
@@ -47,6 +48,7 @@ def one_below_the_other(grid: Grid, lines_above: Sequence[str]) -> Grid:
 def stacked(grid: Grid, captions: Sequence[Sequence[Caption]]) -> list[Label]:
     """Each column takes the captions that stand over its slot. A caption with gaps to its right also spans those."""
     labels: list[Label] = []
+    captions = [row for row in captions if not _is_title(row, grid.slots[0])]
     for slot in dict.fromkeys(grid.slots):
         own: list[Label] = []
         spanning: list[Label] = []
@@ -62,6 +64,11 @@ def stacked(grid: Grid, captions: Sequence[Sequence[Caption]]) -> list[Label]:
     return labels
 
 
+def _is_title(row: Sequence[Caption], first_slot: int) -> bool:
+    """A sentence alone in the first cell of its row, as spreadsheets have them, says nothing about any one column."""
+    return len(row) == 1 and row[0].last <= first_slot + 1 and len(row[0].text.split()) > 3
+
+
 def _merged(own: list[Label], spanning: list[Label]) -> Label:
     """The lowest symbol and unit count. "1" under "Distance W" is W1, and "max" under "M" is Mmax."""
     symbols = next((label.symbols for label in reversed(own) if label.symbols and label.symbols != ("N",)), ())
@@ -74,7 +81,7 @@ def _merged(own: list[Label], spanning: list[Label]) -> Label:
     parent = symbols or next((label.symbols for label in reversed(spanning) if label.symbols), ())
     if index and len(parent) == 1 and parent[0].isalpha():
         symbols = (parent[0] + index[1],)
-    units = next((label.units for label in reversed(own) if label.units), ())
+    units = next((label.units for label in reversed(own) if label.units), joined.units)
     context = frozenset().union(*(label.concepts for label in spanning))
     concepts = read_label(text).concepts.union(*(label.concepts for label in own))
     label = Label(text, symbols, concepts, units, context)

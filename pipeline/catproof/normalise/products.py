@@ -58,7 +58,7 @@ class ProductReader:
                     tokens = {role: row.cells[j] or size.shared.get(j) for role, j in part.items()}
                     if not _is_product(tokens, table, part):
                         continue
-                    used.update(token.at for token in tokens.values() if token)
+                    used.update([row.at], (token.at for token in tokens.values() if token))
                     printed = [token.text for role, token in tokens.items() if token and not role.startswith(EXTRA)]
                     if earlier := self._seen.get((group, *printed)):
                         repeats.append((row, earlier))
@@ -223,7 +223,7 @@ def _cells(
         elif token.kind != kinds.DASH:
             key = (role, index, token.at, token.start)
             if key not in made:
-                made[key] = _cell(role, token, index, scale_of(table.columns[index]))
+                made[key] = _cell(role, token, index, scale_of(table.columns[index], token))
             yield made[key]
 
 

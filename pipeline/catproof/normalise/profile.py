@@ -1,28 +1,19 @@
 """What the values of a table say about the role of each column, whatever its header claims."""
 
 import math
-import re
-from bisect import bisect_left, bisect_right
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from catproof.model import grid as kinds
-from catproof.model.grid import Grid, Token
 from catproof.normalise import labels as roles
 from catproof.normalise import vocabulary
+from catproof.normalise.columns import Columns, Logs
 from catproof.physics import joint, screws
 
 IMPOSSIBLE = -9.0
-_SAMPLE = 24
-_NUT = re.compile(r"K ?M ?[0-9]+")
-_NUMBER_LED_CODE = re.compile(r"[0-9][\w.-]{6,}")
 _TEXT_ROLES = (roles.THREAD, roles.NUT, roles.CODE)
-Logs = NDArray[np.float64]
 
 
 class Size(NamedTuple):
@@ -34,76 +25,12 @@ class Size(NamedTuple):
     outer_scale: float = 1.0
 
 
-@lru_cache(maxsize=1024)
-def thread_diameter(text: str) -> float | None:
-    found = re.match(r"[Mm]?\s*([0-9]+(?:[.,][0-9]+)?)", text)
-    return (float(found[1].replace(",", ".")) or None) if found else None
-
-
-def _kind(column: Sequence[Token | None]) -> str:
-    counts = Counter(token.kind for token in column if token and token.kind != kinds.DASH)
-    if counts[kinds.JUNK] == len(column) > 2 and all(t and _NUMBER_LED_CODE.fullmatch(t.text) for t in column):
-        return kinds.CODE
-    counts[kinds.JUNK] = min(counts[kinds.JUNK], 0)
-    return max(counts, key=lambda kind: counts[kind]) if counts.total() else kinds.JUNK
-
-
 def _median(values: Logs) -> float:
     return float(np.sort(values)[len(values) // 2])
 
 
 def _spread(values: Logs) -> float:
     return _median(np.abs(values - _median(values)))
-
-
-def _without_spikes(logs: Logs) -> Logs:
-    """A damaged value must not sway what its column is taken for."""
-    if len(logs) < 5:
-        return logs
-    padded = np.r_[logs[2], logs, logs[-3]]
-    middle = np.sort([padded[:-2], logs, padded[2:]], axis=0)[1]
-    return np.where(np.abs(logs - middle) > 1.0, middle, logs)
-
-
-class Columns:
-    """Kinds and a sample of the values, as logarithms, with gaps filled from the rows next to them."""
-
-    def __init__(self, grid: Grid) -> None:
-        self.tokens = [[token for token in grid.column(j) if token] for j in range(len(grid.slots))]
-        self.slots = grid.slots if grid.captions else list(range(len(grid.slots)))
-        self.kinds = [_kind(column) for column in self.tokens]
-        self.paired = [sum(token.paired for token in column) > len(column) / 2 for column in self.tokens]
-        picked = sorted({round(n * (len(grid.rows) - 1) / (_SAMPLE - 1)) for n in range(_SAMPLE)})
-        self.logs: dict[int, Logs] = {}
-        self.spans: dict[int, slice] = {}  # the part of the sample between a column's first and last value
-        for j, kind in enumerate(self.kinds):
-            values = [t and (thread_diameter(t.text) if t.kind == kinds.THREAD else t.value) for t in grid.column(j)]
-            known = [(i, math.log(value)) for i, value in enumerate(values) if value]
-            if known and kind in (kinds.NUMBER, kinds.THREAD):
-                rows, logs = np.array(known).T
-                logs = _without_spikes(logs)
-                self.logs[j] = np.interp(picked, rows, logs)
-                first = min(bisect_left(picked, rows[0]), len(picked) - 1)
-                self.spans[j] = slice(first, max(bisect_right(picked, rows[-1]), first + 1))
-        self.numeric = [j for j in self.logs if self.kinds[j] == kinds.NUMBER]
-        self.threads = [j for j in self.logs if self.kinds[j] == kinds.THREAD]
-        self.nuts = [
-            j
-            for j, own in enumerate(self.tokens)
-            if self.kinds[j] == kinds.CODE and sum(bool(_NUT.fullmatch(t.text)) for t in own) > len(own) / 2
-        ]
-
-    def values(self, column: int) -> list[float]:
-        return [token.value for token in self.tokens[column] if token.value is not None]
-
-    def size_pairs(self) -> Iterator[tuple[int, int]]:
-        """Columns that stand to each other as d to D: a pair printed as "20 x 47" first, then from the left."""
-        pairs = [(i, j) for j in self.numeric for i in self.numeric if i < j]
-        for i, j in sorted(pairs, key=lambda pair: not (pair[1] == pair[0] + 1 and self.paired[pair[1]])):
-            ratio = np.exp(self.logs[j] - self.logs[i])
-            varies = len(ratio) < 3 or np.ptp(self.logs[i]) > 0
-            if varies and np.mean((ratio > 1.02) & (ratio < 4.5)) >= 0.7:
-                yield i, j
 
 
 class Profile:
@@ -122,8 +49,8 @@ class Profile:
         self._balanced = {triple for triple, miss in misses.items() if miss < 0.035}
 
     def _is_below_bore(self, column: int) -> bool:
-        ratio = np.exp(self.columns.logs[column] + math.log(self.size.bore_scale) - self.bore)
-        return bool(np.mean((ratio > 0.55) & (ratio < 1.001)) >= 0.8)
+        ratio = self.columns.ratios(column, self.size.bore)
+        return bool(np.mean((ratio > 0.45) & (ratio < 1.001)) >= 0.8)
 
     def _torque_force_misses(self, others: list[int]) -> dict[tuple[int, int, int], float]:
         """Every (shaft, torque, force) for which Mt = Fa × d / 2 nearly holds in some units, and how nearly."""
@@ -173,6 +100,8 @@ class Profile:
 
     def _score(self, role: str, column: int, scale: float) -> float:
         kind = self.columns.kinds[column]
+        if column in self.columns.repeats:
+            return IMPOSSIBLE
         if role in _TEXT_ROLES:
             return self._text_score(role, column, kind)
         if column not in self.columns.numeric:
@@ -187,7 +116,8 @@ class Profile:
             case roles.SHAFT:
                 pairs = {(t, f) for s, t, f in self._balanced if s == column}
                 proven = pairs - {(t, f) for s, t, f in self._balanced if s == self.size.bore}
-                return IMPOSSIBLE if column not in self._shafts else 3.0 if proven else 0.5
+                thin = _median(self.columns.logs[column] - self.columns.logs[self.size.bore]) < math.log(0.62)
+                return IMPOSSIBLE if column not in self._shafts else (3.0 if proven else 0.5) - thin
             case roles.TORQUE:
                 low, high = joint.TORQUE_PER_CUBED_SHAFT
                 fits = low < math.exp(_median(logs - 3 * self.bore)) < high
@@ -206,9 +136,14 @@ class Profile:
             case roles.CLASS:
                 values = self.columns.values(column)
                 return 3.0 if sum(v in screws.CLASSES for v in values) > 0.8 * len(values) else IMPOSSIBLE
+            case roles.STANDARD:
+                return 4.0 if set(self.columns.values(column)) <= screws.STANDARDS else IMPOSSIBLE
+            case roles.INERTIA:
+                return 1.5 if 3.8 < self._power_of_outer(column, 0) < 6 else 0.0
+            case roles.SPEED:
+                return 1.5 if -1.3 < self._power_of_outer(column, 0) < -0.7 and logs.max() > 7 else 0.0
             case roles.MASS:
-                area = joint.ring_mass(math.exp(_median(self.bore)), math.exp(_median(self.outer)), 1)
-                return 0.7 if area > 0 and 1.5 < math.exp(_median(logs)) / area < 700 else -1.5
+                return self._mass_score(column, logs)
             case roles.DIMENSION:
                 return 0.3 if _median(logs - self.outer) < math.log(4) else -2.0
         return 0.0
@@ -222,10 +157,8 @@ class Profile:
             beside = any(abs(thread - column) == 1 for thread in self.columns.threads)
             return 4.0 if kind == kinds.THREAD else 0.6 if bare and not beside else IMPOSSIBLE
         texts = [token.text for token in self.columns.tokens[column]]
-        distinct = (
-            len(set(texts)) >= 0.8 * min(len(texts), len(set(self.columns.values(self.size.bore))))
-            and column not in self.size[:2]
-        )
+        sizes = len(set(self.columns.values(self.size.bore)))
+        distinct = len(set(texts)) >= max(0.8 * min(len(texts), sizes), 0.5 * sizes) and column not in self.size[:2]
         if kind == kinds.THREAD or not distinct or is_nut:
             return IMPOSSIBLE
         outermost = column in (0, len(self.columns.kinds) - 1)
@@ -234,6 +167,8 @@ class Profile:
     def _pressure_score(self, role: str, column: int, logs: Logs) -> float:
         if not 12 < math.exp(_median(logs)) < 1500:
             return -2.0
+        if self.pressure_pair and not self.columns.captioned:
+            return 2.5 if self.pressure_pair.get(column) == role else -0.5
         sign = 1 if role == roles.SHAFT_PRESSURE else -1
         for partner in (column - 1, column + 1):
             if partner in self.columns.numeric and partner not in self.size[:2]:
@@ -241,6 +176,30 @@ class Profile:
                 if -0.25 < _median(ratio) < 0.35 and _spread(ratio) < 0.06 and not self._grows_much(column):
                     return 1.5
         return -1.0 if self._grows_much(column) else 0.5
+
+    @cached_property
+    def pressure_pair(self) -> dict[int, str]:
+        """The roles of the only two neighbours for which pw × d = pn × D holds closely, while D / d changes."""
+        logs, wall = self.columns.logs, self.outer - self.bore
+        free = {j for j in self.columns.numeric if j not in self.size[:2] and not self._grows_much(j)}
+        free = {j for j in free if 20 < math.exp(_median(logs[j])) < 900}
+        pairs = [(i, j) for i in free for j in (i - 1, i + 1) if j in free and np.ptp(wall) > 0.1]
+        found = [(i, j) for i, j in pairs if np.quantile(np.abs(logs[i] - logs[j] - wall), 0.8) < 0.035]
+        return dict(zip(found[0], (roles.SHAFT_PRESSURE, roles.HUB_PRESSURE), strict=True)) if len(found) == 1 else {}
+
+    def _mass_score(self, column: int, logs: Logs) -> float:
+        """A mass goes with the square or the cube of D. A class or a length rises less, and an inertia more."""
+        area = joint.ring_mass(math.exp(_median(self.bore)), math.exp(_median(self.outer)), 1)
+        if not (area > 0 and 1.5 < math.exp(_median(logs)) / area < 700):
+            return -1.5
+        masses, outers = (len(set(self.columns.values(j))) for j in (column, self.size.outer))
+        stepped = outers > 5 and masses < 0.5 * outers
+        return 0.7 if not stepped and 1.2 < self._power_of_outer(column, 2.5) < 3.8 else -1.5
+
+    def _power_of_outer(self, column: int, unknown: float) -> float:
+        printed = self.columns.spans[column]
+        run = self.outer[printed] - self.outer[printed].mean()
+        return unknown if np.ptp(run) < 0.3 else float(run @ self.columns.logs[column][printed] / (run @ run))
 
     def _grows_much(self, column: int) -> bool:
         return self._grows(column, 0.9) and self._slopes[column] < math.inf
@@ -252,7 +211,7 @@ class Profile:
         threads, slots = self.columns.threads, self.columns.slots
         if column + 1 in threads and self.columns.paired[column + 1]:
             return 4.0
-        if column + 1 in threads and slots[column] == slots[column + 1]:
+        if any(slots[column] == slots[thread] for thread in threads if thread > column):
             return 2.4
         near = [thread for thread in threads if abs(thread - column) <= 2]
         if any(self._counts_force(column, thread) for thread in near):
@@ -263,8 +222,10 @@ class Profile:
     def _counts_force(self, count: int, thread: int) -> bool:
         """Whether the axial force per screw goes with the thread's section, and much better than the force does."""
         logs = self.columns.logs
-        for force in {force for _, _, force in self._balanced} - {count}:
-            per_section = logs[force] - 2 * logs[thread]
+        forces = [logs[force] for force in {force for _, _, force in self._balanced} - {count}]
+        torques = (j for j in self.columns.numeric if j not in (count, *self.size[:2]) and self._may_be_torque(j))
+        for force in forces or [logs[torque] - self.bore for torque in torques]:
+            per_section = force - 2 * logs[thread]
             if len(per_section) > 4 and _spread(per_section - logs[count]) < min(0.05, _spread(per_section) / 3):
                 return True
         return False
@@ -272,15 +233,18 @@ class Profile:
     def _tightening_score(self, column: int, logs: Logs) -> float:
         """A screw's torque is a steady share of what its thread takes. A nut's stands beside the nut."""
         screwed = [j for j in self.columns.threads if self.columns.logs[j].mean() < self.bore.mean() + 0.02]
+        bearable = False
         for thread in screwed:
             sizes = np.exp(self.columns.logs[thread]).round(1).tolist()
             limit = np.log([screws.max_tightening_torque(max(size, 1), screws.STRONGEST_CLASS) for size in sizes])
             share, run = logs - limit, limit - limit.mean()
             if not -2.0 < _median(share) < 0.3:
                 continue
+            bearable = True
             if np.ptp(limit) < 0.3:  # one thread throughout proves little
                 return 1.0 if _spread(share) < 0.1 else 0.0
             if _spread(share) < 0.2 and run @ logs / (run @ run) > 0.7:
-                return 2.5
+                steps = len(set(self.columns.values(column))) / len(set(map(round, sizes)))
+                return 2.8 if steps <= 2.5 else 1.0  # a length may rise with the thread too, but in many more steps
         beside = [j + 1 for j in self.columns.nuts + [j for j in self.columns.threads if j not in screwed]]
-        return 2.0 if column in beside else -1.5 if screwed else 0.0
+        return 2.0 if column in beside else 0.0 if not screwed else -0.5 if bearable else -1.5

@@ -29,7 +29,8 @@ def settle_ratings(columns: Sequence[Column], profile: Profile, positioned: bool
         main = torques[max(torques, key=rank)]
         for j in [j for j in torques if j not in proven]:
             guessed = proven and not positioned and not any(profile.balances(j, f, nearly=True) for f in forces)
-            if guessed or not _are_alike(main.label, torques[j].label):
+            per_shaft = sum(column.role == roles.SHAFT for column in columns) == len(torques)
+            if guessed or not (per_shaft or _are_alike(main.label, torques[j].label)):
                 settled[j] = torques.pop(j)._replace(role=roles.OTHER_TORQUE, weight=1.0)
     balanced = [j for j in forces if any(profile.balances(torque, j) for torque in torques)]
     for j in forces:

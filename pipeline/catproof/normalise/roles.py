@@ -2,30 +2,22 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import islice
 
 from catproof.model.grid import Grid
+from catproof.normalise import cell_units, placement, vocabulary
 from catproof.normalise import labels as roles
-from catproof.normalise import placement, vocabulary
+from catproof.normalise.casting import Caster, Header
+from catproof.normalise.columns import Columns
 from catproof.normalise.headings import KINDS
-from catproof.normalise.labels import QUANTITIES, Column, Label, atoms, evidence, label_sequence
-from catproof.normalise.profile import Columns, Profile, Size
-from catproof.normalise.ratings import settle_ratings
+from catproof.normalise.labels import Column, Label, atoms, evidence
+from catproof.normalise.profile import Profile, Size
+from catproof.normalise.sequence import label_sequence
+from catproof.normalise.twins import find_twins
 from catproof.normalise.vocabulary import Unit
 
-CONVINCING = 2.4
-"""The sum of header evidence and value score from which a column takes a role. A law that holds is enough alone."""
-
 _MOST_SIZES, _SIZES_ON_TRUST = 6, 3  # pairs of columns to try as d and D; the later ones need a law on their side
-_SELF_EVIDENT = (
-    roles.BORE, roles.OUTER, roles.SHAFT, roles.FORCE, roles.THREAD, roles.NUT, roles.COUNT, roles.TIGHTENING,
-    roles.CLASS, roles.CODE, roles.MASS,
-)  # fmt: skip
-
-
-Header = dict[str | None, Unit]
-"""Per quantity, the only unit of it that is printed in a header. It serves the columns that have none of their own."""
+_MANY = {roles.DIMENSION, roles.OTHER_TORQUE, roles.REPEAT}
 
 
 def _sole_units(texts: Sequence[str]) -> Header:
@@ -46,11 +38,14 @@ def read_columns(grid: Grid, lines_above: Sequence[str]) -> list[Column] | None:
         return None
     near = [caption.text for row in grid.captions[-4:] for caption in row] or lines_above[-3 * len(grid.slots) :]
     header = _sole_units(near)
+    printed = dict.fromkeys(unit for text in near for atom in atoms(text) for unit in atom.units)
+    for foreign, (twin, unit) in find_twins(grid, printed).items():
+        columns.set_aside(foreign, twin, unit.name)
     as_printed = placement.as_printed(grid, lines_above)
     loose = [] if grid.captions else label_sequence(lines_above)[1]
     readings: list[tuple[float, list[Column]]] = []
     for tried, size in enumerate(islice(_sizes(columns, as_printed, header), _MOST_SIZES)):
-        caster = _Caster(Profile(columns, size), header, bool(grid.captions))
+        caster = Caster(Profile(columns, size), header, bool(grid.captions))
         if tried >= _SIZES_ON_TRUST and not caster.proven_torques:
             continue
         plain = caster.cast(as_printed, loose)
@@ -91,7 +86,7 @@ def _names_size(columns: list[Column]) -> bool:
 
 
 def _other_placements(
-    grid: Grid, lines_above: Sequence[str], caster: "_Caster"
+    grid: Grid, lines_above: Sequence[str], caster: Caster
 ) -> Iterator[tuple[list[Label], list[tuple[Unit, ...]], float]]:
     width = len(grid.slots)
     caption_rows = [" ".join(caption.text for caption in row) for row in grid.captions]
@@ -106,7 +101,7 @@ def _surplus(columns: list[Column]) -> list[Column]:
     """The weakest claims to roles that are claimed more often than there are series in the table."""
     series = max(sum(column.role == roles.TORQUE for column in columns), 1)
     surplus = []
-    for role in sorted({column.role for column in columns if column.role} - {roles.DIMENSION, roles.OTHER_TORQUE}):
+    for role in sorted({column.role for column in columns if column.role} - _MANY):
         claims = sorted((column for column in columns if column.role == role), key=lambda column: -column.weight)
         release = role in (roles.THREAD, roles.COUNT) and sum(c.role == roles.THREAD for c in columns) > series
         surplus += claims[series + release :]
@@ -118,7 +113,12 @@ def _worth(columns: list[Column]) -> float:
     lawful = {roles.TORQUE, roles.FORCE} <= {column.role for column in columns if column.fit > 2}
     order = [column.role for column in columns if column.role in (roles.BORE, roles.FORCE)]
     lawful &= order[:1] == [roles.BORE]  # the law holds just as well with d and Fa swapped, but d is printed first
-    return sum(column.weight for column in columns) - sum(c.weight + 0.5 for c in _surplus(columns)) + 5 * lawful
+    size = [(j, c) for j, c in enumerate(columns) if c.role in (roles.BORE, roles.OUTER)]
+    usual = {c.label.symbols for _, c in size} == {("d",), ("D",)}, size[-1][0] - size[0][0] == 1
+    pressed = any(column.role == roles.HUB_PRESSURE and column.fit > 2 for column in columns)
+    unnamed_shafts = [c for c in columns if c.role == roles.SHAFT and roles.SHAFT not in evidence(c.label)]
+    surplus = sum(column.weight + 0.5 for column in _surplus(columns) + unnamed_shafts)
+    return sum(column.weight for column in columns) - surplus + 5 * (lawful + pressed) + 2 * sum(usual)
 
 
 def _sizes(columns: Columns, labels: list[Label], header: Header) -> Iterator[Size]:
@@ -129,7 +129,7 @@ def _sizes(columns: Columns, labels: list[Label], header: Header) -> Iterator[Si
         return best if weights[best] >= 2.5 else None
 
     def scale(column: int) -> float:
-        unit = labels[column].unit(roles.BORE) or header.get("length")
+        unit = cell_units.completed(labels[column], columns.units[column]).unit(roles.BORE) or header.get("length")
         return unit.size if unit else 1.0
 
     bore, outer = named(roles.BORE), named(roles.OUTER)
@@ -144,79 +144,6 @@ def _is_product_table(columns: list[Column]) -> bool:
     found = {column.role for column in columns}
     named = any(column.role == roles.TORQUE and roles.TORQUE in evidence(column.label) for column in columns)
     return {roles.BORE, roles.OUTER, roles.TORQUE} <= found and (named or _names_size(columns))
-
-
-class _Caster:
-    def __init__(self, profile: Profile, header: Header, positioned: bool) -> None:
-        self.profile, self.header, self.positioned = profile, header, positioned
-        self._known: dict[tuple[Label, int], Column] = {}
-        self._evident: dict[int, dict[str, float]] = {}
-
-    @cached_property
-    def proven_torques(self) -> list[int]:
-        """Among many columns of like numbers, some pairs obey the law by chance. Then it proves nothing."""
-        proven = [j for j in self.profile.columns.numeric if self.profile.score(roles.TORQUE, j) > 2]
-        forces = set(map(self.profile.force_of, proven))
-        return [j for j in proven if j not in forces] if len(proven) <= 3 else []
-
-    def best(self, label: Label, index: int) -> Column:
-        if (label, index) not in self._known:
-            options = [Column(None, label, 0.0)]
-            claims = {} if self.positioned and "trade" in label.concepts else self._unprompted(index) | evidence(label)
-            if not self.positioned and self.proven_torques and not self._may_balance(index):
-                claims.pop(roles.TORQUE, None)
-            for role, weight in claims.items():
-                unit = label.unit(role) or (None if label.units else self.header.get(QUANTITIES.get(role)))
-                if role == roles.MASS and unit and not weight and index == len(self.profile.columns.kinds) - 1:
-                    weight = 1.8  # a mass unit somewhere in the header, and a last column that nothing names
-                fit = self.profile.score(role, index, unit.size if unit else 1.0)
-                if weight + fit >= CONVINCING:
-                    options.append(Column(role, label, weight + fit, unit, fit))
-            self._known[label, index] = max(options, key=lambda own: (round(own.weight, 6), own.weight - own.fit))
-        return self._known[label, index]
-
-    def _may_balance(self, torque: int) -> bool:
-        return any(self.profile.balances(torque, force, nearly=True) for force in self.profile.columns.numeric)
-
-    def _unprompted(self, index: int) -> dict[str, float]:
-        """The roles that the column's values may prove with no help from a label."""
-        if index not in self._evident:
-            likely = (role for role in _SELF_EVIDENT if role == roles.MASS or self.profile.score(role, index) > 0.5)
-            self._evident[index] = {role: -0.55 * (role == roles.SHAFT) for role in likely}
-            if not self.positioned:  # a law that holds says more than the order of the labels
-                proven = self.proven_torques
-                self._evident[index] |= {roles.TORQUE: 0.0} if index in proven else {}
-                self._evident[index] |= {roles.FORCE: 0.3} if index in map(self.profile.force_of, proven) else {}
-        return self._evident[index]
-
-    def gain(self, label: Label, index: int) -> tuple[float, str | None]:
-        column = self.best(label, index)
-        if column.role is None or column.role not in evidence(label):
-            # A label that we cannot use still stands for a column, and keeps the others in their places.
-            return (0.3, "extra") if self.best(Label(), index).role is None else (0.0, None)
-        bare = self.best(Label(), index)
-        taken = 0.0 if bare.role == column.role else self._held.get(column.role, 0.0)
-        return max(column.weight - bare.weight - taken, 0.5), column.role
-
-    @cached_property
-    def _held(self) -> dict[str | None, float]:
-        """The roles that some column has without a label. A label that gives one to another column gains little."""
-        bare = (self.best(Label(), index) for index in range(len(self.profile.columns.kinds)))
-        return {
-            column.role: column.weight for column in bare if column.role in (roles.COUNT, roles.TORQUE, roles.FORCE)
-        }
-
-    def cast(self, labels: list[Label], loose: Sequence[tuple[Unit, ...]] = ()) -> list[Column]:
-        columns = [self.best(label, index) for index, label in enumerate(labels)]
-        columns = settle_ratings(columns, self.profile, self.positioned)
-        for quantity in ("torque", "force", "length", "pressure"):
-            # A row of units below the symbols goes to the columns of each quantity in order.
-            bare = [j for j, c in enumerate(columns) if QUANTITIES.get(c.role or "") == quantity and not c.label.units]
-            units = [unit for meanings in loose for unit in meanings[:1] if unit.quantity == quantity]
-            if len(bare) == len(units):
-                for index, unit in zip(bare, units, strict=True):
-                    columns[index] = columns[index]._replace(unit=unit)
-        return columns
 
 
 def names_other_parts(columns: list[Column], lines_above: Sequence[str]) -> bool:

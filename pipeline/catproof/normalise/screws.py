@@ -7,8 +7,8 @@ from statistics import median
 from catproof.model import grid as kinds
 from catproof.model.grid import Grid, Row
 from catproof.model.records import Cell
+from catproof.normalise.columns import thread_diameter
 from catproof.normalise.context import Context, is_printed, number_cell, thread_cell
-from catproof.normalise.profile import thread_diameter
 from catproof.physics import screws
 
 PRELOAD, TIGHTENING = "preload_n", "tightening_torque_nm"

@@ -7,7 +7,7 @@ from catproof.model.grid import CODE, WORD, Grid, Row
 from catproof.normalise import labels as roles
 from catproof.normalise import vocabulary
 from catproof.normalise.context import Context
-from catproof.normalise.headings import Mention, heading, mention, name_key, number_of
+from catproof.normalise.headings import Mention, heading, mention, name_key, number_of, title_name
 from catproof.normalise.labels import Column
 from catproof.normalise.layout import Part
 
@@ -76,6 +76,8 @@ def name_tables(context: Context, tables: list[ProductTable]) -> None:
         follows = previous is not None and _follows(context, previous, table)
         if previous and follows and not any(names) and not headings:
             names = previous.names
+        if not any(names) and table.variants == 1 and not headings:
+            names = [_title_above(context, range(start, table.grid.first))]
         table.names = [names[n % len(names)] for n in range(len(table.parts))]
         table.continues = previous is not None and follows and table.names == previous.names
         previous = table
@@ -120,6 +122,12 @@ def _printed_names(
         ):
             return [own.names[0]]
     return [_caption_below(context, table)]
+
+
+def _title_above(context: Context, span: range) -> str | None:
+    page = context.lines[span.stop].page
+    names = {title_name(context.lines[at].text) for at in span[-80:] if context.lines[at].page == page} - {None}
+    return names.pop() if len(names) == 1 else None
 
 
 def _caption_below(context: Context, table: ProductTable) -> str | None:

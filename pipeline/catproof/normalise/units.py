@@ -5,15 +5,17 @@ from collections.abc import Callable, Sequence
 from statistics import median
 from typing import NamedTuple
 
-from catproof.model.grid import Grid, Row
+from catproof.model.grid import Grid, Row, Token
+from catproof.normalise import cell_units
 from catproof.normalise import labels as roles
-from catproof.normalise.labels import QUANTITIES, Column
+from catproof.normalise.columns import thread_diameter
+from catproof.normalise.labels import QUANTITIES, Column, Label
 from catproof.normalise.layout import Part
-from catproof.normalise.profile import thread_diameter
 from catproof.normalise.vocabulary import Unit, units_of
 from catproof.physics import joint
 
 _IN_NEWTONS = (roles.PRECLAMP, roles.TOTAL)
+_RARE = ("Ncm", "Nmm")  # believed where printed, and never inferred
 _USUAL_TORQUE_PER_CUBED_SHAFT = 0.015
 _USUAL_FORCE_PER_SCREW_LOAD = 2.7  # kN of Fa per unit of screws × Ms / thread; catalogs lie between 1.2 and 7
 
@@ -24,11 +26,14 @@ class Correction(NamedTuple):
     unit: Unit
 
 
-def scale_of(column: Column) -> float:
+def scale_of(column: Column, token: Token | None = None) -> float:
     """What turns the printed number into the unit of the published field."""
+    unit = column.unit
+    if token and token.unit and (own := cell_units.meanings(token.unit)) != column.label.units:
+        unit = Label(units=own).unit(column.role or "") or unit
     if column.role in _IN_NEWTONS:
-        return column.unit.size * 1000 if column.unit else 1.0
-    return column.unit.size if column.unit and column.role != roles.BENDING else 1.0
+        return unit.size * 1000 if unit else 1.0
+    return unit.size if unit and column.role != roles.BENDING else 1.0
 
 
 def settle_units(grid: Grid, columns: Sequence[Column], part: Part) -> Correction | None:
@@ -40,7 +45,7 @@ def settle_units(grid: Grid, columns: Sequence[Column], part: Part) -> Correctio
 
     def read(row: Row, index: int) -> float:
         token = row.cells[index]
-        return (token.value or 0) * scale_of(columns[index]) if token else 0
+        return (token.value or 0) * scale_of(columns[index], token) if token else 0
 
     rows = [row for row in grid.rows if all(read(row, j) for j in (torque, force, shaft))]
     if not rows:
@@ -55,7 +60,7 @@ def settle_units(grid: Grid, columns: Sequence[Column], part: Part) -> Correctio
         for unit in [
             u
             for u in units_of(QUANTITIES[columns[index].role or ""])
-            if abs(math.log(_change(u, columns[index]) / wanted)) < 0.06
+            if abs(math.log(_change(u, columns[index]) / wanted)) < 0.06 and u.name not in _RARE
         ][:1]
     ]
     unstated = [option for option in options if not columns[option[0]].unit]

@@ -11,6 +11,7 @@ import yaml
 
 USUAL, POSSIBLE = 3.0, 1.5
 _NO_LETTERS = re.compile(r"[\W\d_]+")
+DIAMETER_SIGN = re.compile(r"(?<![^\W\d_])[Øø⌀∅Φφ](?=\s?(?:[^\W\d_]{3}|de |d['’]))")  # where it stands for the word
 _FOLDER = files("catproof.normalise") / "vocabularies"
 
 
@@ -35,6 +36,7 @@ def fold(text: str) -> str:
     """Lower case without accents, with words rejoined that a line break or letter-spacing tore apart."""
     text = re.sub(r"(?<=[^\W\d_]{2})- (?=[a-zá-ž])", "", text).replace("’", "'")
     if not text.isascii():
+        text = DIAMETER_SIGN.sub(" diam ", text)
         text = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
     return re.sub(r"\b(?:\S ){3,}\S\b", lambda spaced: spaced[0].replace(" ", ""), text).casefold()
 
@@ -71,7 +73,9 @@ def _symbols() -> dict[str, dict[str, float]]:
 
 
 def meanings(symbol: str) -> dict[str, float]:
-    return _symbols().get(symbol if len(symbol) == 1 else symbol.lower(), {})
+    """Mt2 is a second Mt. After a single letter, a number makes another symbol."""
+    key = symbol if len(symbol) == 1 else symbol.lower()
+    return _symbols().get(key) or (_symbols().get(key[:-1], {}) if len(key) > 2 and key[-1] in "12345" else {})
 
 
 @cache

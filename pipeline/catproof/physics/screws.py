@@ -9,6 +9,7 @@ PITCH_MM = {
     52: 5, 56: 5.5, 60: 5.5, 64: 6,
 }  # fmt: skip
 CLASSES = (4.6, 4.8, 5.6, 5.8, 6.8, 8.8, 9.8, 10.9, 12.9)
+STANDARDS = {912, 931, 933, 6912, 7984, 4762, 4014, 4017}  # the DIN and ISO numbers of clamping screws
 STRONGEST_CLASS = 12.9
 
 

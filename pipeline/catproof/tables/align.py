@@ -8,6 +8,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from statistics import mode
 from typing import NamedTuple
 
@@ -142,7 +143,7 @@ def _readings(
     for used, following in enumerate(tokens[i + 1 : i + 3], 2):
         if not (spaced and _may_join(whole, following)):
             break
-        whole = whole._replace(text=f"{whole.text} {following.text}", note=following.note)
+        whole = whole._replace(text=f"{whole.text} {following.text}", note=following.note, unit=following.unit)
         yield 0.3, used, (whole,)
     following = tokens[min(i + 1, len(tokens) - 1)]
     if _continues(token, following) and (token.text + following.text).isdigit() and len(following.text) <= 3:
@@ -181,7 +182,7 @@ def join_padded_groups(tokens: Sequence[Token]) -> list[Token]:
     joined: list[Token] = []
     for token in tokens:
         if token.text[0] == "0" and joined and _may_join(joined[-1], token):
-            joined[-1] = joined[-1]._replace(text=f"{joined[-1].text} {token.text}", note=token.note)
+            joined[-1] = joined[-1]._replace(text=f"{joined[-1].text} {token.text}", note=token.note, unit=token.unit)
         else:
             joined.append(token)
     return joined
@@ -276,16 +277,25 @@ def _outwards(pending: list[int], seeds: list[int]) -> list[int]:
 def _usual_columns(rows: Sequence[Sequence[Token]], pending: list[int], columns: Columns) -> frozenset[int] | None:
     """The columns that the common kind of short row fills, such as shaft, torque and force."""
     shapes = Counter(_signature(rows[i]) for i in pending if len(rows[i]) < len(columns.kinds))
-    if not shapes or shapes.most_common(1)[0][1] < max(2, 0.2 * len(rows)):
-        return None
-    alike = [i for i in pending if _signature(rows[i]) == shapes.most_common(1)[0][0]]
+    for shape, count in shapes.most_common(2):  # the commonest may have a number in two pieces
+        alike = [i for i in pending if _signature(rows[i]) == shape]
+        if count >= max(2, 0.2 * len(rows)) and (usual := _favourite_columns(rows, alike, columns)):
+            return usual
+    return None
+
+
+def _favourite_columns(rows: Sequence[Sequence[Token]], alike: list[int], columns: Columns) -> frozenset[int] | None:
     sample = [i for i in alike if all(token.kind != DASH for token in rows[i])] or alike
     fits = [columns.fit(rows[i], i) for i in sample[:2] + sample[-2:] + sample[2 :: len(sample) // 4 + 1]]
     patterns = dict.fromkeys(tuple(j for j, token in enumerate(fit.cells) if token) for fit in fits if not fit.strays)
     whole = [pattern for pattern in patterns if len(pattern) == len(rows[alike[0]])]
 
     def favourite(index: int) -> tuple[int, ...]:
-        return min(whole, key=lambda own: columns.cost_of(_spread(rows[index], own, len(columns.kinds)), index))
+        def cost(own: tuple[int, ...]) -> float:
+            apart = sum(b - a > 1 for a, b in pairwise(own))
+            return columns.cost_of(_spread(rows[index], own, len(columns.kinds)), index) + 0.3 * apart
+
+        return min(whole, key=cost)
 
     return frozenset(mode(map(favourite, sample[-60:])) if len(whole) > 1 else whole[0]) if whole else None
 

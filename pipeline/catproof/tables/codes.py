@@ -1,17 +1,22 @@
-"""Part codes with spaces in them, at the start of rows that have nothing but spaces between their columns."""
+"""Part codes: those with spaces in them, and those that hold the only mention of a size."""
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice, takewhile
 
-from catproof.model.grid import CODE, JUNK, NUMBER, WORD, Token
+from catproof.model.grid import CODE, JUNK, NUMBER, WORD, Grid, Token
 from catproof.tables.blocks import Scanned
 
 _BRAND = re.compile(r"[A-Z][A-Za-z-]*[A-Z]")
+_SIZE = re.compile(r"(?<![0-9.,M/])0*([1-9][0-9]{0,2}) ?[xX×] ?0*([1-9][0-9]{1,3})(?![0-9.,])")
 _FEWEST_ROWS = 4
 
 
 def join_codes(block: Sequence[Scanned]) -> list[list[Token]]:
     """The rows' tokens, with "XY 24-72" as one, and "XY 15 20 47" too where 15 is in every row and 20 47 follows."""
+    if length := article_length([row.tokens for row in block]):
+        return [_joined(row, length) for row in block]
     coded = {
         row.at: row.tokens
         for row in block
@@ -19,6 +24,54 @@ def join_codes(block: Sequence[Scanned]) -> list[list[Token]]:
     }
     length = _code_length(list(coded.values())) if len(coded) >= max(2, 0.25 * len(block)) else 1
     return [_joined(row, length) if length > 1 and row.at in coded else row.tokens for row in block]
+
+
+def article_length(rows: Sequence[Sequence[Token]]) -> int:
+    """How many groups of digits, as in "615 020 00", begin every row. The first is constant, and zeros pad the last."""
+    groups = [[token.text for token in column] for column in islice(zip(*rows, strict=False), 4)]
+    even = list(takewhile(lambda own: "".join(own).isdigit() and len(set(map(len, own))) == 1, groups))
+    if len(rows) < _FEWEST_ROWS or not even or len(set(even[0])) > 1:
+        return 0
+    padded = [n for n, own in enumerate(even, 1) if sum(t[0] == "0" and t != "0" for t in own) > len(own) / 4]
+    return padded[-1] if padded and padded[-1] > 1 else 0
+
+
+def with_coded_size(grid: Grid) -> Grid:
+    """Give columns to the d and D of codes such as "XY020X047", unless the table prints one of them as well."""
+    for j in range(len(grid.slots)):
+        sizes = [_size_in(token) for token in grid.column(j)]
+        found = [size for size in sizes if size]
+        if len(found) < max(3, 0.8 * len(sizes)) or any(_is_printed(grid, sizes, side) for side in (0, 1)):
+            continue
+        rows = [
+            row._replace(cells=[*row.cells[: j + 1], *(size or (None, None)), *row.cells[j + 1 :]])
+            for row, size in zip(grid.rows, sizes, strict=True)
+        ]
+        return replace(grid, slots=[*grid.slots[:j], *[grid.slots[j]] * 2, *grid.slots[j:]], rows=rows)
+    return grid
+
+
+def _size_in(code: Token | None) -> tuple[Token, Token] | None:
+    found = _SIZE.search(code.text) if code and code.kind == CODE else None
+    if not (code and found and 1 < int(found[2]) / int(found[1]) < 5):
+        return None
+    bore, outer = (
+        Token(
+            found[n], NUMBER, code.at, code.start + found.start(n), float(found[n]), 1.0, "", n == 2, code.box, "", "mm"
+        )
+        for n in (1, 2)
+    )
+    return bore, outer
+
+
+def _is_printed(grid: Grid, sizes: Sequence[tuple[Token, Token] | None], side: int) -> bool:
+    """In millimetres or in inches."""
+    for j in range(len(grid.slots)):
+        pairs = zip(sizes, grid.column(j), strict=True)
+        ratios = [(size[side].value or 0) / token.value for size, token in pairs if size and token and token.value]
+        if sum(min(abs(ratio - 1), abs(ratio / 25.4 - 1)) < 0.02 for ratio in ratios) > len(sizes) / 2:
+            return True
+    return False
 
 
 def _code_length(rows: list[list[Token]]) -> int:

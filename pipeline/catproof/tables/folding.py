@@ -7,18 +7,25 @@ from typing import Any
 
 from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, Token
 from catproof.tables.blocks import Scanned
-from catproof.tables.numbers import magnitude
+from catproof.tables.numbers import COMMA, magnitude
 from catproof.tables.tokens import scan
 
 SHORTEST_RUN = 10
 WIDEST = 40
 _ODD_ROW = 2.5  # the price of a row with a cell too few or too many
+_TIMES = frozenset("xX×")
+_TICKS = frozenset("•●○■□▪✓✔*")
 Shape = tuple[str, float | None]
 
 
 def single_cell_runs(lines: Sequence[Scanned]) -> Iterator[list[Token]]:
     """The tokens of each long run of lines that hold one value each. "20 x 47" and "6 x M8" count as one."""
-    cells = [_single_cell(scanned) for scanned in lines]
+    times = {scanned.at for scanned in lines if scanned.line.text.strip() in _TIMES}
+    lines = [scanned for scanned in lines if scanned.at not in times]
+    cells = [_single_cell(scanned) or _coded_cell(lines, index) for index, scanned in enumerate(lines)]
+    for cell in cells:
+        if cell and cell[0].at - 1 in times:
+            cell[0] = cell[0]._replace(paired=True)
     run: list[Token] = []
     index = 0
     while index <= len(lines):
@@ -26,13 +33,32 @@ def single_cell_runs(lines: Sequence[Scanned]) -> Iterator[list[Token]]:
             run += cells[index]
         elif len(run) >= 5 and (resumed := _resumes(lines, cells, index)):
             if resumed == index + 1 and lines[index - 1].line.page == lines[resumed].line.page:
-                run.append(Token(lines[index].line.text.strip(), JUNK, index, 0))
+                run.append(Token(lines[index].line.text.strip(), JUNK, lines[index].at, 0))
             index = resumed - 1
         else:
             if len(run) >= SHORTEST_RUN and sum(token.kind == NUMBER for token in run) > len(run) / 2:
-                yield run
+                yield _without_odd_ticks(run)
             run = []
         index += 1
+
+
+def _without_odd_ticks(run: list[Token]) -> list[Token]:
+    """A mark for "in stock" stands in some rows. It keeps the period only if the others have a dash in its place."""
+    plain = [token for token in run if token.text not in _TICKS]
+
+    def unevenness(tokens: list[Token]) -> float:
+        return min(cost for period, cost in _period_costs(_shapes(tokens, COMMA)).items() if period > 1)
+
+    return run if len(plain) in (len(run), *range(4)) else min(plain, run, key=unevenness)
+
+
+def _shapes(tokens: list[Token], decimal: str) -> list[Shape]:
+    return [(t.kind, magnitude(t.text, decimal) if t.kind == NUMBER else None) for t in tokens]
+
+
+def _period_costs(shapes: list[Shape]) -> dict[int, float]:
+    sample = shapes[:1500]
+    return {n: _mismatch(sample, sample[n:]) for n in range(1, min(len(sample) // 2, WIDEST) + 1)}
 
 
 def _resumes(lines: Sequence[Scanned], cells: list[list[Token]], index: int) -> int | None:
@@ -48,25 +74,42 @@ def _single_cell(scanned: Scanned) -> list[Token]:
     text = scanned.line.text.strip()
     if scanned.line.layout == "boxes" or len(text) > 24:
         return []
+    if text in _TICKS:
+        return [Token(text, DASH, scanned.at, scanned.line.text.index(text))]
     tokens = scanned.tokens or [token for token in scan(text, scanned.at) if token.kind == DASH and token.text == text]
-    if len(tokens) > 1 and tokens[0].kind == NUMBER and magnitude(text, ",") is not None:
-        return [tokens[0]._replace(text=text)]  # "12 500"
-    single = all(token.paired for token in tokens[1:])
-    return tokens if single and all(t.kind in (NUMBER, THREAD, CODE, DASH, JUNK) for t in tokens) else []
+    figures = text.removesuffix(tokens[-1].unit).strip() if tokens else ""
+    if len(tokens) > 1 and tokens[0].kind == NUMBER and magnitude(figures, COMMA) is not None:
+        return [tokens[0]._replace(text=figures, unit=tokens[-1].unit)]  # "12 500"
+    single = all(token.paired for token in tokens[1:]) or [token.kind for token in tokens] == [NUMBER, THREAD]
+    return list(tokens) if single and all(t.kind in (NUMBER, THREAD, CODE, DASH, JUNK) for t in tokens) else []
+
+
+def _coded_cell(lines: Sequence[Scanned], index: int) -> list[Token]:
+    """A part code with spaces in it. Unlike a heading, it stands among single cells, and the next row has its like."""
+    own = lines[index]
+    if not 2 <= len(own.tokens) <= 4 or own.line.layout == "boxes" or len(own.line.text) > 24:
+        return []
+    for step in (1, -1):
+        near = (lines[at] for at in range(index + step, index + step * WIDEST, step) if 0 <= at < len(lines))
+        for between, other in enumerate(near):
+            if not _single_cell(other):
+                if between >= 3 and other.tokens and other.tokens[0].text == own.tokens[0].text:
+                    return [Token(own.line.text.strip(), CODE, own.at, own.line.text.index(own.tokens[0].text))]
+                break
+    return []
 
 
 def fold(tokens: list[Token], pages: list[int], decimal: str) -> list[list[Token]] | None:
     """The rows, or None if the values show no period."""
-    shapes = [(t.kind, magnitude(t.text, decimal) if t.kind == NUMBER else None) for t in tokens]
-    sample = shapes[:1500]
-    costs = {n: _mismatch(sample, sample[n:]) for n in range(1, min(len(sample) // 2, WIDEST) + 1)}
+    shapes = _shapes(tokens, decimal)
+    costs = _period_costs(shapes)
     period = min(n for n, cost in costs.items() if cost <= 1.1 * min(costs.values()) + 0.01)
     if period < 4 or costs[period] > min(0.7, 0.55 * median(costs.values())):
         return None
     for index in _page_numbers(shapes, pages, period):
         tokens, shapes = tokens[:index] + tokens[index + 1 :], shapes[:index] + shapes[index + 1 :]
     start = 0
-    while start < 3 and tokens[start].kind != NUMBER and tokens[start].kind != shapes[start + period - len(shapes)][0]:
+    while start < 3 and tokens[start].kind not in (NUMBER, tokens[start + period].kind):
         start += 1  # the last symbol of the header, such as "L3"
     rows = [tokens[begin:end] for begin, end in pairwise(_cuts(shapes, start, period, costs[period]))]
     if len(rows[-1]) == 1:

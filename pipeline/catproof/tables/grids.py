@@ -10,15 +10,17 @@ from catproof.read import limits
 from catproof.tables import numbers, positions
 from catproof.tables.align import Fit, align
 from catproof.tables.blocks import Scanned, find_blocks, scan_lines
-from catproof.tables.codes import join_codes
+from catproof.tables.codes import join_codes, with_coded_size
 from catproof.tables.folding import fold, single_cell_runs
 from catproof.tables.slots import fused_rows, refit, slid_rows, slots_from_cells, slots_from_positions, split_slots
+from catproof.tables.stubs import join_stubs
+from catproof.tables.tokens import INCHES
 
 MOST_HEADER_ROWS = 12
 
 
 def find_grids(lines: Sequence[Line]) -> list[Grid]:
-    scanned = scan_lines(lines)
+    scanned = join_stubs(scan_lines(lines))
     runs = list(single_cell_runs(scanned))
     folded = {token.at for run in runs for token in run}
     blocks = find_blocks([line._replace(tokens=[]) if line.at in folded else line for line in scanned])
@@ -113,13 +115,14 @@ def _grid(
     columns = [_read_column(column, mark) for column in printed if any(column)]
     cells = zip(*columns, strict=True) if columns else [() for _ in fits]
     rows = [Row(at, list(own), fit.strays) for at, own, fit in zip(ats, cells, fits, strict=True)]
-    return Grid(slots, captions, rows, ats[0], last)
+    return with_coded_size(Grid(slots, captions, rows, ats[0], last))
 
 
 def _read_column(column: Sequence[Token | None], context: str | None) -> list[Token | None]:
     tokens = _undoubled(column)
     texts = [token.text for token in tokens if token and token.kind == NUMBER and token.value is None]
-    decimal = numbers.column_mark(texts, context)
+    inches = any(token and token.unit in INCHES for token in tokens)
+    decimal = numbers.column_mark(texts, context or (numbers.POINT if inches else None))
     read = [_read(token, decimal) for token in tokens]
     for index, token in enumerate(read):
         if token and token.kind == NUMBER and token.value is None:

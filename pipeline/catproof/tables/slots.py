@@ -10,6 +10,7 @@ from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
 from catproof.tables import numbers
 from catproof.tables.align import MISFIT, Columns, Fit, align, may_be_spaced
 from catproof.tables.blocks import Scanned
+from catproof.tables.codes import article_length
 from catproof.tables.positions import Extent, Phrase, borders_of
 from catproof.tables.tokens import scan
 
@@ -51,7 +52,7 @@ def slots_from_positions(row: Scanned, phrases: Sequence[Phrase], columns: Seque
             last += 1
         first_word, last_word = placed[index][1], placed[last][1]
         if first_word.box and last_word.box:
-            token = Token(*token[:8], _union(first_word, last_word))
+            token = Token(*token[:8], _union(first_word, last_word), *token[9:])
         slotted.setdefault(bisect_right(borders, (first_word.left + last_word.right) / 2), []).append(token)
     return slotted
 
@@ -99,7 +100,9 @@ def _whole_cells(rows: Sequence[Scanned], cells: list[list[Token]]) -> list[list
     ]
     several = [(text, cell) for text, cell in zip(texts, cells, strict=True) if len(cell) > 1]
     grouped = {text for text, _ in several if numbers.magnitude(text, numbers.COMMA) is not None}
-    if sum(text in grouped for text, _ in several) >= 0.7 * len(several):
+    if article_length([cell for cell in cells if cell]) == max(map(len, cells)):
+        kind, joins = CODE, set(texts)
+    elif sum(text in grouped for text, _ in several) >= 0.7 * len(several):
         kind, joins = NUMBER, grouped
     elif sum(_is_part_code(text, cell) for text, cell in several) >= 0.5 * sum(map(bool, cells)):
         kind, joins = CODE, set(texts)
@@ -119,7 +122,8 @@ def _is_part_code(text: str, cell: list[Token]) -> bool:
 def _joined(cell: list[Token], text: str, kind: str) -> Token:
     first, last = cell[0].box, cell[-1].box
     box = (first[0], first[1], last[2], last[3]) if first and last else None
-    return cell[0]._replace(text=text, kind=kind, note="".join(token.note for token in cell), box=box)
+    note = "".join(token.note for token in cell)
+    return cell[0]._replace(text=text, kind=kind, note=note, box=box, unit=cell[-1].unit)
 
 
 def slid_rows(fits: Sequence[Fit]) -> list[int]:

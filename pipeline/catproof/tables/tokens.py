@@ -9,21 +9,33 @@ _MARKS = rf"(?:\*+|[†‡•]|[⁽(]?[{_RAISED}]+[⁾)]?|\([1-9]\))"
 _END = r"(?=[\s|]|$)"
 _FIGURES = r"\.?[0-9]+(?:[.,'’][0-9]+|[\u00a0\u202f\u2009][0-9]{3}(?![0-9]))*"
 _TIMES = r"[xX×]"
+_JOINT = r"(?:(?<=[0-9])(?:[-*/](?=M[0-9])|\*(?=[0-9]{2})))"  # "6-M8" and "45*75" mean what an x means
+_THREAD = r"[Mm](?:[ \u00a0]{0,3}|-)[0-9]{1,3}(?:[.,][0-9]{1,2})?"
+INCHES = ("in", '"', "″", "”")
+CURRENCIES = ("€", "EUR", "CHF", "Kč", "£", "$")
+_CURRENCY = "|".join(map(re.escape, CURRENCIES))
+_UNIT = (
+    rf"[ \u00a0]?(?P<unit>mm|(?:k|da)?N[.·]?m|N/mm[2²]|MPa|psi|(?:k|da)?N|[kK]g|g|{'|'.join(INCHES)}"
+    rf"|(?:ft|in)[-.· ]?lbs?|lbs?|{_CURRENCY})"
+)
 _SCAN = re.compile(
-    rf"""(?P<plain>[0-9]+(?:[.,][0-9]+)*)(?=\t|$|[ ](?![0-9]+/))
-    | (?P<before>\*+\s?)?(?:
-      [\[(]?(?P<thread>[Mm][ \u00a0]{{0,3}}[0-9]{{1,3}}(?:[.,][0-9]{{1,2}})?
+    rf"""(?P<plain>[0-9]+(?:[.,][0-9]+)*)(?=\t|$|[ ](?=[0-9M€£$])(?![0-9]+/|MP|[€£$](?![ ]?[0-9]+[.,][0-9]{{2}}[ ]*$)))
+    | \((?P<count>[3-9]|[1-9][0-9])\)(?=[ ]?M[0-9])
+    | (?P<before>(?<![0-9])\*+\s?)?(?:
+      [\[(]?(?P<thread>{_THREAD}
           (?:[ \u00a0]{{0,3}}{_TIMES}[ \u00a0]{{0,3}}[0-9][0-9O]*(?:[.,][0-9]+)?)?)[\])]?
     | (?P<nut>K\s?M\s?[0-9]{{1,2}})
-    | (?P<fraction>(?:[0-9]{{1,2}}[ -])?[0-9]{{1,2}}/(?:2|4|8|16|32|64))"?
-    | [Øø⌀]?(?P<number>{_FIGURES}(?:[Ee][+-][0-9]{{2}})?)(?:mm|Nm|kN|kg|")?
-    )(?P<after>{_MARKS})?(?:{_END}|(?={_TIMES}(?:\s|[0-9]+(?![0-9]*[A-Wa-wyz])|M\s?[0-9])))
-    | (?P<times>{_TIMES}(?=\s|[0-9]|M\s?[0-9]|$))
+    | (?:[Øø⌀]|(?P<currency>[€£$])[ ]?(?=[0-9]+[.,][0-9]{{2}}{_END}))?
+      (?P<number>(?:[0-9]{{1,2}}[ -])?[0-9]{{1,2}}/(?:2|4|8|16|32|64)|{_FIGURES}(?:[Ee][+-][0-9]{{2}})?)(?:{_UNIT})?
+    )(?P<after>{_MARKS})?(?:{_END}|(?={_JOINT})|(?={_TIMES}(?:\s|[0-9]+(?![0-9]*[A-Wa-wyz])|M\s?[0-9])))
+    | (?P<times>{_TIMES}(?=\s|[0-9]|M\s?[0-9]|$)|{_JOINT})
     | (?P<mark>{_MARKS}|[1-9]\)(?=\s|$)){_END}
     | (?P<dash>[-–—−‐‑‒―=_./]{{1,4}}|[nN]\.?/?[aA]\.?){_END}
-    | (?P<other>[^\s|]+?(?={_TIMES}M?[0-9]+{_END})(?<![A-Za-z]{{2}})(?<![-/][0-9]{{2}})(?<![-/][0-9]{{3}})|[^\s|]+)""",
+    | (?P<other>(?![A-Z]{{2,}}[0-9])[^\s|]+?(?={_TIMES}M?[0-9]+{_END})
+        (?<![A-Za-z]{{2}})(?<![-/][0-9]{{2}})(?<![-/][0-9]{{3}})|[^\s|]+)""",
     re.X,
 )
+_TELEPHONE = re.compile(r"(?i:\b(?:t[eé]l[eéf-p]*|phone|fax))\b[ .:]{1,4}[+(0](?:[ ./-]{0,3}[0-9()]){8,16}")
 _PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
 _CODE = re.compile(r"[^\W\d_][\w./=,®-]*[0-9][\w./-]*\*?")
 _WORD = re.compile(r"\W{0,2}[^\W\d_](?:[^\W\d_]|[-./®°'²])*\W{0,2}")
@@ -35,11 +47,12 @@ def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
         return [Token(text, NUMBER, at, offset)]
     if "\u00a0" in text and " " not in text and text.count("\u00a0") > 3:
         text = text.replace("\u00a0", " ")  # they stand between the values, not inside them
+    text, telephones = _TELEPHONE.subn(lambda number: " " * len(number[0]), text)
     tokens: list[Token] = []
     paired = False
     for found in _SCAN.finditer(text):
-        if word := found["plain"]:
-            tokens.append(Token(word, NUMBER, at, offset + found.start(), None, 0.0, "", paired))
+        if word := found["plain"] or found["count"]:
+            tokens.append(Token(word, NUMBER, at, offset + found.start() + bool(found["count"]), None, 0.0, "", paired))
             paired = False
         elif found["times"]:
             paired = True
@@ -47,11 +60,13 @@ def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
             if tokens:
                 tokens[-1] = tokens[-1]._replace(note=tokens[-1].note + found["mark"])
         else:
-            group = next(name for name in ("number", "other", "thread", "dash", "nut", "fraction") if found[name])
+            group = next(name for name in ("number", "other", "thread", "dash", "nut") if found[name])
             word, note = found[group], ((found["before"] or "") + (found["after"] or "")).strip()
-            tokens.append(Token(word, _kind(group, word), at, offset + found.start(group), None, 0.0, note, paired))
+            start, unit = offset + found.start(group), found["unit"] or found["currency"] or ""
+            tokens.append(Token(word, _kind(group, word), at, start, note=note, paired=paired, unit=unit))
             paired = False
-    return tokens
+    is_address = telephones and sum(token.kind == NUMBER for token in tokens) < 5
+    return [] if is_address else tokens
 
 
 def _kind(group: str, text: str) -> str:

@@ -2,7 +2,7 @@
 # law that holds. Single letters are matched by case, longer symbols in any case.
 roles:
   bore_mm: {usual: [d], possible: [D, di, d1, dw]}
-  outer_diameter_mm: {usual: [D], possible: [d, de, da, d2]}
+  outer_diameter_mm: {usual: [D], possible: [d, de, da, d1, d2]}
   shaft_mm: {usual: [dw, ds], possible: [d, d1, da, d2]}
   torque_nm:
     usual: [mt, mmax, mtmax, tmax, md, tt, ct, tr, tn, mn]
@@ -21,4 +21,4 @@ roles:
   inertia: {usual: [], possible: [J, I]}
 # Capitals before a number that name a standard, a material or a part, and never a series.
 not_series: [DIN, ISO, UNI, EN, CSN, NF, VDI, ANSI, AISI, ASTM, SAE, JIS, BS, GG, GGG, GS, GTS, ST, KM, MB, MAT, CH, PN,
-             NM, KN, KG, MM, IT, RAL, DM, TEL, FAX, MT, MS, MA, RT, RZ, RA, PAGE]
+             NM, KN, KG, MM, IT, RAL, DM, TEL, FAX, MT, MS, MA, RT, RZ, RA, PAGE, INOX, NEW]

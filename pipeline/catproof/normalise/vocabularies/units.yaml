@@ -16,7 +16,7 @@ torque:
   - [daNm, 10, 'dan\s?[·.*⋅-]?\s?m|m\s?[·.]?\s?dan']
   - [Ncm, 0.01, 'n\s?[·.*⋅]?\s?cm']
   - [Nmm, 0.001, 'n[·.*⋅]?mm']
-  - [kgf·m, 9.80665, '(?:kgf?|kp)\s?[·.*⋅-]?\s?m|mkg']
+  - [kgf·m, 9.80665, '(?:kgf?|kp)\s?[·.*⋅-]?\s?m|m[·.]?kg']
   - [ft·lb, 1.3558179483, 'ft\.?\s?[·.*⋅/-]?\s?lbf?s?|lbf?s?\.?\s?[·.*⋅/-]?\s?ft']
   - [in·lb, 0.112984829, 'in\.?\s?[·.*⋅/-]?\s?lbf?s?|lbf?s?\.?\s?[·.*⋅/-]?\s?in']
 force:
@@ -27,7 +27,7 @@ force:
   - [kgf, 0.00980665, 'kgf|kp|kg(?!\s?/\s?100)']
 length:
   - [mm, 1, 'mm']
-  - [inch, 25.4, 'inch(?:es)?|zoll|pouces?|pollici|pulgadas?|(?<=[(\[])in\.?(?=[)\]])|in\.?$|in(?= in\b)|(?<=in )in|"$']
+  - [inch, 25.4, 'inch(?:es)?|zoll|pouces?|pollici|pulgadas?|(?<=[(\[])in\.?(?=[)\]])|in\.?$|in(?= in\b)|(?<=in )in|["”]$|′′$']
   - [cm, 10, 'cm']
 mass:
   - [kg, 1, 'kgs?(?!\s?/\s?100)']

@@ -26,6 +26,7 @@ concepts:
   inertia: [setrvac]
   trade: [cena$, baleni]
   duty: [staticky, dynamicky, jmenovit]
+  least: [min$, minimal, nejmens]
   only: [jen$, pouze]
   series: [rada$, typ$]
   reference: [viz$, stran, nahrad, priklad]

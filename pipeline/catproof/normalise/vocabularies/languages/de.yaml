@@ -26,6 +26,7 @@ concepts:
   inertia: [tragheit]
   trade: [preis, vpe$, verpackung]
   duty: [statisch, dynamisch, spitze, nenn, rest]
+  least: [min$, mindest, minimal]
   only: [nur$]
   series: [serie, baureihe, typ$, bauart]
   reference: [siehe, seite$, ersetzt, beispiel]

@@ -28,6 +28,7 @@ concepts:
   inertia: [inertia]
   trade: [price, stock$, box$, pack$, packag]
   duty: [static, dynamic, peak$, nominal, residual]
+  least: [min$, minimum, least$]
   only: [only$]
   series: [series, type$, model$, range$]
   reference: [see$, replace, substitut, page$, instead, compatible, example]

@@ -26,6 +26,7 @@ concepts:
   inertia: [inercia]
   trade: [precio, caja$]
   duty: [estatico, dinamico, nominal, residual]
+  least: [min$, minim]
   only: [solo$]
   series: [serie, tipo$, modelo]
   reference: [ver$, vease, pagina, sustitu, ejemplo]

@@ -26,6 +26,7 @@ concepts:
   inertia: [inertie]
   trade: [prix$, boite, stock$, conditionnement]
   duty: [statique, dynamique, pointe, nominal, residuel]
+  least: [min$, mini$, minim]
   only: [seulement, uniquement]
   series: [serie, type$, modele, gamme]
   reference: [voir$, page$, remplace, exemple]

@@ -26,6 +26,7 @@ concepts:
   inertia: [inerzia]
   trade: [prezzo, confezione]
   duty: [statico, statica, dinamic, nominale, residu]
+  least: [min$, minim]
   only: [solo$]
   series: [serie, tipo$]
   reference: [vedi$, pagina, sostitu, esempio]

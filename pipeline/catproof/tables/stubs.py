@@ -1,0 +1,53 @@
+"""A size that spans several shafts may come out of a PDF on a line of its own, above them all."""
+
+from collections.abc import Sequence
+
+from catproof.model.grid import CODE, NUMBER, THREAD, Token
+from catproof.tables.blocks import Scanned
+from catproof.tables.numbers import COMMA, magnitude
+
+_MOST_SHAFTS = 5
+_FEWEST_SIZES = 3
+
+
+def join_stubs(lines: Sequence[Scanned]) -> list[Scanned]:
+    """Put each such line in front of the one row of its size that has the other shared values."""
+    owners = {index: owner for index in range(len(lines) - 2) if (owner := _owner(lines, index))}
+    reach = _FEWEST_SIZES * (_MOST_SHAFTS + 1)
+    stubs = {
+        owner: index
+        for index, owner in owners.items()
+        if sum(near in owners for near in range(index - reach, index + reach)) >= _FEWEST_SIZES
+    }
+    taken = set(stubs.values())
+    return [
+        line._replace(tokens=_code_and_bore(lines[stubs[index]]) + line.tokens) if index in stubs else line
+        for index, line in enumerate(lines)
+        if index not in taken
+    ]
+
+
+def _is_plain(line: Scanned) -> bool:
+    return line.line.layout == "words" and bool(line.tokens) and "  " not in line.line.text
+
+
+def _owner(lines: Sequence[Scanned], index: int) -> int | None:
+    stub, below = lines[index], lines[index + 1]
+    if not (2 <= len(stub.tokens) <= 4 and _is_plain(stub) and _is_plain(below) and len(below.tokens) >= 2):
+        return None
+    bore, shaft = (magnitude(token.text, COMMA) for token in (stub.tokens[-1], below.tokens[0]))
+    figures = [token.text for token in stub.tokens if token.kind in (NUMBER, THREAD)]
+    named = stub.tokens[0].kind != NUMBER or len(set(figures)) == 1
+    if bore is None or shaft is None or not named or not 0 < bore - shaft < 0.45:
+        return None
+    for owner in range(index + 1, min(index + 1 + _MOST_SHAFTS, len(lines))):
+        if not _is_plain(lines[owner]) or lines[owner].tokens[0].kind != NUMBER:
+            break
+        if len(lines[owner].tokens) >= 6:
+            return owner if owner > index + 1 else None
+    return None
+
+
+def _code_and_bore(stub: Scanned) -> list[Token]:
+    first, *_, bore = stub.tokens
+    return [first._replace(text=stub.line.text[first.start : bore.start].strip(), kind=CODE), bore]
