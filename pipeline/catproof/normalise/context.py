@@ -1,5 +1,6 @@
 """What every table's normaliser shares: the document, and the making of ids, cells and findings."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -52,14 +53,14 @@ class Context:
         return finding
 
     def report_strays(self, row: Row, table: str, records: Sequence[Record] = ()) -> None:
-        """A lone digit beside a complete row is debris from a drawing. Any other figure without a column is a loss."""
+        """A lone digit or a symbol beside a complete row is debris from a drawing. Any other figure without a column is a loss."""
         strays = [token for token in row.strays if has_digit(token.text)]
         if not strays:
             return
         placed = [(token.at, token.start) for token in row.cells if token]
         inside = any(min(placed) < (token.at, token.start) < max(placed) for token in strays) if placed else True
         damaged = any(cell.damage for record in records for cell in record.cells.values())
-        serious = inside or damaged or any(len(token.text) > 1 for token in strays)
+        serious = inside or damaged or not all(re.fullmatch("[A-Za-z]{0,2}[0-9]", token.text) for token in strays)
         texts = " ".join(token.text for token in strays)
         self.report(
             "stray-value",

@@ -15,7 +15,7 @@ _NAME = re.compile(
     r"(?:\s?-?\s?Ø? ?(?P<d>[0-9.,]+)\s?[xX×]\s?(?P<D>[0-9]+))?(?![0-9])"
 )
 _WORD_AND_NUMBER = re.compile(
-    rf"(?P<word>[^\W\d_]{{3,}})[.:]? (?P<name>[A-Z][0-9]+-[A-Z]*[0-9]+|[A-Z]?{_NUMBER}|[A-Z]{{2,6}}\b)"
+    rf"(?P<word>[^\W\d_]{{3,}})[.:]? (?P<name>[A-Z][0-9]+-[A-Z]*[0-9]+|(?:[A-Z]{{1,3}} ?)?{_NUMBER}|[A-Z]{{2,6}}\b)"
 )
 _FREE_NAME = re.compile(
     r"(?<![\w-])(?:(?<=[a-z] )(?P<brand>[A-Z][a-z]+) )?"
@@ -75,7 +75,7 @@ def _unbranded(text: str, emphasis: float, before: str) -> Mention | None:
     """ "Series 3071", "Typ 52", a title that begins with a number, or a bare code on the line after "Series"."""
     for found in _WORD_AND_NUMBER.finditer(text):
         name = found["name"]
-        if "series" in vocabulary.concepts(found["word"]) and name not in vocabulary.not_series():
+        if "series" in vocabulary.concepts(found["word"]) and name.split()[0] not in vocabulary.not_series():
             plain = name[0].isdigit() or len(name) < 3
             if emphasis or (found.start() == 0 and len(text.split()) <= 5) or text.endswith(name):
                 return Mention((f"{found['word']} {name}" if plain else name,))

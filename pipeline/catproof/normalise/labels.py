@@ -79,6 +79,7 @@ class Atom(NamedTuple):
 def _clean(text: str) -> str:
     text = re.sub(r"\b[Nn]\s?(?:\^o|[º°]|[or]\.)", "N° ", text)
     text = re.sub(r"(\w+)\W{1,2}N° ", lambda m: m[1] + " " if "code" in vocabulary.concepts(m[1]) else m[0], text)
+    text = re.sub(r"(?<![^\W\d_])([dD])\s?[Hhgjk][6-9]\b", r"\1", text)  # a fit, as in dH7
     text = re.sub(r"10(?:³|\^3)", " x1000 ", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").replace("′", "'")
     text = re.sub(r"(?<=[^\W\d_]{2})- (?=[a-zá-ž])", "", text)
@@ -119,7 +120,7 @@ def _is_symbol(words: list[str], index: int) -> bool:
         return False
     if not (vocabulary.meanings(word) or _DIMENSION_SYMBOL.fullmatch(word) or word == "|"):
         return False
-    if len(word) > 2 and not vocabulary.meanings(word) and vocabulary.concepts(word):
+    if (len(word) > 2 or index) and not vocabulary.meanings(word) and vocabulary.concepts(word):
         return False
     # Between words, a short word in lower case is a preposition.
     if word in ("de", "di", "da") and index and len(words[index - 1]) > 2 and vocabulary.concepts(words[index - 1]):

@@ -108,6 +108,9 @@ class Profile:
             return IMPOSSIBLE if kind not in (kinds.NUMBER, kinds.JUNK) or role in (roles.BORE, roles.OUTER) else -0.2
         if column in self.size[:2] and role not in (roles.BORE, roles.OUTER):
             return IMPOSSIBLE
+        before_thread = column + 1 in self.columns.threads and self.columns.paired[column + 1]
+        if before_thread and role not in (roles.COUNT, roles.BORE, roles.OUTER):
+            return IMPOSSIBLE
         logs = self.columns.logs[column] + math.log(scale)
         match role:
             case roles.BORE | roles.OUTER:
@@ -155,7 +158,9 @@ class Profile:
         if role == roles.THREAD:
             bare = kind == kinds.NUMBER and all(value in screws.PITCH_MM for value in self.columns.values(column))
             beside = any(abs(thread - column) == 1 for thread in self.columns.threads)
-            return 4.0 if kind == kinds.THREAD else 0.6 if bare and not beside else IMPOSSIBLE
+            return (
+                4.0 if kind == kinds.THREAD else 0.6 + self._is_tightened(column) if bare and not beside else IMPOSSIBLE
+            )
         texts = [token.text for token in self.columns.tokens[column]]
         sizes = len(set(self.columns.values(self.size.bore)))
         distinct = len(set(texts)) >= max(0.8 * min(len(texts), sizes), 0.5 * sizes) and column not in self.size[:2]
@@ -214,6 +219,8 @@ class Profile:
         if any(slots[column] == slots[thread] for thread in threads if thread > column):
             return 2.4
         near = [thread for thread in threads if abs(thread - column) <= 2]
+        if not self.columns.captioned and any(self._tightens(column, thread) for thread in near):
+            return -1.5
         if any(self._counts_force(column, thread) for thread in near):
             return 2.4
         distance = min((abs(thread - column) for thread in near), default=9)
@@ -230,21 +237,34 @@ class Profile:
                 return True
         return False
 
+    def _tightens(self, column: int, thread: int) -> bool:
+        """Whether a column close to the thread holds, in every row, just what screws of that size are tightened to."""
+        share = self.columns.logs[column] - self._screw_limits(thread)
+        return abs(column - thread) <= 2 and bool(np.mean((share > -0.5) & (share < 0.1)) > 0.9)
+
+    def _is_tightened(self, thread: int) -> bool:
+        return any(self._tightens(column, thread) for column in self.columns.numeric if column != thread)
+
+    def _screw_limits(self, thread: int) -> Logs:
+        sizes = np.exp(self.columns.logs[thread]).round(1).tolist()
+        return np.log([screws.max_tightening_torque(max(size, 1), screws.STRONGEST_CLASS) for size in sizes])
+
     def _tightening_score(self, column: int, logs: Logs) -> float:
         """A screw's torque is a steady share of what its thread takes. A nut's stands beside the nut."""
         screwed = [j for j in self.columns.threads if self.columns.logs[j].mean() < self.bore.mean() + 0.02]
         bearable = False
         for thread in screwed:
-            sizes = np.exp(self.columns.logs[thread]).round(1).tolist()
-            limit = np.log([screws.max_tightening_torque(max(size, 1), screws.STRONGEST_CLASS) for size in sizes])
+            limit = self._screw_limits(thread)
             share, run = logs - limit, limit - limit.mean()
             if not -2.0 < _median(share) < 0.3:
                 continue
             bearable = True
             if np.ptp(limit) < 0.3:  # one thread throughout proves little
-                return 1.0 if _spread(share) < 0.1 else 0.0
+                if len(set(self.columns.values(column))) > 2 and np.ptp(limit) < 0.01:
+                    return -1.5
+                return 2.0 if self._tightens(column, thread) else 1.0 if _spread(share) < 0.1 else 0.0
             if _spread(share) < 0.2 and run @ logs / (run @ run) > 0.7:
-                steps = len(set(self.columns.values(column))) / len(set(map(round, sizes)))
+                steps = len(set(self.columns.values(column))) / len(set(np.exp(self.columns.logs[thread]).round()))
                 return 2.8 if steps <= 2.5 else 1.0  # a length may rise with the thread too, but in many more steps
         beside = [j + 1 for j in self.columns.nuts + [j for j in self.columns.threads if j not in screwed]]
         return 2.0 if column in beside else 0.0 if not screwed else -0.5 if bearable else -1.5

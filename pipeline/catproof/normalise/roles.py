@@ -15,6 +15,7 @@ from catproof.normalise.profile import Profile, Size
 from catproof.normalise.sequence import label_sequence
 from catproof.normalise.twins import find_twins
 from catproof.normalise.vocabulary import Unit
+from catproof.tables.tokens import INCHES
 
 _MOST_SIZES, _SIZES_ON_TRUST = 6, 3  # pairs of columns to try as d and D; the later ones need a law on their side
 _MANY = {roles.DIMENSION, roles.OTHER_TORQUE, roles.REPEAT}
@@ -37,7 +38,7 @@ def read_columns(grid: Grid, lines_above: Sequence[str]) -> list[Column] | None:
     if not any(map(_may_name_torque, reversed(texts))):
         return None
     near = [caption.text for row in grid.captions[-4:] for caption in row] or lines_above[-3 * len(grid.slots) :]
-    header = _sole_units(near)
+    header = _sole_units(["inch" for unit in columns.units if unit in INCHES]) | _sole_units(near)
     printed = dict.fromkeys(unit for text in near for atom in atoms(text) for unit in atom.units)
     for foreign, (twin, unit) in find_twins(grid, printed).items():
         columns.set_aside(foreign, twin, unit.name)
@@ -125,7 +126,7 @@ def _sizes(columns: Columns, labels: list[Label], header: Header) -> Iterator[Si
     def named(role: str) -> int | None:
         own = {j: evidence(labels[j]) for j in columns.numeric}
         weights = {j: said.get(role, 0) - 0.3 * (said.get(roles.SHAFT, 0) >= 3) for j, said in own.items()}
-        best = max(weights, key=lambda j: weights[j])
+        best = max(weights, key=lambda j: weights[j] - 1.5 * bool(labels[j].unit(role)))  # whichever has the unit
         return best if weights[best] >= 2.5 else None
 
     def scale(column: int) -> float:
@@ -150,5 +151,6 @@ def names_other_parts(columns: list[Column], lines_above: Sequence[str]) -> bool
     """Couplings and limiters have a bore and a torque too. Pressures or an axial force set our elements apart."""
     if {c.role for c in columns} & {roles.FORCE, roles.SHAFT_PRESSURE, roles.HUB_PRESSURE, roles.SHAFT}:
         return False
-    said = frozenset().union(*(vocabulary.concepts(line) for line in lines_above[-12:] if len(line) < 80))
+    near = [*lines_above[-12 - 2 * len(columns) :], *(column.label.text for column in columns)]
+    said = frozenset().union(*(vocabulary.concepts(line) for line in near if len(line) < 80))
     return "other_part" in said and not said & KINDS

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from catproof.model.grid import TextLine
 from catproof.normalise import vocabulary
-from catproof.normalise.headings import mention
+from catproof.normalise.headings import heading, title_name
 from catproof.normalise.labels import BORE, COUNT, FORCE, MASS, OUTER, PHRASES, SHAFT, Atom, Label, atoms, evidence
 from catproof.normalise.vocabulary import Unit
 
@@ -82,7 +83,10 @@ def _likeliest(label: Label) -> str | None:
 
 
 def _is_name(line: str) -> bool:
-    return len(line.split()) <= 2 and mention(line) is not None
+    """The letters of "Type B 12" are no symbols."""
+    kinds = [atom.kind for atom in atoms(line)]
+    plain = "unit" not in kinds and kinds.count("symbol") <= 2
+    return plain and bool(heading(TextLine(0, 0, line, 0.0, True)) or title_name(line))
 
 
 @lru_cache(maxsize=1 << 12)

@@ -12,6 +12,7 @@ from catproof.normalise.labels import Column
 from catproof.normalise.layout import Part
 
 _MOST_LINES_BETWEEN_PAGES = 12
+_PAGE_NUMBER = re.compile(r"(?<!\S)[0-9]{1,3} ?/ ?[0-9]{1,3}\s*$")
 
 
 @dataclass
@@ -178,6 +179,7 @@ def _follows(context: Context, before: ProductTable, table: ProductTable) -> boo
     last, first = before.values(roles.BORE, -1)[-1], table.values(roles.BORE)[0]
     header = set(context.texts(context.above(before.grid)))
     between = [text for text in context.texts(range(before.grid.last + 1, table.grid.first)) if text not in header]
-    new_page = context.lines[before.grid.last].page != context.lines[table.grid.first].page
+    turned = (_PAGE_NUMBER.search(text) or vocabulary.concepts(text) & {"continued"} for text in between)
+    new_page = context.lines[before.grid.last].page != context.lines[table.grid.first].page or any(turned)
     close = len(between) <= (_MOST_LINES_BETWEEN_PAGES if new_page else 4 if table.headerless else 0)
     return close and last <= first <= (2.0 if table.headerless else 1.5) * last

@@ -54,12 +54,15 @@ def settle_units(grid: Grid, columns: Sequence[Column], part: Part) -> Correctio
     misnamed = [j for j in (force, torque) if columns[j].label.units and not columns[j].unit]
     if 0.4 < ratio < 2.5 and not misnamed:
         return None
+    in_kilograms = any(c.unit and c.unit.name.startswith("kgf") for c in columns)  # kgf and daN are 2 % apart
     options = [
         (index, unit)
         for index, wanted in ((force, ratio), (torque, 1 / ratio))
         for unit in [
             u
-            for u in units_of(QUANTITIES[columns[index].role or ""])
+            for u in sorted(
+                units_of(QUANTITIES[columns[index].role or ""]), key=lambda u: u.name.startswith("kgf") != in_kilograms
+            )
             if abs(math.log(_change(u, columns[index]) / wanted)) < 0.06 and u.name not in _RARE
         ][:1]
     ]

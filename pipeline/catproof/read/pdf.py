@@ -4,7 +4,6 @@ import ctypes
 import hashlib
 import itertools
 import math
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -20,6 +19,7 @@ from catproof.model.errors import UnreadableError
 from catproof.read import limits
 from catproof.read.layout import words_to_lines
 from catproof.read.markup import SUPERSCRIPT
+from catproof.read.rotated import laid_flat
 from catproof.read.rules import has_ragged_rows, spread_spanning_cells
 
 SCAN_DPI = 300
@@ -78,16 +78,23 @@ def _words(page: Any) -> list[Piece]:
     boxes = np.column_stack([stored[:, 0] - left, top - stored[:, 1], stored[:, 2] - left, top - stored[:, 3]])
     size = (right - left, top - bottom)
     inked &= (boxes[:, 2] > 0) & (boxes[:, 0] < size[0]) & (boxes[:, 3] > 0) & (boxes[:, 1] < size[1])
-    index = np.flatnonzero(inked)
-    if not len(index):
+    if not inked.any():
         return []
-    upright = _turned(boxes[index], size, -turns % 4)
-    shown = _turned(boxes[index], size, page.get_rotation() // 90)
-    return _join([text[i] for i in index], index, upright, shown)
+    usual = int(np.bincount(turns[inked]).argmax())
+    words: list[Piece] = []
+    for own in np.unique(turns[inked]).tolist():
+        index = np.flatnonzero(inked & (turns == own))
+        chars, upright = [text[i] for i in index], _turned(boxes[index], size, -own % 4)
+        joined = _join(chars, index, upright, _turned(boxes[index], size, page.get_rotation() // 90))
+        if own != usual:
+            on_page = _join(chars, index, upright, _turned(boxes[index], size, -usual % 4))
+            joined = laid_flat(joined, {word: twin.box for word, twin in zip(joined, on_page, strict=True) if twin.box})
+        words += joined
+    return words
 
 
-def _characters(textpage: Any) -> tuple[str, Floats, int]:
-    """The text, each character's box as stored, and the quarter turns by which most of the text lies."""
+def _characters(textpage: Any) -> tuple[str, Floats, NDArray[np.intp]]:
+    """The text, each character's box as stored, and the quarter turns by which it lies."""
     handle, count = textpage.raw, max(textpage.count_chars(), 0)
     text = textpage.get_text_range() if count else ""
     if len(text) != count:
@@ -99,9 +106,20 @@ def _characters(textpage: Any) -> tuple[str, Floats, int]:
         if char not in " \r\n":
             get_box(handle, i, rectangles[i])
     stored = np.frombuffer(rectangles, dtype=ctypes.c_float).reshape(-1, 4)[:count].astype(np.float64)
-    sample = [i for i in range(0, count, count // 40 + 1) if not text[i].isspace()]
-    angles = Counter(round(raw.FPDFText_GetCharAngle(handle, i) / (math.pi / 2)) % 4 for i in sample)
-    return text.replace("\ufffe", "-").replace("\x02", "-"), stored, angles.most_common(1)[0][0] if angles else 0
+    return text.replace("\ufffe", "-").replace("\x02", "-"), stored, _turns(handle, text, stored)
+
+
+def _turns(handle: Any, text: str, stored: Floats) -> NDArray[np.intp]:
+    """Asking for each angle is slow, and needless where a sample is upright and no letter is wider than high."""
+
+    def turn(index: int) -> int:
+        return int(round(raw.FPDFText_GetCharAngle(handle, index) / (math.pi / 2)) % 4)
+
+    wide = np.flatnonzero(stored[:, 2] - stored[:, 0] > 1.2 * np.abs(stored[:, 1] - stored[:, 3]))
+    sample = [*range(0, len(text), len(text) // 40 + 1), *wide.tolist()]
+    if not any(turn(i) for i in sample if not text[i].isspace()):
+        return np.zeros(len(text), dtype=np.intp)
+    return np.array([0 if char.isspace() else turn(i) for i, char in enumerate(text)], dtype=np.intp)
 
 
 def _turned(boxes: Floats, size: tuple[float, float], quarters: int) -> Floats:
@@ -136,8 +154,7 @@ def _join(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Float
     touching &= (
         ~figures | smaller | (np.abs(gap - usual) < np.where(unspaced, 0.1, 0.03))
     )  # a wide number against its neighbour
-    sideways = unspaced & (np.abs(boxes[1:, 0] - boxes[:-1, 0]) < 0.02 * tall) & (np.abs(rise) > 0.1) & ~figures
-    starts = np.r_[0, np.flatnonzero(~(touching | sideways)) + 1]
+    starts = np.r_[0, np.flatnonzero(~touching) + 1]
     for i in np.flatnonzero(touching & smaller & (rise > 0.1)) + 1:
         for j in range(i, len(chars)):
             if j > i and not (touching[j - 1] and height[j] < 0.85 * height[i - 1]):

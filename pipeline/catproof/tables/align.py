@@ -141,9 +141,9 @@ def _readings(
         return
     whole = token
     for used, following in enumerate(tokens[i + 1 : i + 3], 2):
-        if not (spaced and _may_join(whole, following)):
+        if not (spaced and may_join(whole, following)):
             break
-        whole = whole._replace(text=f"{whole.text} {following.text}", note=following.note, unit=following.unit)
+        whole = with_group(whole, following)
         yield 0.3, used, (whole,)
     following = tokens[min(i + 1, len(tokens) - 1)]
     if _continues(token, following) and (token.text + following.text).isdigit() and len(following.text) <= 3:
@@ -161,8 +161,12 @@ def _continues(token: Token, following: Token) -> bool:
     return adjacent and following.kind == NUMBER and not following.paired
 
 
-def _may_join(token: Token, following: Token) -> bool:
+def may_join(token: Token, following: Token) -> bool:
     return _continues(token, following) and bool(_HEAD.fullmatch(token.text) and _TRIPLE.fullmatch(following.text))
+
+
+def with_group(token: Token, following: Token) -> Token:
+    return token._replace(text=f"{token.text} {following.text}", note=following.note, unit=following.unit)
 
 
 def _cut(token: Token, at: int, second: str = NUMBER) -> tuple[Token, Token]:
@@ -181,8 +185,8 @@ def join_padded_groups(tokens: Sequence[Token]) -> list[Token]:
     """ "050" and "000" cannot stand alone, so after "1 " they are the rest of a number."""
     joined: list[Token] = []
     for token in tokens:
-        if token.text[0] == "0" and joined and _may_join(joined[-1], token):
-            joined[-1] = joined[-1]._replace(text=f"{joined[-1].text} {token.text}", note=token.note, unit=token.unit)
+        if token.text[0] == "0" and joined and may_join(joined[-1], token):
+            joined[-1] = with_group(joined[-1], token)
         else:
             joined.append(token)
     return joined
@@ -236,7 +240,10 @@ def _templates(rows: Sequence[Sequence[Token]], signatures: Counter[tuple[str, .
         longest = max(common, key=lambda s: (clean[s] * len(s) ** 3, -s.count(WORD)))
     else:
         longest = max(common, key=lambda s: (len(s) - s.count(WORD), clean[s]))
-    spaced = sum(any(map(_may_join, row, row[1:])) for row in rows if _signature(row) == longest)
+    full = [row for row in rows if _signature(row).count(NUMBER) >= longest.count(NUMBER) + 4]
+    if len(full) >= max(2, 0.2 * total):  # one row in each size is full, but not all in the same way
+        return _templates(full, Counter(map(_signature, full)))
+    spaced = sum(any(map(may_join, row, row[1:])) for row in rows if _signature(row) == longest)
     if spaced < 0.9 * clean[longest] or not may_be_spaced(rows):
         return [longest]
     shorter = [s for s, _ in clean.most_common() if 0.6 * len(longest) <= len(s) < len(longest)]

@@ -66,7 +66,7 @@ def _stands_beside(text: Line, above: Scanned, below: Scanned) -> bool:
 def _is_row(tokens: list[Token]) -> bool:
     kinds = Counter(token.kind for token in tokens)
     figures = kinds[NUMBER] + kinds[THREAD]
-    if figures < 2:
+    if figures < 2 or (figures == 2 and sum(token.kind == WORD and len(token.text) > 3 for token in tokens) >= 2):
         return False
     misread = sum(token.kind == CODE and len(token.text) > 2 and token.text[1:].isdigit() for token in tokens)
     if figures + kinds[DASH] >= 0.55 * (len(tokens) - kinds[JUNK] - misread):

@@ -14,6 +14,7 @@ from catproof.tables.codes import join_codes, with_coded_size
 from catproof.tables.folding import fold, single_cell_runs
 from catproof.tables.slots import fused_rows, refit, slid_rows, slots_from_cells, slots_from_positions, split_slots
 from catproof.tables.stubs import join_stubs
+from catproof.tables.thousands import join_split_columns
 from catproof.tables.tokens import INCHES
 
 MOST_HEADER_ROWS = 12
@@ -64,7 +65,7 @@ def _grid_of_block(block: list[Scanned], lines: Sequence[Line], floor: int, mark
         fits = refit(fits, fused_rows(cells, columns), decimal)
         captions = positions.captions_above(lines, first, floor, columns)
     else:
-        fits = align(join_codes(block), decimal)
+        fits = join_split_columns(align(join_codes(block), decimal))
         slots = list(range(len(fits[0].cells)))
     return _grid(slots, captions, [row.at for row in block], fits, mark, block[-1].at)
 
@@ -119,7 +120,7 @@ def _grid(
 
 
 def _read_column(column: Sequence[Token | None], context: str | None) -> list[Token | None]:
-    tokens = _undoubled(column)
+    tokens = _without_lone_grams(_undoubled(column))
     texts = [token.text for token in tokens if token and token.kind == NUMBER and token.value is None]
     inches = any(token and token.unit in INCHES for token in tokens)
     decimal = numbers.column_mark(texts, context or (numbers.POINT if inches else None))
@@ -140,6 +141,13 @@ def _read(token: Token | None, decimal: str) -> Token | None:
     if token and token.kind == NUMBER and token.value is None and (number := numbers.parse(token.text, decimal)):
         return Token(token.text, NUMBER, token.at, token.start, number.value, number.step, *token[6:])
     return token
+
+
+def _without_lone_grams(column: Sequence[Token | None]) -> Sequence[Token | None]:
+    """Where no other cell has a unit, the end of "12g" is a misread 9."""
+    if sum(bool(token and token.unit) for token in column) != 1:
+        return column
+    return [t._replace(text=t.text + t.unit, kind=JUNK, unit="") if t and t.unit == "g" else t for t in column]
 
 
 def _undoubled(column: Sequence[Token | None]) -> Sequence[Token | None]:

@@ -83,6 +83,8 @@ def captions_above(lines: Sequence[Line], first: int, floor: int, columns: Seque
         if line.page != below.page or line.layout != below.layout or (rows and _far_apart(line, below)):
             break
         within = [w for w in words_of(line) if w.right > columns[0][0] - reach and w.left < columns[-1][1] + reach]
+        if line.emphasis and len(phrases(within)) == 1:
+            break  # the title
         rows.insert(0, [caption for phrase in phrases(within) for caption in _captions(phrase, columns, borders)])
     return rows
 

@@ -33,12 +33,13 @@ def _is_plain(line: Scanned) -> bool:
 
 def _owner(lines: Sequence[Scanned], index: int) -> int | None:
     stub, below = lines[index], lines[index + 1]
-    if not (2 <= len(stub.tokens) <= 4 and _is_plain(stub) and _is_plain(below) and len(below.tokens) >= 2):
+    if not (len(stub.tokens) <= 4 and _is_plain(stub) and _is_plain(below) and len(below.tokens) >= 2):
         return None
     bore, shaft = (magnitude(token.text, COMMA) for token in (stub.tokens[-1], below.tokens[0]))
     figures = [token.text for token in stub.tokens if token.kind in (NUMBER, THREAD)]
     named = stub.tokens[0].kind != NUMBER or len(set(figures)) == 1
-    if bore is None or shaft is None or not named or not 0 < bore - shaft < 0.45:
+    sized = bore is not None and shaft is not None and named and 0 < bore - shaft < 0.45
+    if not (sized and len(stub.tokens) > 1) and [token.kind for token in stub.tokens] != [CODE]:
         return None
     for owner in range(index + 1, min(index + 1 + _MOST_SHAFTS, len(lines))):
         if not _is_plain(lines[owner]) or lines[owner].tokens[0].kind != NUMBER:
@@ -49,5 +50,7 @@ def _owner(lines: Sequence[Scanned], index: int) -> int | None:
 
 
 def _code_and_bore(stub: Scanned) -> list[Token]:
+    if len(stub.tokens) == 1:
+        return stub.tokens
     first, *_, bore = stub.tokens
     return [first._replace(text=stub.line.text[first.start : bore.start].strip(), kind=CODE), bore]

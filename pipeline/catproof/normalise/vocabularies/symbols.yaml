@@ -1,8 +1,8 @@
 # What a header symbol may stand for. `usual` symbols need little support; `possible` ones need a fitting unit or a
 # law that holds. Single letters are matched by case, longer symbols in any case.
 roles:
-  bore_mm: {usual: [d], possible: [D, di, d1, dw]}
-  outer_diameter_mm: {usual: [D], possible: [d, de, da, d1, d2]}
+  bore_mm: {usual: [d, id], possible: [D, di, d1, dw]}
+  outer_diameter_mm: {usual: [D, od], possible: [d, de, da, d1, d2]}
   shaft_mm: {usual: [dw, ds], possible: [d, d1, da, d2]}
   torque_nm:
     usual: [mt, mmax, mtmax, tmax, md, tt, ct, tr, tn, mn]

@@ -30,6 +30,7 @@ concepts:
   only: [jen$, pouze]
   series: [rada$, typ$]
   reference: [viz$, stran, nahrad, priklad]
+  continued: [pokracov]
   yield: [mez kluzu, mez pruz, mez prut]
   arrangement: [usporadani]
   tolerance: [toleranc]
@@ -39,5 +40,5 @@ concepts:
   shrink_disc: [stahovaci disk, stahovaci kotouc]
   clamping_ring: [sverny krouzek]
   rigid_coupling: [tuha spojka, tuhou spojku]
-  other_part: [retezov, lozisk, remenic]
+  other_part: [retezov, lozisk, remenic, staveci krouz, vrtani max]
 numerals: {jeden: 1, jednoho: 1, dva: 2, dvou: 2, tri: 3, ctyri: 4, ctyr: 4, peti: 5}

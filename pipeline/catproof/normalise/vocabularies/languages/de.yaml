@@ -30,14 +30,16 @@ concepts:
   only: [nur$]
   series: [serie, baureihe, typ$, bauart]
   reference: [siehe, seite$, ersetzt, beispiel]
+  continued: [fortsetz]
   yield: [streckgrenze, dehngrenze]
   arrangement: [anordnung]
   tolerance: [toleranz, passung]
   self_centring: [selbstzentr, selbst zentr]
   not_self_centring: [nicht selbst]
-  locking_assembly: [spannsatz, spannsatze]
+  locking_assembly: [spannsatz, spannsatze, spannbuchse]
   shrink_disc: [schrumpfscheibe]
   clamping_ring: [spannring, ringspann]
   rigid_coupling: [starre kupplung, wellenkupplung]
-  other_part: [kettenrad, kugellager, rollenlager, riemenscheibe, rutschnabe, freilauf, getriebe, klauenkupplung]
+  other_part: [kettenrad, kugellager, rollenlager, riemenscheibe, rutschnabe, freilauf, getriebe, klauenkupplung,
+    taperbuchse, stellring, bohrung max, max bohrung]
 numerals: {ein: 1, einem: 1, zwei: 2, drei: 3, vier: 4, funf: 5}

@@ -9,7 +9,7 @@ concepts:
   axial: [axial, thrust]
   preload: [preload, pre-load, preclamp, pre-clamp, pretension]
   total: [total, necessary, clamping force]
-  pressure: [pressure]
+  pressure: [pressure, stress$]
   shaft: [shaft]
   hub: [hub]
   diameter: [diam, dia$]
@@ -32,14 +32,17 @@ concepts:
   only: [only$]
   series: [series, type$, model$, range$]
   reference: [see$, replace, substitut, page$, instead, compatible, example]
+  continued: [continu, cont$]
   yield: [yield]
   arrangement: [installation, application, arrangement]
   tolerance: [toleran, tolleran]
   self_centring: [self-cent, self cent, selfcent]
   not_self_centring: [not self, non self, non-self]
-  locking_assembly: [locking assembl, locking device, locking set, locking element, clamping element, keyless]
+  locking_assembly: [locking assembl, locking device, locking set, locking element, clamping element, keyless,
+    cone clamp]
   shrink_disc: [shrink dis]
   clamping_ring: [clamping ring, locking ring]
   rigid_coupling: [rigid coupling, rigid joint]
-  other_part: [sprocket, bearing, pulley, limiter, freewheel, clutch, brake, gearbox, jaw coupling, flexible coupling]
+  other_part: [sprocket, bearing, pulley, limiter, freewheel, clutch, brake, gearbox, jaw coupling, flexible coupling,
+    taper bush, taper lock, shaft collar, max bore, bore max, maximum bore]
 numerals: {one: 1, two: 2, three: 3, four: 4, five: 5}

@@ -30,6 +30,7 @@ concepts:
   only: [solo$]
   series: [serie, tipo$, modelo]
   reference: [ver$, vease, pagina, sustitu, ejemplo]
+  continued: [continua]
   yield: [limite elastico]
   arrangement: [aplicacion]
   tolerance: [tolerancia]
@@ -39,5 +40,5 @@ concepts:
   shrink_disc: [disco de contraccion, aro de apriete]
   clamping_ring: [anillo de fijacion]
   rigid_coupling: [acoplamiento rigido]
-  other_part: [pinon, rodamiento, polea, limitador, reductor]
+  other_part: [pinon, rodamiento, polea, limitador, reductor, casquillo conico, casquillos conicos, agujero max]
 numerals: {dos: 2, tres: 3, cuatro: 4, cinco: 5}
