@@ -3,7 +3,7 @@
 import pytest
 
 from support import PRODUCTS, Result
-from synthetic import formatter
+from synthetic import body_of, formatter, series
 
 SIZE = ["bore_mm", "outer_diameter_mm", "torque_nm"]
 PRESSURES = ["shaft_pressure_mpa", "hub_pressure_mpa"]
@@ -94,8 +94,54 @@ def test_a_size_on_a_line_above_its_shafts(stub, thousands):
     names = ["bore_mm", "outer_diameter_mm", "shaft_mm", "torque_nm", "axial_force_kn"]
     result = Result("\n".join(lines))
     read = [[row[name] for name in names] for row in result.products]
-    refused = thousands and not read and result.raised  # short rows with two spaced numbers have many readings
-    assert read == wanted or refused
+    sound = [row for row, quality in zip(read, result.column("quality"), strict=True) if quality == "ok"]
+    if thousands:  # a short row of three-digit groups has many readings, and may end as suspect
+        assert all(row in wanted for row in sound)
+        assert len(sound) > 0.7 * len(wanted)
+    else:
+        assert sound == wanted
+
+
+def test_thousands_spaced_in_every_row():
+    products = [p for p in PRODUCTS if 1000 < p.torque_nm < 100_000]
+    rows = [" ".join(row) for row in body_of(products, thousands=" ")]
+    Result("\n".join(["XY 100", "d D L1 L Mt Fa pw pn No. Type Ms kg", *rows])).assert_reads(products)
+
+
+def test_with_one_thread_throughout_a_count_is_still_no_torque():
+    products = [p for p in series(1) if p.screw_thread == "M6"]
+    rows = [" ".join(row[:11]) for row in body_of(products)]
+    header = "d D H H1 Ct Fa Pa Pm Vis Cs\nmm mm mm mm N.m kN MPa MPa Nbre Filetage N.m"
+    Result("\n".join(["XY 100", header, *rows])).assert_reads(products, [*SIZE, *SCREWS])
+
+
+@pytest.mark.parametrize(
+    ("header", "extra"),
+    [("Type B 12\nd D L Mt", None), ("d D L Mt Prix HT", "20,82"), ("d D L Mt Cap Screws", "M6")],
+)
+def test_words_are_no_dimensions(header, extra):
+    result = dump(header, lambda p: (*p[:2], p.body, p.torque_nm, *filter(None, [extra])))
+    assert {row["symbol"] for row in result.tables["dimensions"]} == {"L"}
+
+
+def test_a_force_in_kilograms():
+    def values(p):
+        return *p[:2], round(p.torque_nm / 9.80665, 1), round(p.axial_force_kn / 0.00980665)
+
+    result = dump("COUPLE EFFORT\nd D m.kg", values)
+    assert result.column("axial_force_kn") == pytest.approx([p.axial_force_kn for p in PRODUCTS], rel=1e-3)
+
+
+def test_two_readings_that_fit_alike_leave_no_sound_row():
+    result = dump("d D Mt", lambda p: (*p[:2], p.torque_nm, round(1.5 * p.outer_diameter_mm)))
+    assert "column-ambiguous" not in [finding.rule for finding in result.raised]
+    result = dump("d Mt D", lambda p: (p.bore_mm, p.torque_nm, p.outer_diameter_mm, p.outer_diameter_mm + 8))
+    assert "column-ambiguous" in [finding.rule for finding in result.raised]
+    assert set(result.column("quality")) == {"suspect"}
+
+
+def test_a_drawings_letters_beside_the_rows_harm_nothing():
+    dump("d D L1 L Mt Fa pw pn No. Type Ms kg", lambda p: (*p, *["L2"] * (p.bore_mm == 40))).assert_reads()
 
 
 def test_a_bore_that_the_header_does_not_place_is_never_silently_the_shaft():
@@ -114,8 +160,11 @@ def test_a_length_is_no_pressure(header):
     assert {row[name] for row in result.products for name in PRESSURES} == {None}
 
 
-@pytest.mark.parametrize("footer", ["Tél. 04 72 90 32 90", "Tel. +49 (0) 2335 9781 0 Fax +49 (0) 2335 72956"])
-def test_a_telephone_number_is_no_row(footer):
+@pytest.mark.parametrize(
+    "footer",
+    ["Tél. 01 99 00 32 90", "Tel. +49 (0) 30 23125 0 Fax +49 (0) 30 23125 99", "Catalogue général - 2022 - 116"],
+)
+def test_a_footer_is_no_row(footer):
     dump("d D L1 L Mt Fa pw pn No. Type Ms kg", list, footer).assert_reads()
 
 

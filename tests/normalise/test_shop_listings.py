@@ -92,7 +92,7 @@ def test_article_numbers(code, separator):
 
 
 @FORMS
-@pytest.mark.parametrize("screws", ["{}-M{}", "({}) M{}", "{} M-{}", "{}*M{}", "{}-M{}x25", "{}/M{}"])
+@pytest.mark.parametrize("screws", ["{}-M{}", "({}) M{}", "{} M-{}", "{}*M{}", "{}-M{}x25", "{}/M{}", "{} off M{}"])
 def test_screws(screws, separator):
     values = lambda p: (*size(p), screws.format(p.screw_count, p.screw_thread[1:]), p.tightening_torque_nm)  # noqa: E731
     result = listing("d;D;Torque Nm;Screws;Tightening torque Nm", values, separator)
@@ -152,6 +152,28 @@ def test_release_screws_right_after_the_tightening_torque(separator):
     listing("d;D;Mt Nm;Anz.;Gewinde;MA Nm;Anz.;Abdrückgewinde", values, separator).assert_reads(fields=SCREWS)
 
 
+def test_a_fit_after_the_symbol_and_a_thread_without_its_letter():
+    values = lambda p: (*size(p), p.screw_count, p.screw_thread[1:], p.tightening_torque_nm)  # noqa: E731
+    listing("dH7;D h8;Mt Nm;Nb;M;Ms Nm", values).assert_reads(fields=[*SIZE, *SCREWS])
+
+
+@pytest.mark.parametrize(("title", "bore"), [("Moyeux amovibles", "d"), ("Gamme 1000", "Alésage maxi d")])
+def test_taper_bushes_are_other_parts(title, bore):
+    assert listing(f"{bore};D;Couple de glissement (Nm)", size, title=title).products == []
+
+
+def test_a_table_that_goes_on_under_a_repeated_header():
+    header, rows = ["d", "D", "Mt Nm"], [[str(value) for value in size(p)] for p in PRODUCTS]
+    result = Result(text_of([header, *rows[:7], ["Doc. 2018-FR 1/2"], header, *rows[7:]], ";"), "a.csv")
+    assert result.column("series") == ["XY 100"] * len(PRODUCTS)
+
+
+def test_a_misread_nine_is_no_gram():
+    result = listing("d;D;Mt Nm", lambda p: (*p[:2], "62g" if p.torque_nm == 629 else p.torque_nm))
+    assert 62 not in result.column("torque_nm")
+    assert result.raised
+
+
 def test_a_sentence_above_the_header_lends_no_unit():
     result = listing("d;D;L;Mt Nm", lambda p: (*p[:2], p.body, p.torque_nm), title="XY 100\nCouple de 12 à 1830 Nm")
     assert [row["value_mm"] for row in result.tables["dimensions"]] == [p.body for p in PRODUCTS]
@@ -200,6 +222,7 @@ def test_a_size_given_only_in_the_code(code, separator):
         ("Locking assembly Conex A", "Conex A"),
         ("CONEX A", "CONEX A"),
         ("Modèle A3-RT12", "A3-RT12"),
+        ("Serie CT 15 autocentrante", "CT 15"),
         ("AS Series", "AS Series"),
         ("ETP-EXPRESS®", "ETP-EXPRESS"),
         ("Keyless bushing Quicklock GT", "Quicklock GT"),

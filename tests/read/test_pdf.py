@@ -209,3 +209,22 @@ def test_a_table_of_hub_factors():
     rows = [[str(pn), *(f"{hub_factor(pn, own):.2f}" for own in yields)] for pn in range(60, 150, 10)]
     result = read(["Factor K, C = 1", ([["pn", *map(str, yields)], *rows], RULED)])
     assert [row["k"] for row in result.tables["hub_factors"]] == [float(k) for row in rows for k in row[1:]]
+
+
+@pytest.mark.parametrize("angle", [90, 270])
+def test_header_cells_set_at_a_right_angle(angle):
+    words = "Bohrung d;Außen D;L1;L;Drehmoment Nm;Axialkraft kN;Pressung Welle;Pressung Nabe;Anzahl;Gewinde;MA Nm;kg"
+    content = io.BytesIO()
+    canvas = Canvas(content)
+    canvas.setFont("Helvetica", 8)
+    canvas.drawString(40, 800, "XY 100")
+    for j, text in enumerate(words.split(";")):
+        canvas.saveState()
+        canvas.translate(60 + 42 * j, 740)
+        canvas.rotate(angle)
+        canvas.drawCentredString(0, 0, text)
+        canvas.restoreState()
+        for i, row in enumerate(body_of(PRODUCTS)):
+            canvas.drawCentredString(60 + 42 * j, 695 - 12 * i, row[j])
+    canvas.save()
+    Result(content.getvalue(), "a.pdf").assert_reads()

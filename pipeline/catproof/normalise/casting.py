@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from catproof.normalise import cell_units
+from catproof.normalise import cell_units, vocabulary
 from catproof.normalise import labels as roles
 from catproof.normalise.labels import QUANTITIES, Column, Label, evidence
 from catproof.normalise.profile import Profile
@@ -54,6 +54,8 @@ class Caster:
                 unit = label.unit(role) or (None if label.units else self.header.get(QUANTITIES.get(role)))
                 if role == roles.MASS and unit and not weight and index == len(self.profile.columns.kinds) - 1:
                     weight = 1.8  # a mass unit somewhere in the header, and a last column that nothing names
+                if role == roles.INERTIA and unit and role in evidence(label):
+                    weight = vocabulary.USUAL
                 fit = self.profile.score(role, index, unit.size if unit else 1.0)
                 if QUANTITIES.get(role) == "pressure" and not unit and fit < 1 and not _names_pressure(label):
                     continue  # "hub" alone heads a diameter or a length just as often

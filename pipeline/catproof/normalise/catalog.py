@@ -8,7 +8,7 @@ from catproof.normalise import labels as roles
 from catproof.normalise.columns import Columns
 from catproof.normalise.context import Context
 from catproof.normalise.examples import add_examples
-from catproof.normalise.header import report_unnamed_columns, settle_header
+from catproof.normalise.header import report_rival_columns, report_unnamed_columns, settle_header
 from catproof.normalise.hints import Hints
 from catproof.normalise.hub_factors import read_hub_factors
 from catproof.normalise.layout import split_parts
@@ -43,6 +43,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
         settle_header(context, run)
         before = len(context.catalog.records)
         reader.read(run)
+        report_rival_columns(context, run[0], context.catalog.records[before:])
         report_unnamed_columns(context, run[0], context.catalog.records[before:])
     facts.add_series(context, tables, maker)
     add_examples(context)

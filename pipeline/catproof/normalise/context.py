@@ -53,7 +53,7 @@ class Context:
         return finding
 
     def report_strays(self, row: Row, table: str, records: Sequence[Record] = ()) -> None:
-        """A lone digit or a symbol beside a complete row is debris from a drawing. Any other figure without a column is a loss."""
+        """A lone digit or symbol beside a complete row is debris from a drawing. Any other stray figure is a loss."""
         strays = [token for token in row.strays if has_digit(token.text)]
         if not strays:
             return

@@ -14,6 +14,8 @@ from catproof.normalise.layout import Part
 from catproof.normalise.series import ProductTable
 from catproof.normalise.units import settle_units
 
+_ESSENTIAL = {roles.BORE: "the bore", roles.OUTER: "the outer diameter", roles.TORQUE: "the torque"}
+
 
 def _head(table: ProductTable) -> tuple[int, int]:
     return max(table.grid.first - 1, 0), table.grid.first
@@ -62,6 +64,21 @@ def _report_other_torques(context: Context, table: ProductTable) -> None:
         severity: Severity = "info" if proven else "warning"
         where = {"series": table.names[0], "table": "products", "column": roles.TORQUE}
         context.report("several-torques", severity, context.grid_key(table.grid), _head(table), message, **where)
+
+
+def report_rival_columns(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
+    rivals = [f"column {j + 1} may be {_ESSENTIAL[c.rival]}" for j, c in enumerate(table.columns) if c.rival]
+    if rivals:
+        context.report(
+            "column-ambiguous",
+            "warning",
+            context.grid_key(table.grid),
+            _head(table),
+            f"the header fits the table nearly as well in another way: {' and '.join(rivals)}. The rows are suspect.",
+            series=table.names[0],
+            table="products",
+            rows=[record.id for record in records],
+        )
 
 
 def report_unnamed_columns(context: Context, table: ProductTable, records: Sequence[Record]) -> None:

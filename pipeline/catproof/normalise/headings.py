@@ -77,7 +77,7 @@ def _unbranded(text: str, emphasis: float, before: str) -> Mention | None:
         name = found["name"]
         if "series" in vocabulary.concepts(found["word"]) and name.split()[0] not in vocabulary.not_series():
             plain = name[0].isdigit() or len(name) < 3
-            if emphasis or (found.start() == 0 and len(text.split()) <= 5) or text.endswith(name):
+            if emphasis or (found.start() == 0 and len(text.split()) <= 5 + 2 * (" " in name)) or text.endswith(name):
                 return Mention((f"{found['word']} {name}" if plain else name,))
     coded = re.fullmatch(rf"(?P<kind>\D+) (?P<name>(?P<brand>[A-Z]{{1,3}}) ?{_NUMBER})", text)
     if coded and vocabulary.concepts(coded["kind"]) & KINDS and coded["brand"] not in {*vocabulary.not_series(), "M"}:

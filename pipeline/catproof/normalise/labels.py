@@ -68,6 +68,7 @@ class Column(NamedTuple):
     weight: float
     unit: Unit | None = None  # as printed, if it suits the role
     fit: float = 0.0  # the part of the weight that the values gave
+    rival: str | None = None  # a role that fits nearly as well
 
 
 class Atom(NamedTuple):
@@ -79,11 +80,11 @@ class Atom(NamedTuple):
 def _clean(text: str) -> str:
     text = re.sub(r"\b[Nn]\s?(?:\^o|[º°]|[or]\.)", "N° ", text)
     text = re.sub(r"(\w+)\W{1,2}N° ", lambda m: m[1] + " " if "code" in vocabulary.concepts(m[1]) else m[0], text)
-    text = re.sub(r"(?<![^\W\d_])([dD])\s?[Hhgjk][6-9]\b", r"\1", text)  # a fit, as in dH7
     text = re.sub(r"10(?:³|\^3)", " x1000 ", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").replace("′", "'")
     text = re.sub(r"(?<=[^\W\d_]{2})- (?=[a-zá-ž])", "", text)
     text = re.sub(r"[Øø⌀∅Φφ]\s?", " ", vocabulary.DIAMETER_SIGN.sub(" diam ", text))
+    text = re.sub(r"(?<![^\W\d_])([dD])\s?[Hhgjk][6-9]\b", r"\1", text)  # a fit, as in dH7
     text = re.sub(r"(?<!\S)[I1J](?=[^\s\[]+\])", "[", text)  # an opening bracket that OCR took for a letter
     text = re.sub(r"\b([dD])\s?[xX×*]\s?/?\s?([dD])(?:\s?[xX×]\s?([A-Z]))?\b", r"\1 x \2 \3", text)
     text = re.sub(r"\b([A-Za-z][a-z]?)[ ,.]{1,2}(max|ax|ass|(?<!\bn[ ,.])min(?!\s?-))\b", r"\1\2", text)
@@ -120,8 +121,12 @@ def _is_symbol(words: list[str], index: int) -> bool:
         return False
     if not (vocabulary.meanings(word) or _DIMENSION_SYMBOL.fullmatch(word) or word == "|"):
         return False
-    if (len(word) > 2 or index) and not vocabulary.meanings(word) and vocabulary.concepts(word):
+    if len(word) > 2 and not vocabulary.meanings(word) and vocabulary.concepts(word):
         return False
+    if len(word) > 1 and word.isalpha() and not vocabulary.meanings(word):
+        before, after = "".join(words[index - 1 : index]), "".join(words[index + 1 : index + 2])
+        if "trade" in vocabulary.concepts(before) or (len(word) == 3 and "screw" in vocabulary.concepts(after)):
+            return False  # "Prix HT", "Cap screws"
     # Between words, a short word in lower case is a preposition.
     if word in ("de", "di", "da") and index and len(words[index - 1]) > 2 and vocabulary.concepts(words[index - 1]):
         return "diameter" in vocabulary.concepts(words[index - 1]) and index == len(words) - 1

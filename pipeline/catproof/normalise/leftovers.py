@@ -60,7 +60,10 @@ def _report_table(context: Context, grid: Grid, beside_products: bool) -> None:
         shape, ours = f"{len(grid.rows)} values, one per line,", rated and bool(said & {"shaft", *KINDS})
     else:
         shape = f"{len(grid.rows)} row{'s' * (len(grid.rows) > 1)}"
-        ours = rated and _has_sizes(Columns(grid))
+        titled = any(vocabulary.concepts(text) & KINDS for text in context.texts(context.above(grid, 200)))
+        screwed = any(token and token.kind == kinds.THREAD for row in grid.rows[:3] for token in row.cells)
+        wide = titled and screwed and len(grid.slots) >= 7 and "other_part" not in said
+        ours = wide or (rated and _has_sizes(Columns(grid)))
     message = f"a table of {shape} is not recognised as products, hub factors or screws. Its grid is in interim/."
     if ours or beside_products:
         message += " It may hold products, but its bore, outer diameter and torque cannot be told."

@@ -120,7 +120,8 @@ class Profile:
                 pairs = {(t, f) for s, t, f in self._balanced if s == column}
                 proven = pairs - {(t, f) for s, t, f in self._balanced if s == self.size.bore}
                 thin = _median(self.columns.logs[column] - self.columns.logs[self.size.bore]) < math.log(0.62)
-                return IMPOSSIBLE if column not in self._shafts else (3.0 if proven else 0.5) - thin
+                frail = _median(self.outer - self.bore) < math.log(1.2)  # for a shrink disc
+                return IMPOSSIBLE if column not in self._shafts else (3.0 if proven else 0.5) - thin - frail
             case roles.TORQUE:
                 low, high = joint.TORQUE_PER_CUBED_SHAFT
                 fits = low < math.exp(_median(logs - 3 * self.bore)) < high
@@ -196,10 +197,16 @@ class Profile:
         """A mass goes with the square or the cube of D. A class or a length rises less, and an inertia more."""
         area = joint.ring_mass(math.exp(_median(self.bore)), math.exp(_median(self.outer)), 1)
         if not (area > 0 and 1.5 < math.exp(_median(logs)) / area < 700):
-            return -1.5
+            return -1.5 if self.columns.captioned else -2.5
         masses, outers = (len(set(self.columns.values(j))) for j in (column, self.size.outer))
         stepped = outers > 5 and masses < 0.5 * outers
-        return 0.7 if not stepped and 1.2 < self._power_of_outer(column, 2.5) < 3.8 else -1.5
+        return (
+            0.7
+            if not stepped and 1.2 < self._power_of_outer(column, 2.5) < 3.8
+            else -1.5
+            if self.columns.captioned
+            else -2.5
+        )
 
     def _power_of_outer(self, column: int, unknown: float) -> float:
         printed = self.columns.spans[column]

@@ -18,6 +18,8 @@ from catproof.normalise.vocabulary import Unit
 from catproof.tables.tokens import INCHES
 
 _MOST_SIZES, _SIZES_ON_TRUST = 6, 3  # pairs of columns to try as d and D; the later ones need a law on their side
+_CLEAR_LEAD = 1.5  # about the worth of one fitting unit
+_ESSENTIAL = (roles.BORE, roles.OUTER, roles.TORQUE)
 _MANY = {roles.DIMENSION, roles.OTHER_TORQUE, roles.REPEAT}
 
 
@@ -66,7 +68,20 @@ def read_columns(grid: Grid, lines_above: Sequence[str]) -> list[Column] | None:
         readings += [(_worth(reading) + bias, reading) for bias, reading in own if _is_product_table(reading)]
         if grid.captions and readings and _names_size(max(readings, key=lambda pair: pair[0])[1]):
             break
-    return max(readings, key=lambda pair: pair[0])[1] if readings else None
+    return _best(readings) if readings else None
+
+
+def _best(readings: list[tuple[float, list[Column]]]) -> list[Column]:
+    """Each column knows the other role, if any, that a reading nearly as good gives it as d, D or the torque."""
+    worth, best = max(readings, key=lambda pair: pair[0])
+    rivals = {
+        j: other.role
+        for own, reading in readings
+        for j, other in enumerate(reading)
+        if own > worth - _CLEAR_LEAD and other.role in _ESSENTIAL and other.role != best[j].role
+        if not any(vocabulary.meanings(s).get(roles.SHAFT) == vocabulary.USUAL for s in best[j].label.symbols)
+    }
+    return [column._replace(rival=rivals.get(j)) for j, column in enumerate(best)]
 
 
 def _may_name_torque(text: str) -> bool:
@@ -118,6 +133,7 @@ def _worth(columns: list[Column]) -> float:
     usual = {c.label.symbols for _, c in size} == {("d",), ("D",)}, size[-1][0] - size[0][0] == 1
     pressed = any(column.role == roles.HUB_PRESSURE and column.fit > 2 for column in columns)
     unnamed_shafts = [c for c in columns if c.role == roles.SHAFT and roles.SHAFT not in evidence(c.label)]
+    unnamed_shafts *= 1 + any(c.role == roles.SHAFT_PRESSURE for c in columns)  # shrink discs seldom print one
     surplus = sum(column.weight + 0.5 for column in _surplus(columns) + unnamed_shafts)
     return sum(column.weight for column in columns) - surplus + 5 * (lawful + pressed) + 2 * sum(usual)
 

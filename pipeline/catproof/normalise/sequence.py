@@ -70,11 +70,23 @@ def _is_inertia_named(stream: list[Atom]) -> bool:
 
 def _stream(lines: list[str]) -> Iterator[Atom]:
     """A word that means nothing to us still heads a column if it has a line to itself, and a unit on the next."""
+    lines = [
+        "(g)" if line.strip() == "g" and _may_precede_grams(before) else line
+        for before, line in zip(["", *lines], lines, strict=False)
+    ]
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
         known = list(_grouped(atoms(line)))
         if not known and [atom.kind for atom in atoms(line) + atoms(following)] == ["word", "unit"]:
             known = list(atoms(line))
         yield from known
+
+
+def _may_precede_grams(line: str) -> bool:
+    """Else "g" is a length's symbol."""
+    last = atoms(line)[-1:]
+    return "mass" in vocabulary.concepts(line) or any(
+        atom.units and atom.units[0].quantity != "length" for atom in last
+    )
 
 
 def _likeliest(label: Label) -> str | None:
@@ -98,6 +110,8 @@ def _is_prose(line: str) -> bool:
     own = atoms(line)
     idle = sum(atom.kind == "word" and atom.text.islower() and not vocabulary.concepts(atom.text) for atom in own)
     sentence = re.match(r"\s*[•–-]\s+\w{3}", line) or (len(own) > 9 and re.search(r"(?:\w{2}\.|\w{4}\))\s*$", line))
+    figures = sum(atom.text[0].isdigit() for atom in own)
+    sentence = sentence or (idle >= 2 and figures >= 2 and own[0].kind == "word" and len(own) < 10)
     return (idle >= 4 and idle > 0.35 * len(own)) or bool(idle and sentence)
 
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from catproof.model.grid import CODE, WORD, Grid, Row
+from catproof.model.records import EXTRA
 from catproof.normalise import labels as roles
 from catproof.normalise import vocabulary
 from catproof.normalise.context import Context
@@ -80,7 +81,8 @@ def name_tables(context: Context, tables: list[ProductTable]) -> None:
         if not any(names) and table.variants == 1 and not headings:
             names = [_title_above(context, range(start, table.grid.first))]
         table.names = [names[n % len(names)] for n in range(len(table.parts))]
-        table.continues = previous is not None and follows and table.names == previous.names
+        same = previous is not None and (table.names, table.parts) == (previous.names, previous.parts)
+        table.continues = follows and same
         previous = table
 
 
@@ -172,9 +174,14 @@ def _code_prefix(context: Context, table: ProductTable) -> str | None:
     return prefix[0] if prefix and standalone else None
 
 
+def _fields(table: ProductTable) -> list[list[str]]:
+    """Without what is kept in `cells` only, such as the letters of a drawing beside the first page."""
+    return [sorted((role for role in part if not role.startswith(EXTRA)), key=part.__getitem__) for part in table.parts]
+
+
 def _follows(context: Context, before: ProductTable, table: ProductTable) -> bool:
     """Whether a table goes on where the one before ended: the same columns, and the next size."""
-    if before.parts != table.parts or not before.values(roles.BORE, -1) or not table.values(roles.BORE):
+    if _fields(before) != _fields(table) or not before.values(roles.BORE, -1) or not table.values(roles.BORE):
         return False
     last, first = before.values(roles.BORE, -1)[-1], table.values(roles.BORE)[0]
     header = set(context.texts(context.above(before.grid)))

@@ -284,11 +284,13 @@ def _outwards(pending: list[int], seeds: list[int]) -> list[int]:
 def _usual_columns(rows: Sequence[Sequence[Token]], pending: list[int], columns: Columns) -> frozenset[int] | None:
     """The columns that the common kind of short row fills, such as shaft, torque and force."""
     shapes = Counter(_signature(rows[i]) for i in pending if len(rows[i]) < len(columns.kinds))
-    for shape, count in shapes.most_common(2):  # the commonest may have a number in two pieces
-        alike = [i for i in pending if _signature(rows[i]) == shape]
-        if count >= max(2, 0.2 * len(rows)) and (usual := _favourite_columns(rows, alike, columns)):
-            return usual
-    return None
+    if not shapes or shapes.most_common(1)[0][1] < max(2, 0.2 * len(rows)):
+        return None
+    shape = shapes.most_common(1)[0][0]
+    in_pieces = all(any(map(may_join, rows[i], rows[i][1:])) for i in pending if _signature(rows[i]) == shape)
+    if columns.spaced and in_pieces and shapes[shape[1:]] >= 2:
+        shape = shape[1:]  # the same kind of row, where its numbers are below a thousand
+    return _favourite_columns(rows, [i for i in pending if _signature(rows[i]) == shape], columns)
 
 
 def _favourite_columns(rows: Sequence[Sequence[Token]], alike: list[int], columns: Columns) -> frozenset[int] | None:

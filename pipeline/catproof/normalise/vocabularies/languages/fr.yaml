@@ -24,7 +24,7 @@ concepts:
   code: [code$, reference, ref$, designation, article]
   speed: [vitesse]
   inertia: [inertie]
-  trade: [prix$, boite, stock$, conditionnement, ht$, ttc$]
+  trade: [prix$, boite, stock$, conditionnement]
   duty: [statique, dynamique, pointe, nominal, residuel]
   least: [min$, mini$, minim]
   only: [seulement, uniquement]
