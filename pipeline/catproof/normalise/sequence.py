@@ -111,8 +111,8 @@ def _is_prose(line: str) -> bool:
     idle = sum(atom.kind == "word" and atom.text.islower() and not vocabulary.concepts(atom.text) for atom in own)
     sentence = re.match(r"\s*[•–-]\s+\w{3}", line) or (len(own) > 9 and re.search(r"(?:\w{2}\.|\w{4}\))\s*$", line))
     figures = sum(atom.text[0].isdigit() for atom in own)
-    sentence = sentence or (idle >= 2 and figures >= 2 and own[0].kind == "word" and len(own) < 10)
-    return (idle >= 4 and idle > 0.35 * len(own)) or bool(idle and sentence)
+    remark = idle >= 2 and figures >= 2 and own[0].kind == "word" and len(own) < 10
+    return (idle >= 4 and idle > 0.35 * len(own)) or bool(idle and sentence) or remark
 
 
 def _grouped(line: Iterable[Atom]) -> Iterator[Atom]:

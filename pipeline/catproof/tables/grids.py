@@ -8,9 +8,10 @@ from catproof.model.document import Line
 from catproof.model.grid import JUNK, NUMBER, Caption, Grid, Row, Token
 from catproof.read import limits
 from catproof.tables import numbers, positions
-from catproof.tables.align import Fit, align
+from catproof.tables.align import align
 from catproof.tables.blocks import Scanned, find_blocks, scan_lines
 from catproof.tables.codes import join_codes, with_coded_size
+from catproof.tables.fitting import Fit
 from catproof.tables.folding import fold, single_cell_runs
 from catproof.tables.slots import fused_rows, refit, slid_rows, slots_from_cells, slots_from_positions, split_slots
 from catproof.tables.stubs import join_stubs

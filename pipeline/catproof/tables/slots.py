@@ -8,10 +8,12 @@ from collections.abc import Sequence
 from catproof.model.document import Piece
 from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
 from catproof.tables import numbers
-from catproof.tables.align import MISFIT, Columns, Fit, align, may_be_spaced
+from catproof.tables.align import align
 from catproof.tables.blocks import Scanned
 from catproof.tables.codes import article_length
+from catproof.tables.fitting import MISFIT, Columns, Fit
 from catproof.tables.positions import Extent, Phrase, borders_of
+from catproof.tables.spacing import may_be_spaced
 from catproof.tables.tokens import scan
 
 SlottedRow = dict[int, list[Token]]

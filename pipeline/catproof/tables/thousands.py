@@ -7,7 +7,8 @@ from itertools import pairwise
 from statistics import fmean
 
 from catproof.model.grid import NUMBER, Token
-from catproof.tables.align import Fit, may_be_spaced, may_join, with_group
+from catproof.tables.fitting import Fit
+from catproof.tables.spacing import may_be_spaced, may_join, with_group
 
 
 def join_split_columns(fits: list[Fit]) -> list[Fit]:
