@@ -40,7 +40,7 @@ def test_units_stand_in_the_parquet_metadata_and_the_package(five):
 @pytest.mark.parametrize("name", ["products", "hub_factors", "screws", "dimensions"])
 def test_csv_and_parquet_hold_the_same_numbers(five, name):
     numbers = [field.name for field in TABLES[name].fields if field.type == "number"]
-    as_csv = pd.read_csv(five / f"clean/{name}.csv", float_precision="round_trip")[numbers].astype(float)
+    as_csv = pd.read_csv(five / f"clean/{name}.csv")[numbers].astype(float)
     pd.testing.assert_frame_equal(as_csv, pd.read_parquet(five / f"clean/{name}.parquet")[numbers], check_exact=True)
 
 
