@@ -187,3 +187,10 @@ def test_other_parts_give_no_products_and_keep_their_grid(text):
 
 def test_a_bracket_read_as_a_letter_does_not_hide_its_unit():
     assert [read_label(text).units[-1].name for text in ("Fax IkN]", "Mt 1Nm]", "m [lb]")] == ["kN", "Nm", "lb"]
+
+
+def test_a_heading_repeated_in_other_capitals_is_the_same_series():
+    parts = {"1234 Heavy-range": PRODUCTS[:7], "1234 Heavy-Range": PRODUCTS[7:]}
+    result = Result("\f".join(text_of(table(own), title=f"# {title}") for title, own in parts.items()), "catalog.md")
+    result.assert_reads()
+    assert set(result.column("series")) == {"1234 Heavy-range"}

@@ -70,6 +70,7 @@ def _is_acronym(text: str, headed: bool) -> bool:
 
 def name_tables(context: Context, tables: list[ProductTable]) -> None:
     hinted = _hinted(context, tables)
+    spellings = {hint.series.casefold(): hint.series for hint in context.hints.tables}
     previous: ProductTable | None = None
     for table in tables:
         start = previous.grid.last + 1 if previous else 0
@@ -80,6 +81,7 @@ def name_tables(context: Context, tables: list[ProductTable]) -> None:
             names = previous.names
         if not any(names) and table.variants == 1 and not headings:
             names = [_title_above(context, range(start, table.grid.first))]
+        names = [name and spellings.setdefault(name.casefold(), name) for name in names]
         table.names = [names[n % len(names)] for n in range(len(table.parts))]
         same = previous is not None and (table.names, table.parts) == (previous.names, previous.parts)
         table.continues = follows and same
