@@ -4,10 +4,11 @@ from pathlib import Path
 import pypdfium2
 import pytest
 from PIL import Image
+from reportlab.pdfgen.canvas import Canvas
 
 import catproof
 from catproof.model.document import Scan
-from catproof.read import formats
+from catproof.read import formats, ocr
 from catproof.stages import extract
 from support import FIELDS, PRODUCTS, table
 from synthetic import RULED, pdf_of
@@ -52,3 +53,21 @@ def test_each_frame_of_a_tiff_is_a_page():
     scanned(0).save("two.tiff", save_all=True, append_images=[scanned(1)])
     first, second = formats.read_file("two.tiff", Path("two.tiff"))
     assert (first.page, second.page, first.digest != second.digest) == (1, 2, True)
+
+
+def test_symbols_with_subscripts_are_not_overlooked():
+    symbols = ["dw", "Mmax", "pN", "MA", "nmax", "Fax", "pw"]
+    canvas = Canvas("header.pdf", pagesize=(595, 260))
+    canvas.setFillGray(0.4)
+    canvas.rect(0, 185, 595, 30, stroke=0, fill=1)
+    canvas.setFillGray(1)
+    for n, symbol in enumerate(symbols):
+        canvas.setFont("Helvetica-Bold", 10)
+        canvas.drawString(40 + 40 * n, 200, symbol[0])
+        after = 40 + 40 * n + canvas.stringWidth(symbol[0])
+        canvas.setFont("Helvetica-Bold", 6)
+        canvas.drawString(after, 198, symbol[1:])
+    canvas.save()
+    pypdfium2.PdfDocument("header.pdf")[0].render(scale=200 / 72).to_pil().save("header.png")
+    words = sorted(ocr.recognise(Path("header.png"), 1, is_pdf=False), key=lambda word: word.left)
+    assert "".join(word.text for word in words).lower() == "".join(symbols).lower()

@@ -13,6 +13,8 @@ from catproof.model.document import Piece
 from catproof.read.images import picture
 from catproof.read.pdf import SCAN_DPI
 
+_LEAST_BOX_SCORE = 0.25  # a symbol with a subscript fills its box so poorly that the default of 0.5 may drop it
+
 
 @cache
 def _engine() -> Any:
@@ -28,7 +30,7 @@ def _engine() -> Any:
 def recognise(content: Path | bytes, page: int, is_pdf: bool) -> list[Piece]:
     """The words of one page. Their extents are straightened for layout; their boxes stay where the scan has them."""
     image, scale = picture(content, page, is_pdf=is_pdf, dpi=SCAN_DPI)
-    result = _engine()(image)
+    result = _engine()(image, box_thresh=_LEAST_BOX_SCORE)
     if result.boxes is None or result.txts is None:
         return []
     corners = np.asarray(result.boxes, dtype=float) / scale
