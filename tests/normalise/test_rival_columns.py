@@ -126,3 +126,25 @@ def test_a_screw_table_with_a_row_per_class():
         ("M6", "12.9", 15200),
         ("M8", "8.8", 16500),
     ]
+
+
+def shrink_discs(shaft_symbol):
+    header = ["d mm", f"{shaft_symbol} mm", "Mt Nm", "D mm", "L mm", "A mm", "Weight kg"]
+    sizes = [(d, round(0.8 * d), round(1.8 * d), 8 + d // 10) for d in (30, 40, 50, 60, 70, 80, 90, 100, 110, 120)]
+    rows = [
+        [d, shaft, shaft**3 // 100, outer, length, round(1.4 * d), round(4e-6 * (outer**2 - d**2) * length, 2)]
+        for d, shaft, outer, length in sizes
+    ]
+    return Result(text_of([header, *([str(value) for value in row] for row in rows)]))
+
+
+@pytest.mark.parametrize("symbol", ["w", "h", ""])
+def test_a_shaft_whose_symbol_is_damaged_never_passes_as_the_bore(symbol):
+    result = shrink_discs(symbol)
+    assert result.column("quality") == ["suspect"] * 10
+    assert ("column-ambiguous" if symbol else "column-unnamed") in [finding.rule for finding in result.raised]
+
+
+def test_a_bolt_circle_is_no_length_in_a_table_of_mostly_small_sizes():
+    result = shrink_discs("dw")
+    assert (result.column("shaft_mm")[0], result.raised) == (24, [])

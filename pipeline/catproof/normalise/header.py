@@ -87,13 +87,16 @@ def report_unnamed_columns(context: Context, table: ProductTable, records: Seque
     unexplained = {j for j in extras if _is_unexplained(table.columns[j])}
     roleless = {j for j in extras if table.columns[j].role is None and "trade" not in table.columns[j].label.concepts}
     varying = {j for j in roleless if len(set(columns.values(j))) > 3}
+    part = table.parts[0]
     unnamed = sorted(unexplained | varying)
+    lacks_shaft = not {roles.SHAFT, roles.FORCE} & set(part)
+    may_be_shaft = lacks_shaft and any(_is_near_bore(columns, part, j) for j in unnamed)
+    if lacks_shaft and not may_be_shaft:
+        _report_dimension_like_a_shaft(context, table, columns, records)
     if not unnamed:
         return
     which = f"column{'s' * (len(unnamed) > 1)} {', '.join(str(j + 1) for j in unnamed)}"
     message = f"neither the header nor a law tells the meaning of {which}. The values are kept in `cells` only."
-    part = table.parts[0]
-    may_be_shaft = not {roles.SHAFT, roles.FORCE} & set(part) and any(_is_near_bore(columns, part, j) for j in unnamed)
     if may_be_shaft:
         message += " One of them lies so near d that the two may be a shaft and a bore, so the rows are suspect."
     context.report(
@@ -108,12 +111,37 @@ def report_unnamed_columns(context: Context, table: ProductTable, records: Seque
     )
 
 
+def _report_dimension_like_a_shaft(
+    context: Context, table: ProductTable, columns: Columns, records: Sequence[Record]
+) -> None:
+    """Lengths are printed after D. One that stands beside d and just below it may be "dw" with a letter lost."""
+    part = table.parts[0]
+    for j in (part[roles.BORE] - 1, part[roles.BORE] + 1):
+        dimension = 0 <= j < part[roles.OUTER] and table.columns[j].role == roles.DIMENSION
+        if dimension and _is_just_below_bore(columns, part, j):
+            context.report(
+                "column-ambiguous",
+                "warning",
+                (context.grid_key(table.grid), j),
+                _head(table),
+                f"column {j + 1} (“{table.columns[j].label.text}”) is taken as a dimension, but it stands beside d and "
+                "lies just below it, as a shaft does. The rows are suspect.",
+                series=table.names[0],
+                table="products",
+                rows=[record.id for record in records],
+            )
+
+
+def _is_just_below_bore(columns: Columns, part: Part, index: int) -> bool:
+    above_bore = columns.logs[index] - columns.logs[part[roles.BORE]]
+    return bool(((above_bore > -0.5) & (above_bore < 0)).all())
+
+
 def _is_near_bore(columns: Columns, part: Part, index: int) -> bool:
     """Just below d, as a shaft is; or just above it and well below D, as a bore is if d is in truth the shaft."""
     above_bore, above_outer = (columns.logs[index] - columns.logs[part[role]] for role in (roles.BORE, roles.OUTER))
-    below = (above_bore > -0.5) & (above_bore < 0)
     between = (above_bore > 0) & (above_bore < 0.4) & (above_outer < -0.1)
-    return bool(below.all() or between.all())
+    return _is_just_below_bore(columns, part, index) or bool(between.all())
 
 
 def _is_unexplained(column: Column) -> bool:

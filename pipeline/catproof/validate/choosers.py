@@ -24,7 +24,13 @@ def lengths(records: Sequence[Record]) -> list[str]:
         large = sorted(rows, key=lambda row: row[1])[len(rows) // 2 :]
         named = re.match(r"[dD∆]|.*min$", column.removeprefix(DIMENSION))  # a least size is the hub's
         around = all(v > (r.value("outer_diameter_mm") or 0) >= 60 for r in records[-3:] if (v := r.value(column)))
-        return bool(named) or around or all(v > d >= 100 for v, d in large)
+        between = all(
+            (r.value("bore_mm") or 0) < v < (r.value("outer_diameter_mm") or 0)
+            for r in records
+            if (v := r.value(column))
+        )
+        circle = between and sum(d >= 100 for _, d in large) >= 3
+        return bool(named) or around or circle or all(v > d >= 100 for v, d in large)
 
     return [column for column in _dimensions(records) if not is_diameter(column)]
 
