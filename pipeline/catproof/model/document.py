@@ -1,5 +1,6 @@
 """A catalog as a reader delivers it: lines of text that remember where they were printed."""
 
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 Box = tuple[float, float, float, float]
@@ -36,3 +37,8 @@ class Scan(NamedTuple):
 
     page: int
     digest: str
+
+
+def box_around(boxes: Iterable[Box]) -> Box:
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)

@@ -27,8 +27,8 @@ def _names_pressure(label: Label) -> bool:
 
 
 class Caster:
-    def __init__(self, profile: Profile, header: Header, positioned: bool) -> None:
-        self.profile, self.header, self.positioned = profile, header, positioned
+    def __init__(self, profile: Profile, header: Header) -> None:
+        self.profile, self.header, self.positioned = profile, header, profile.columns.captioned
         self._known: dict[tuple[Label, int], Column] = {}
         self._evident: dict[int, dict[str, float]] = {}
 

@@ -48,7 +48,8 @@ class Columns:
     """Kinds and a sample of the values, as logarithms, with gaps filled from the rows next to them."""
 
     def __init__(self, grid: Grid) -> None:
-        self.tokens = [[token for token in grid.column(j) if token] for j in range(len(grid.slots))]
+        cells = [grid.column(j) for j in range(len(grid.slots))]
+        self.tokens = [[token for token in column if token] for column in cells]
         self.captioned = bool(grid.captions)
         self.slots = grid.slots if grid.captions else list(range(len(grid.slots)))
         self.units = [cell_units.usual(column) for column in self.tokens]
@@ -59,8 +60,8 @@ class Columns:
         self.logs: dict[int, Logs] = {}
         self.spans: dict[int, slice] = {}  # the part of the sample between a column's first and last value
         for j, kind in enumerate(self.kinds):
-            values = [t and (thread_diameter(t.text) if t.kind == kinds.THREAD else t.value) for t in grid.column(j)]
-            factors = cell_units.factors(grid.column(j))
+            values = [t and (thread_diameter(t.text) if t.kind == kinds.THREAD else t.value) for t in cells[j]]
+            factors = cell_units.factors(cells[j])
             known = [(i, math.log(value * factors[i])) for i, value in enumerate(values) if value]
             if known and kind in (kinds.NUMBER, kinds.THREAD):
                 self._printed[j] = dict(known)

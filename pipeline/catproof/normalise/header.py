@@ -14,8 +14,6 @@ from catproof.normalise.layout import Part
 from catproof.normalise.series import ProductTable
 from catproof.normalise.units import settle_units
 
-_ESSENTIAL = {roles.BORE: "the bore", roles.OUTER: "the outer diameter", roles.TORQUE: "the torque"}
-
 
 def _head(table: ProductTable) -> tuple[int, int]:
     return max(table.grid.first - 1, 0), table.grid.first
@@ -66,19 +64,26 @@ def _report_other_torques(context: Context, table: ProductTable) -> None:
         context.report("several-torques", severity, context.grid_key(table.grid), _head(table), message, **where)
 
 
+def _report_ambiguous(
+    context: Context, table: ProductTable, key: object, doubt: str, records: Sequence[Record]
+) -> None:
+    context.report(
+        "column-ambiguous",
+        "warning",
+        key,
+        _head(table),
+        f"{doubt}. The rows are suspect.",
+        series=table.names[0],
+        table="products",
+        rows=[record.id for record in records],
+    )
+
+
 def report_rival_columns(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
-    rivals = [f"column {j + 1} may be {_ESSENTIAL[c.rival]}" for j, c in enumerate(table.columns) if c.rival]
+    rivals = [f"column {j + 1} may be {roles.ESSENTIAL[c.rival]}" for j, c in enumerate(table.columns) if c.rival]
     if rivals:
-        context.report(
-            "column-ambiguous",
-            "warning",
-            context.grid_key(table.grid),
-            _head(table),
-            f"the header fits the table nearly as well in another way: {' and '.join(rivals)}. The rows are suspect.",
-            series=table.names[0],
-            table="products",
-            rows=[record.id for record in records],
-        )
+        doubt = f"the header fits the table nearly as well in another way: {' and '.join(rivals)}"
+        _report_ambiguous(context, table, context.grid_key(table.grid), doubt, records)
 
 
 def report_unnamed_columns(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
@@ -119,17 +124,11 @@ def _report_dimension_like_a_shaft(
     for j in (part[roles.BORE] - 1, part[roles.BORE] + 1):
         dimension = 0 <= j < part[roles.OUTER] and table.columns[j].role == roles.DIMENSION
         if dimension and _is_just_below_bore(columns, part, j):
-            context.report(
-                "column-ambiguous",
-                "warning",
-                (context.grid_key(table.grid), j),
-                _head(table),
+            doubt = (
                 f"column {j + 1} (“{table.columns[j].label.text}”) is taken as a dimension, but it stands beside d and "
-                "lies just below it, as a shaft does. The rows are suspect.",
-                series=table.names[0],
-                table="products",
-                rows=[record.id for record in records],
+                "lies just below it, as a shaft does"
             )
+            _report_ambiguous(context, table, (context.grid_key(table.grid), j), doubt, records)
 
 
 def _is_just_below_bore(columns: Columns, part: Part, index: int) -> bool:

@@ -116,7 +116,7 @@ def title_name(text: str) -> str | None:
 
 def _may_be_name(found: re.Match[str], title: str) -> bool:
     brand = found["brand"] or ""
-    symbol = bool(vocabulary.meanings(found["code"]) or found["code"] in ("RT", "RZ"))
+    symbol = bool(vocabulary.meanings(found["code"]) or found["code"] in vocabulary.roughness_symbols())
     reserved = found["code"] in vocabulary.not_series() and not (symbol and found["number"])
     mere_word = title.isupper() and not (found["number"] or "-" in found["code"] or "®" in title)
     lone_letter = len(found["code"]) == 1 and not (brand and found.start())

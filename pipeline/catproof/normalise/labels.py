@@ -16,6 +16,9 @@ NUT, PRECLAMP, TOTAL, MASS = "lock_nut", "preclamp_force_n", "total_force_n", "m
 CODE, DIMENSION, SPEED, INERTIA, BENDING = "designation", "dimension", "speed", "inertia", "bending_moment"
 OTHER_TORQUE, REPEAT, STANDARD = "other_torque", "other_unit", "screw_standard"
 
+ESSENTIAL = {BORE: "the bore", OUTER: "the outer diameter", TORQUE: "the torque"}
+"""The roles without which a table holds no products, and what a message calls them."""
+
 QUANTITIES = {
     BORE: "length", OUTER: "length", SHAFT: "length", DIMENSION: "length",
     TORQUE: "torque", TIGHTENING: "torque", BENDING: "torque", OTHER_TORQUE: "torque",

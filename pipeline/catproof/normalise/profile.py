@@ -108,8 +108,7 @@ class Profile:
             return IMPOSSIBLE if kind not in (kinds.NUMBER, kinds.JUNK) or role in (roles.BORE, roles.OUTER) else -0.2
         if column in self.size[:2] and role not in (roles.BORE, roles.OUTER):
             return IMPOSSIBLE
-        before_thread = column + 1 in self.columns.threads and self.columns.paired[column + 1]
-        if before_thread and role not in (roles.COUNT, roles.BORE, roles.OUTER):
+        if self._multiplies_thread(column) and role not in (roles.COUNT, roles.BORE, roles.OUTER):
             return IMPOSSIBLE
         logs = self.columns.logs[column] + math.log(scale)
         match role:
@@ -196,17 +195,12 @@ class Profile:
     def _mass_score(self, column: int, logs: Logs) -> float:
         """A mass goes with the square or the cube of D. A class or a length rises less, and an inertia more."""
         area = joint.ring_mass(math.exp(_median(self.bore)), math.exp(_median(self.outer)), 1)
-        if not (area > 0 and 1.5 < math.exp(_median(logs)) / area < 700):
-            return -1.5 if self.columns.captioned else -2.5
+        ring_like = area > 0 and 1.5 < math.exp(_median(logs)) / area < 700
         masses, outers = (len(set(self.columns.values(j))) for j in (column, self.size.outer))
         stepped = outers > 5 and masses < 0.5 * outers
-        return (
-            0.7
-            if not stepped and 1.2 < self._power_of_outer(column, 2.5) < 3.8
-            else -1.5
-            if self.columns.captioned
-            else -2.5
-        )
+        if ring_like and not stepped and 1.2 < self._power_of_outer(column, 2.5) < 3.8:
+            return 0.7
+        return -1.5 if self.columns.captioned else -2.5
 
     def _power_of_outer(self, column: int, unknown: float) -> float:
         printed = self.columns.spans[column]
@@ -221,7 +215,7 @@ class Profile:
         if sum(value.is_integer() and 1 <= value <= 200 for value in values) < 0.85 * len(values):
             return IMPOSSIBLE
         threads, slots = self.columns.threads, self.columns.slots
-        if column + 1 in threads and self.columns.paired[column + 1]:
+        if self._multiplies_thread(column):
             return 4.0
         if any(slots[column] == slots[thread] for thread in threads if thread > column):
             return 2.4
@@ -232,6 +226,10 @@ class Profile:
             return 2.4
         distance = min((abs(thread - column) for thread in near), default=9)
         return {1: 1.5, 2: 0.9}.get(distance, 0.0) - 0.8 * (max(values) > 100)
+
+    def _multiplies_thread(self, column: int) -> bool:
+        """As the 6 of "6 x M8" does."""
+        return column + 1 in self.columns.threads and self.columns.paired[column + 1]
 
     def _counts_force(self, count: int, thread: int) -> bool:
         """Whether the axial force per screw goes with the thread's section, and much better than the force does."""

@@ -19,7 +19,6 @@ from catproof.tables.tokens import INCHES
 
 _MOST_SIZES, _SIZES_ON_TRUST = 6, 3  # pairs of columns to try as d and D; the later ones need a law on their side
 _CLEAR_LEAD = 1.5  # about the worth of one fitting unit
-_ESSENTIAL = (roles.BORE, roles.OUTER, roles.TORQUE)
 _MANY = {roles.DIMENSION, roles.OTHER_TORQUE, roles.REPEAT}
 
 
@@ -48,7 +47,7 @@ def read_columns(grid: Grid, lines_above: Sequence[str]) -> list[Column] | None:
     loose = [] if grid.captions else label_sequence(lines_above)[1]
     readings: list[tuple[float, list[Column]]] = []
     for tried, size in enumerate(islice(_sizes(columns, as_printed, header), _MOST_SIZES)):
-        caster = Caster(Profile(columns, size), header, bool(grid.captions))
+        caster = Caster(Profile(columns, size), header)
         if tried >= _SIZES_ON_TRUST and not caster.proven_torques:
             continue
         plain = caster.cast(as_printed, loose)
@@ -78,7 +77,7 @@ def _best(readings: list[tuple[float, list[Column]]]) -> list[Column]:
         j: other.role
         for own, reading in readings
         for j, other in enumerate(reading)
-        if own > worth - _CLEAR_LEAD and other.role in _ESSENTIAL and other.role != best[j].role
+        if own > worth - _CLEAR_LEAD and other.role in roles.ESSENTIAL and other.role != best[j].role
         if not any(vocabulary.meanings(s).get(roles.SHAFT) == vocabulary.USUAL for s in best[j].label.symbols)
     }
     return [column._replace(rival=rivals.get(j)) for j, column in enumerate(best)]
@@ -160,7 +159,7 @@ def _sizes(columns: Columns, labels: list[Label], header: Header) -> Iterator[Si
 def _is_product_table(columns: list[Column]) -> bool:
     found = {column.role for column in columns}
     named = any(column.role == roles.TORQUE and roles.TORQUE in evidence(column.label) for column in columns)
-    return {roles.BORE, roles.OUTER, roles.TORQUE} <= found and (named or _names_size(columns))
+    return found.issuperset(roles.ESSENTIAL) and (named or _names_size(columns))
 
 
 def names_other_parts(columns: list[Column], lines_above: Sequence[str]) -> bool:

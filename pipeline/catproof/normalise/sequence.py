@@ -94,6 +94,7 @@ def _likeliest(label: Label) -> str | None:
     return max(weights, key=lambda role: weights[role], default=None)
 
 
+@lru_cache(maxsize=1 << 12)
 def _is_name(line: str) -> bool:
     """The letters of "Type B 12" are no symbols."""
     kinds = [atom.kind for atom in atoms(line)]

@@ -12,6 +12,7 @@ _QUANTITIES = ("length", "torque", "force", "pressure", "mass")
 def find_twins(grid: Grid, printed: Collection[Unit]) -> dict[int, tuple[int, Unit]]:
     """For each column in a foreign unit that the header prints: its twin, and our unit that the twin is in."""
     twins: dict[int, tuple[int, Unit]] = {}
+    cells = [grid.column(j) for j in range(len(grid.slots))]
     printed = [*printed, *units_of("length")]  # "in" is too common a word to be looked for
     for unit in dict.fromkeys(printed):
         if unit.quantity not in _QUANTITIES or f"{unit.size:e}".startswith("1.000000"):
@@ -19,7 +20,7 @@ def find_twins(grid: Grid, printed: Collection[Unit]) -> dict[int, tuple[int, Un
         ours = units_of(unit.quantity)[0]
         for pair in pairwise(range(len(grid.slots))) if ours in printed else ():
             for foreign, own in permutations(pair):
-                if _converts(grid.column(foreign), grid.column(own), unit.size):
+                if _converts(cells[foreign], cells[own], unit.size):
                     twins[foreign] = own, ours
     return twins
 

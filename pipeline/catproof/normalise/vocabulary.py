@@ -84,6 +84,11 @@ def not_series() -> frozenset[str]:
 
 
 @cache
+def roughness_symbols() -> frozenset[str]:
+    return frozenset(_load("symbols.yaml")["roughness"])
+
+
+@cache
 def _units() -> list[tuple[Unit, str]]:
     return [(Unit(q, name, size), pattern) for q, own in _load("units.yaml").items() for name, size, pattern in own]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from catproof.model.document import Box, Piece
+from catproof.model.document import Box, Piece, box_around
 from catproof.read.layout import words_to_lines
 
 _TALLEST_HEADER = 150.0  # points
@@ -18,16 +18,11 @@ def laid_flat(words: Sequence[Piece], page_boxes: dict[Piece, Box]) -> list[Piec
             if runs[-1] and word.left - runs[-1][-1].right > _WORD_GAP * (word.bottom - word.top):
                 runs.append([])
             runs[-1].append(word)
-    extents = [_around([page_boxes[word] for word in run]) for run in runs]
+    extents = [box_around([page_boxes[word] for word in run]) for run in runs]
     flat = []
     for run, (left, top, right, bottom) in zip(runs, extents, strict=True):
         beside = [b for _, t, _, b in extents if t <= (top + bottom) / 2 <= b and b - t < _TALLEST_HEADER]
         foot, height = max([bottom, *beside]), run[0].bottom - run[0].top
-        shown = _around([word.box for word in run if word.box])
+        shown = box_around([word.box for word in run if word.box])
         flat.append(Piece(" ".join(word.text for word in run), left, right, foot - height, foot, shown))
     return flat
-
-
-def _around(boxes: Sequence[Box]) -> Box:
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 
-from catproof.model.document import Piece
+from catproof.model.document import Piece, box_around
 from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
 from catproof.tables import numbers
 from catproof.tables.align import align
@@ -54,15 +54,10 @@ def slots_from_positions(row: Scanned, phrases: Sequence[Phrase], columns: Seque
             last += 1
         first_word, last_word = placed[index][1], placed[last][1]
         if first_word.box and last_word.box:
-            token = Token(*token[:8], _union(first_word, last_word), *token[9:])
+            box = first_word.box if first_word is last_word else box_around([first_word.box, last_word.box])
+            token = Token(*token[:8], box, *token[9:])
         slotted.setdefault(bisect_right(borders, (first_word.left + last_word.right) / 2), []).append(token)
     return slotted
-
-
-def _union(first: Piece, last: Piece) -> tuple[float, float, float, float]:
-    a, b = first.box, last.box
-    assert a and b
-    return a if a is b else (min(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), max(a[3], b[3]))
 
 
 def split_slots(rows: Sequence[Scanned], slotted: Sequence[SlottedRow], decimal: str) -> tuple[list[int], list[Fit]]:

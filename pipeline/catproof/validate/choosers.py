@@ -16,21 +16,21 @@ def _dimensions(records: Sequence[Record]) -> list[str]:
     return list(dict.fromkeys(c for record in records for c in record.cells if c.startswith(DIMENSION)))
 
 
+def _with_sizes(records: Sequence[Record], column: str) -> list[tuple[float, float, float]]:
+    """Each value of a column, with its row's d and D."""
+    return [(v, r.value("bore_mm") or 0, r.value("outer_diameter_mm") or 0) for r in records if (v := r.value(column))]
+
+
 def lengths(records: Sequence[Record]) -> list[str]:
     """The dimensions that are no diameters: by their symbol, or by lying between d and D as a bolt circle does."""
 
     def is_diameter(column: str) -> bool:
-        rows = [(v, r.value("bore_mm") or 0) for r in records if (v := r.value(column))]
+        rows = _with_sizes(records, column)
         large = sorted(rows, key=lambda row: row[1])[len(rows) // 2 :]
         named = re.match(r"[dD∆]|.*min$", column.removeprefix(DIMENSION))  # a least size is the hub's
-        around = all(v > (r.value("outer_diameter_mm") or 0) >= 60 for r in records[-3:] if (v := r.value(column)))
-        between = all(
-            (r.value("bore_mm") or 0) < v < (r.value("outer_diameter_mm") or 0)
-            for r in records
-            if (v := r.value(column))
-        )
-        circle = between and sum(d >= 100 for _, d in large) >= 3
-        return bool(named) or around or circle or all(v > d >= 100 for v, d in large)
+        around = all(v > outer >= 60 for v, _, outer in _with_sizes(records[-3:], column))
+        circle = all(d < v < outer for v, d, outer in rows) and sum(d >= 100 for _, d, _ in large) >= 3
+        return bool(named) or around or circle or all(v > d >= 100 for v, d, _ in large)
 
     return [column for column in _dimensions(records) if not is_diameter(column)]
 
