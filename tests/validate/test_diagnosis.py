@@ -2,13 +2,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from catproof.laws.handbook import LAWS
+from catproof.laws.law import law
 from catproof.normalise.catalog import normalise
 from catproof.normalise.hints import Hints
 from catproof.physics.hub import hub_factor
 from catproof.validate import peers
 from catproof.validate.catalog import validate
-from catproof.validate.law import law
-from catproof.validate.laws import LAWS
 from planted_faults import measure
 from support import PARAMS, ROOT, Result, table, text_of
 from synthetic import series

@@ -2,12 +2,22 @@
 
 import hashlib
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from enum import StrEnum
+from typing import NamedTuple
 
 from catproof.model.document import Box
 
-Severity = Literal["error", "warning", "info"]
-Status = Literal["open", "repaired", "decided"]
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    INFO = "info"
+
+
+class Status(StrEnum):
+    OPEN = "open"
+    REPAIRED = "repaired"
+    DECIDED = "decided"
 
 
 def stable_id(prefix: str, *parts: object) -> str:
@@ -31,7 +41,7 @@ class Finding:
     rule: str
     severity: Severity
     message: str
-    status: Status = "open"
+    status: Status = Status.OPEN
     first: int | None = None  # indexes into the document's lines
     last: int | None = None
     series: str | None = None

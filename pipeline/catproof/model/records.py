@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass, field
+from enum import StrEnum
 from operator import attrgetter
 from typing import Any
 
@@ -10,6 +11,27 @@ from catproof.model.findings import Finding, Mark
 
 DIMENSION = "dimension:"  # prefix of a column that goes to the `dimensions` table
 EXTRA = "extra:"  # prefix of a column that is kept in `cells` only
+
+
+class Damage(StrEnum):
+    """What is wrong with a cell as it was read, or how it came by its value."""
+
+    NONE = ""
+    UNREADABLE = "unreadable"
+    MISSING = "missing"
+    JOINED = "joined"  # over a space that stood for its decimal mark
+    CUT = "cut"  # from a neighbour that it had run into
+    MOVED = "moved"  # from another column
+    SET = "set"  # by a steward
+
+
+class Quality(StrEnum):
+    """Of a cell or a row. Only a cell can be `DECIDED`."""
+
+    OK = "ok"
+    REPAIRED = "repaired"
+    SUSPECT = "suspect"
+    DECIDED = "decided"
 
 
 def column_name(column: str) -> str:
@@ -31,8 +53,8 @@ class Cell:
     scale: float = 1.0  # value = printed number × scale
     box: Box | None = None
     text: str | None = None  # the published value, where that is text
-    damage: str = ""  # "unreadable", "missing", how the reader mended it, or "set" by a steward
-    status: str = "ok"  # ok, repaired, suspect or decided
+    damage: Damage = Damage.NONE
+    status: Quality = Quality.OK
     witnesses: str = ""
     confirmed_by: str = ""
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import jinja2
 
+from catproof.laws.handbook import LAWS
 from catproof.report import summary
 from catproof.validate import wording
 from catproof.validate.decisions import NEW_BELOW, VERSION
-from catproof.validate.laws import LAWS
 
 _OTHER_RULES = {
     "range": "each value lies within the limits of its field",

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from catproof.laws.handbook import LAWS
 from catproof.model.findings import Finding, Severity, stable_id
 from catproof.model.records import Catalog, Cell, Record, column_name
 from catproof.validate import peers
 from catproof.validate.checks import Check, bind
 from catproof.validate.columns import Neighbours
-from catproof.validate.laws import LAWS
 from catproof.validate.params import Params
 
 

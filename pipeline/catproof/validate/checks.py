@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import median
 
+from catproof.laws.law import Binding, Law
 from catproof.model.records import Cell, Record
 from catproof.validate.columns import Neighbours
-from catproof.validate.law import Binding, Law
 
 FAR = 9.0  # the departure where a formula has no value, or a value is not positive
 CONFIRMS = 0.08  # a law confirms a value if it would fail were the value off by this share

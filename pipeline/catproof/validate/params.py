@@ -5,9 +5,9 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from catproof.laws.handbook import LAWS
 from catproof.model.errors import CatproofError
 from catproof.model.settings import SettingsError, parse_versioned
-from catproof.validate.laws import LAWS
 
 VERSION = 1
 

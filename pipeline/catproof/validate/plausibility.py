@@ -5,8 +5,9 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
+from catproof.laws import choosers
 from catproof.model.records import DIMENSION, Cell, Record
-from catproof.validate import choosers, peers, wording
+from catproof.validate import peers, wording
 from catproof.validate.case import Case
 from catproof.validate.checks import Check
 from catproof.validate.diagnosis import is_unsafe, limits_of

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from catproof.laws.handbook import LAWS
+from catproof.laws.law import Law
 from catproof.model.findings import Finding, stable_id
 from catproof.model.records import Catalog, Cell, Record
 from catproof.validate import wording
 from catproof.validate.blame import solve
 from catproof.validate.checks import Check, learn_offset
-from catproof.validate.law import Law
-from catproof.validate.laws import LAWS
 
 _MATRIX_TABLES = ("hub_factors",)  # where one line holds the same column of many rows
 

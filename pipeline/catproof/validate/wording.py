@@ -2,11 +2,11 @@
 
 import math
 
+from catproof.laws.law import Binding, Law
 from catproof.model.fields import FIELDS
 from catproof.model.records import DIMENSION, Cell, column_name
 from catproof.physics import screws
 from catproof.validate.checks import Check
-from catproof.validate.law import Binding, Law
 
 _NAMES = {
     "bore_mm": ("d", "bore"), "outer_diameter_mm": ("D", "outer diameter"), "shaft_mm": ("dw", "shaft"),

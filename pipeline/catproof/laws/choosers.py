@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise, permutations
 from statistics import fmean
 
+from catproof.laws.law import Binding, Chooser
 from catproof.model.records import DIMENSION, Record
-from catproof.validate.law import Binding, Chooser
 
 _KEPT = 0.8  # the share of sizes in which an identity must be exact
 

@@ -2,9 +2,9 @@
 
 import math
 
+from catproof.laws import choosers
+from catproof.laws.law import REGISTRY, law
 from catproof.physics import hub, joint, screws
-from catproof.validate import choosers
-from catproof.validate.law import REGISTRY, law
 
 LAWS = REGISTRY
 

@@ -1,0 +1,1 @@
+"""The relations between printed values. Reading and validation both ask them."""
