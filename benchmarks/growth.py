@@ -20,11 +20,11 @@ from synthetic import HEADER, body_of, catalog_pdf, series
 def _megabytes(process: int) -> float:
     with suppress(OSError, StopIteration):
         lines = Path(f"/proc/{process}/smaps_rollup").read_text().splitlines()
-        own = next(int(line.split()[1]) for line in lines if line.startswith("Pss:")) / 1024
+        megabytes = next(int(line.split()[1]) for line in lines if line.startswith("Pss:")) / 1024
         children = (
             int(n) for task in Path(f"/proc/{process}/task").iterdir() for n in (task / "children").read_text().split()
         )
-        return own + sum(map(_megabytes, children))
+        return megabytes + sum(map(_megabytes, children))
     return 0.0
 
 
@@ -49,7 +49,7 @@ def write_shelf(folder: Path, catalogs: int) -> None:
     """Each has four series of its own, and the K table that all share, so the cross-catalog checks have work."""
     limits = range(200, 601, 50)
     factors = ["Factor K, C = 1", "\t".join(["pn", *map(str, limits)])]
-    factors += ["\t".join([str(pn), *(f"{hub_factor(pn, own):.2f}" for own in limits)]) for pn in range(60, 166, 5)]
+    factors += ["\t".join([str(pn), *(f"{hub_factor(pn, limit):.2f}" for limit in limits)]) for pn in range(60, 166, 5)]
     for number in range(catalogs):
         lines = []
         for seed in range(4 * number, 4 * number + 4):

@@ -149,11 +149,11 @@ def judge(fault: Fault, case: Case, truth: dict[tuple[int, int], float | None]) 
         if any(places[m.at][1] == site.line for m in f.marks[:3]) or places[f.first or 0][1] == site.line
     ]
     repaired = [cell for cell in case.owner if cell.status == "repaired" and abs(line_of(cell) - site.line) <= 3]
-    own = [cell for cell in repaired if (line_of(cell), cell.position) == (site.line, site.position)]
+    at_site = [cell for cell in repaired if (line_of(cell), cell.position) == (site.line, site.position)]
     return {
         "seen": bool(here),
         "blamed": any(f.column == column_name(site.column) and f.printed == fault.text for f in here),
-        "restored": any(cell.value == site.value for cell in own),
+        "restored": any(cell.value == site.value for cell in at_site),
         "wrongly repaired": any(cell.value != truth.get((line_of(cell), cell.position)) for cell in repaired),
         "seen by ranges": _breaks_range(site, _read(fault.text, site)),
     }

@@ -63,7 +63,9 @@ def with_camelot(files: list[Path], _: bool) -> Found:
     tables = {
         file.stem: camelot.read_pdf(str(file), flavor="stream", pages="all", suppress_stdout=True) for file in files
     }
-    return {stem: [_figures(row) for table in own for row in table.data] for stem, own in tables.items()}
+    return {
+        stem: [_figures(row) for table in file_tables for row in table.data] for stem, file_tables in tables.items()
+    }
 
 
 CONTENDERS: dict[str, tuple[Callable[[list[Path], bool], Found], list[str]]] = {
@@ -124,10 +126,10 @@ def compare(files: list[Path], expected: Found, whole: bool, repeat: int) -> Non
     )
     for name in CONTENDERS:
         command = [sys.executable, __file__, "--contender", name, *["--whole"] * whole, *map(str, files)]
-        result = min((_run(command, whole) for _ in range(repeat)), key=lambda own: own["seconds"])
+        result = min((_run(command, whole) for _ in range(repeat)), key=lambda run: run["seconds"])
         rate = pages / result["seconds"]
         ours = ours or rate
-        right = sum(any(row <= set(own) for own in result["found"].get(stem, [])) for stem, row in wanted)
+        right = sum(any(row <= set(figures) for figures in result["found"].get(stem, [])) for stem, row in wanted)
         share = f"{right}/{len(wanted)}" if wanted else "no key"
         print(f"{name:12}{rate:9.1f}{ours / rate:12.1f}×{result['megabytes']:9.0f}{share:>14}", flush=True)
 

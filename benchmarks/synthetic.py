@@ -111,7 +111,9 @@ def catalog_pdf(first_seed: int, pages: int) -> tuple[bytes, list[Product]]:
     content: list[list[Any]] = []
     products = []
     for seed in range(first_seed, first_seed + pages):
-        products += (own := series(seed))
+        products += (page_products := series(seed))
         header = [[text.replace(" ", "\n") for text in HEADER]]
-        content.append([f"Locking assembly XY {seed + 100}", (header + body_of(own), [RULED, SHADED, []][seed % 3])])
+        content.append(
+            [f"Locking assembly XY {seed + 100}", (header + body_of(page_products), [RULED, SHADED, []][seed % 3])]
+        )
     return pdf_of(content), products

@@ -75,7 +75,7 @@ def test_the_audit_passes_a_sound_release(five):
 def test_the_audit_can_fail(five, name, change, suite, found):
     folder = shutil.copytree(five / "clean", Path("clean"))
     change(pd.read_parquet(folder / f"{name}.parquet")).to_parquet(folder / f"{name}.parquet", index=False)
-    failed = {own["suite"]: str(own) for own in audit(folder)["results"] if not own["success"]}
+    failed = {result["suite"]: str(result) for result in audit(folder)["results"] if not result["success"]}
     assert found in failed[suite]
     assert "files" in failed
 

@@ -117,11 +117,11 @@ def test_a_pdf_finding_shows_a_crop_and_catalog_text_stays_text(page):
 def test_five_thousand_findings_are_listed_a_hundred_at_a_time(page, five):
     reviews = load_review(Project(five))["catalogs"]
     findings = [
-        own | {"finding_id": f"f-{n}"} for n, own in enumerate((summary.ordered_findings(reviews) * 100)[:5000])
+        finding | {"finding_id": f"f-{n}"} for n, finding in enumerate((summary.ordered_findings(reviews) * 100)[:5000])
     ]
     Path("reports").mkdir()
     Path("reports/index.html").write_text(
-        report_page.render(reviews, [own | {"related": []} for own in findings], []), "utf-8"
+        report_page.render(reviews, [finding | {"related": []} for finding in findings], []), "utf-8"
     )
     visit(page)
     assert (page.inner_text("#shown"), page.locator("#list a").count()) == ("5000 of 5000", 100)

@@ -167,7 +167,7 @@ def test_a_full_disk_is_told_and_leaves_the_release(raw, where, monkeypatch, cap
 
 def test_two_builds_into_one_folder_take_turns(raw):
     command = [sys.executable, "-m", "catproof", "build", "raw", "--out", "out", "--no-audit"]
-    assert [own.wait() for own in [subprocess.Popen(command) for _ in range(2)]] == [0, 0]
+    assert [process.wait() for process in [subprocess.Popen(command) for _ in range(2)]] == [0, 0]
     build(out="alone")
     assert outputs("out") == outputs("alone")
 

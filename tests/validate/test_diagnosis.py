@@ -85,7 +85,7 @@ def test_where_the_evidence_cannot_choose_the_candidates_are_named():
 def test_a_value_that_another_catalog_prints_too_is_not_repaired():
     catalogs = [normalise(damaged(4, "7222").extract, Hints()) for _ in "ab"]
     catalogs[1].source = "other"
-    index = peers.build_index((own.source, peers.prints_of(own)) for own in catalogs)
+    index = peers.build_index((catalog.source, peers.prints_of(catalog)) for catalog in catalogs)
     validate(catalogs[0], PARAMS, index["catalog"])
     (finding,) = catalogs[0].findings
     assert finding.status == "open"
@@ -95,7 +95,11 @@ def test_a_value_that_another_catalog_prints_too_is_not_repaired():
 def test_a_value_that_only_the_other_catalog_contradicts():
     catalogs = [normalise(damaged(11, mass).extract, Hints()) for mass in ("0,9", "0,78")]
     catalogs[1].source = "other"
-    validate(catalogs[0], PARAMS, peers.build_index((own.source, peers.prints_of(own)) for own in catalogs)["catalog"])
+    validate(
+        catalogs[0],
+        PARAMS,
+        peers.build_index((catalog.source, peers.prints_of(catalog)) for catalog in catalogs)["catalog"],
+    )
     assert [(f.rule, f.expected) for f in catalogs[0].findings] == [("catalogs-agree", "0.78")]
 
 
@@ -139,7 +143,7 @@ def test_a_new_law_takes_part_in_blame_and_repair_with_no_further_code():
 
 def k_table(edit=lambda rows: None, offset=0.0):
     limits = [200, 220, 250, 270, 300, 350, 400, 450]
-    rows = [[str(pn), *(f"{hub_factor(pn, own) + offset:.2f}" for own in limits)] for pn in range(60, 150, 10)]
+    rows = [[str(pn), *(f"{hub_factor(pn, limit) + offset:.2f}" for limit in limits)] for pn in range(60, 150, 10)]
     edit(rows)
     return Result(text_of([["pn", *map(str, limits)], *rows], title="K"))
 

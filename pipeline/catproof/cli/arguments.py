@@ -33,9 +33,11 @@ def make_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
 
     def command(name: str, run: str, text: str) -> argparse.ArgumentParser:
-        own = commands.add_parser(name, help=text, description=text[0].upper() + text[1:] + ".", allow_abbrev=False)
-        own.set_defaults(run=run)
-        return own
+        subparser = commands.add_parser(
+            name, help=text, description=text[0].upper() + text[1:] + ".", allow_abbrev=False
+        )
+        subparser.set_defaults(run=run)
+        return subparser
 
     build = command("build", "building.build", "read catalogs, check them, and write clean/ and reports/")
     _add_build_flags(build)

@@ -72,10 +72,12 @@ def decide(arguments: Namespace) -> int:
     with project.locked(print):
         old = decisions.load_decisions(path if path.exists() else None)
         write_file(path, decisions.with_entries(path.read_bytes() if path.exists() else b"", old, new))
-    print(f"{path}: {wording.listing([own.name for own in new] or ['nothing new'])}. Build again to apply it.")
-    for own in decisions.replaced_by(new, old):
-        value = f" ({own.column} = {own.value})" if own.action == "set" else ""
-        print(f"It replaces the earlier {own.name}{value}.")
+    print(
+        f"{path}: {wording.listing([decision.name for decision in new] or ['nothing new'])}. Build again to apply it."
+    )
+    for decision in decisions.replaced_by(new, old):
+        value = f" ({decision.column} = {decision.value})" if decision.action == "set" else ""
+        print(f"It replaces the earlier {decision.name}{value}.")
     return 0
 
 

@@ -74,7 +74,12 @@ def select(duty: Duty, data: Path, include_suspect: bool = False) -> Selection:
             added |= {"utilisation": duty.required_nm / capacity, "stacking_factors": factors or None}
             chosen.append(product | added | _hub(product, duty))
     chosen.sort(
-        key=lambda own: (own["units"], own["outer_diameter_mm"] or math.inf, own["capacity_nm"], own["product_id"])
+        key=lambda product: (
+            product["units"],
+            product["outer_diameter_mm"] or math.inf,
+            product["capacity_nm"],
+            product["product_id"],
+        )
     )
     return Selection(chosen, suspect, stacked)
 

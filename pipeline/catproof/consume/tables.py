@@ -21,7 +21,7 @@ def load(table: str, data: Path, include_suspect: bool = False) -> pd.DataFrame:
             if table == "cells" or name == "products"
         ]
         rows = (_read(name, data) for name in owners)
-        suspect = pd.concat([own.iloc[:, 0][own["quality"] == "suspect"] for own in rows])
+        suspect = pd.concat([owner.iloc[:, 0][owner["quality"] == "suspect"] for owner in rows])
         frame = frame[~frame["row_id" if table == "cells" else "product_id"].isin(suspect)]
     elif "quality" in frame:
         frame = frame[frame["quality"] != "suspect"]
@@ -30,7 +30,7 @@ def load(table: str, data: Path, include_suspect: bool = False) -> pd.DataFrame:
 
 def _read(table: str, folder: Path) -> pd.DataFrame:
     path = next(
-        (own for own in (folder / "clean" / f"{table}.parquet", folder / f"{table}.parquet") if own.is_file()), None
+        (file for file in (folder / "clean" / f"{table}.parquet", folder / f"{table}.parquet") if file.is_file()), None
     )
     if path is None:
         raise CatproofError(f"{folder}: no published tables here. Build first, or name the build's folder")

@@ -44,8 +44,8 @@ def without(column: str) -> Chooser:
 
 
 def overall_length(records: Sequence[Record]) -> Iterator[Binding]:
-    if own := lengths(records):
-        yield {"length": max(own, key=lambda column: sum(record.value(column) or 0 for record in records))}
+    if columns := lengths(records):
+        yield {"length": max(columns, key=lambda column: sum(record.value(column) or 0 for record in records))}
 
 
 def contact_length(records: Sequence[Record]) -> Iterator[Binding]:
@@ -62,8 +62,8 @@ def contact_length(records: Sequence[Record]) -> Iterator[Binding]:
         logs = [math.log(t / p / w / d**2) for t, p, w, d in rows if t and p and w and d]
         return fmean([min(abs(a - b), 0.3) for a, b in pairwise(logs)] or [1.0])
 
-    if own := lengths(records):
-        yield {"pressure": pressure, "length": min(own, key=roughness)}
+    if columns := lengths(records):
+        yield {"pressure": pressure, "length": min(columns, key=roughness)}
 
 
 def identity(holds: Callable[[float, float, float], bool], last: str | None = None) -> Chooser:

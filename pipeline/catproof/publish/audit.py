@@ -71,7 +71,7 @@ def _suites(folder: Path) -> Iterator[Suite]:
     read = cells.loc[cells["value"].notna() | cells["value_text"].notna(), ["table", "column"]].drop_duplicates()
     for name, frame in frames.items():
         table = TABLES[name]
-        own = [
+        contract = [
             expect.ExpectTableColumnsToMatchOrderedList(
                 column_list=[f.name for f in table.fields], description="the columns are those of the contract"
             )
@@ -86,7 +86,7 @@ def _suites(folder: Path) -> Iterator[Suite]:
             if len(frame) and field.name in frame and (field.required or field.name in filled)
         ]
         more += [expect.ExpectColumnValuesToBeUnique(column=key, description="ids are unique") for key in table.key]
-        yield name, frame, own + more
+        yield name, frame, contract + more
     ledgers = {
         "files": (pd.DataFrame(files, columns=["what", "holds"]), "each file has the hash in the data package"),
         "sources": (_counts(package, frames), "each source has the rows that were read from it"),
@@ -127,4 +127,7 @@ def _references(frames: dict[str, pd.DataFrame], cells: pd.DataFrame) -> pd.Data
         for name in ("products", "stacking_factors", "series")
     }
     links += [(named[name], named["series"]) for name in ("products", "stacking_factors")]
-    return pd.concat([pd.DataFrame({"what": own, "holds": own.isin(known)}) for own, known in links], ignore_index=True)
+    return pd.concat(
+        [pd.DataFrame({"what": references, "holds": references.isin(known)}) for references, known in links],
+        ignore_index=True,
+    )

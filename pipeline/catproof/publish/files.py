@@ -20,12 +20,12 @@ _PANDAS_TYPES = {pa.string(): pd.StringDtype("pyarrow"), pa.int64(): pd.Int64Dty
 
 
 def arrow_schema(table: Table) -> Any:
-    def field(own: Field) -> Any:
-        metadata = {"description": own.description} | ({"unit": own.unit} if own.unit else {})
-        return pa.field(own.name, _TYPES[own.type], metadata=metadata)
+    def arrow_field(field: Field) -> Any:
+        metadata = {"description": field.description} | ({"unit": field.unit} if field.unit else {})
+        return pa.field(field.name, _TYPES[field.type], metadata=metadata)
 
     metadata = {"description": table.description, "key": ",".join(table.key), "schema_version": SCHEMA_VERSION}
-    return pa.schema(map(field, table.fields), metadata=metadata)
+    return pa.schema(map(arrow_field, table.fields), metadata=metadata)
 
 
 def to_arrow(name: str, rows: Sequence[tuple[Any, ...]]) -> Any:

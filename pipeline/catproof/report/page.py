@@ -33,7 +33,7 @@ def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisio
     data = {
         "findings": [{key: f[key] for key in _SHOWN if f.get(key) not in (None, [])} for f in findings],
         "plots": {review["source"]: review["plots"] for review in reviews if review["plots"]},
-        "heatMaps": [own | {"source": review["source"]} for review in reviews for own in review["heat_maps"]],
+        "heatMaps": [heat_map | {"source": review["source"]} for review in reviews for heat_map in review["heat_maps"]],
         "decisions": decisions,
         "decisionsVersion": VERSION,
         "newBelow": NEW_BELOW,

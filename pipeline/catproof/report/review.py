@@ -39,7 +39,7 @@ def review_of(case: Case) -> Review:
         "rules": {rule: asdict(tally) for rule, tally in case.tallies.items()},
         "findings": [_finding(case, f, records.get(f.row_id or ""), plots) for f in catalog.findings],
         "plots": plots,
-        "heat_maps": [_heat_map(case, own) for (table, _), own in case.groups.items() if table == "hub_factors"],
+        "heat_maps": [_heat_map(case, group) for (table, _), group in case.groups.items() if table == "hub_factors"],
     }
 
 

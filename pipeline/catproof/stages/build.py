@@ -40,7 +40,7 @@ def run_stages(stages: Sequence[str], paths: Sequence[Path], out: Path, options:
     try:
         # The largest first, so that no worker is left alone with it at the end.
         sources = sorted(
-            find_sources(paths, project), key=lambda own: -own.path.stat().st_size if own.path.exists() else 0
+            find_sources(paths, project), key=lambda source: -source.path.stat().st_size if source.path.exists() else 0
         )
         rulings = _rulings(project, sources, options) if "validate" in stages else None
         with (
@@ -91,7 +91,7 @@ def _rulings(project: Project, sources: Sequence[Source], options: Options) -> v
         if file not in (options.decisions, project / "decisions.yaml"):
             # A project's decisions, borrowed for a build of some of its catalogs elsewhere.
             overruled = [*decisions, *replaced_by(decisions, entries)]
-            entries = [own for own in entries if own.source in names and own not in overruled]
+            entries = [entry for entry in entries if entry.source in names and entry not in overruled]
         decisions += entries
     params = load_params(next(iter(find(options.params, "params.yaml")), None))
     return validate.Rulings(params, decisions, " and ".join(map(str, files)))

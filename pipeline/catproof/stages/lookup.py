@@ -24,8 +24,10 @@ class Found(NamedTuple):
 
 def look_up(project: Project, wanted: str) -> Found:
     review = load_review(project)
-    names = [own["source"] for own in review["catalogs"]]
-    finding = next((f for own in review["catalogs"] for f in own["findings"] if f["finding_id"] == wanted), None)
+    names = [reviewed["source"] for reviewed in review["catalogs"]]
+    finding = next(
+        (f for reviewed in review["catalogs"] for f in reviewed["findings"] if f["finding_id"] == wanted), None
+    )
     row = finding["row_id"] if finding else wanted.partition(":")[0]
     holders = (
         [finding["source"]] if finding else (n for n in names if f'"{row}"'.encode() in project.records(n).read_bytes())

@@ -16,18 +16,18 @@ from catproof.stages.report import load_review
 def audit(project: Project) -> None:
     from catproof.publish.audit import audit
 
-    has_rows = any(own["rows"] for own in load_review(project)["catalogs"])
+    has_rows = any(review["rows"] for review in load_review(project)["catalogs"])
     result = audit(project / "work/release") if has_rows else {"success": True, "results": []}
     swap.write_file(project / "reports/audit.json", json.dumps(result, indent=2, ensure_ascii=False) + "\n")
     require_success(result)
 
 
 def require_success(result: dict[str, Any]) -> None:
-    failed = [own for own in result["results"] if not own["success"]]
+    failed = [outcome for outcome in result["results"] if not outcome["success"]]
     if failed:
         listed = "".join(
-            f"\n  {own['suite']} {own['column'] or ''}: expected that {own['meaning']}; found {own['found']}"
-            for own in failed
+            f"\n  {outcome['suite']} {outcome['column'] or ''}: expected that {outcome['meaning']}; found {outcome['found']}"
+            for outcome in failed
         )
         raise GateError(f"the release failed its audit:{listed}")
 
@@ -39,15 +39,17 @@ def publish(project: Project) -> BuildResult:
     swap.recover(clean)
     before = _published_sources(clean)
     unread = {
-        own["file"] if own["source"] in own["file"] else own["source"]: own["error"] for own in reviews if own["error"]
+        review["file"] if review["source"] in review["file"] else review["source"]: review["error"]
+        for review in reviews
+        if review["error"]
     }
-    before -= {own["file"] for own in reviews if own["rows"]}
-    lost = [own for own in reviews if {own["source"], own["file"]} & before and not own["rows"]]
-    publishable = not lost and any(own["rows"] for own in reviews)
+    before -= {review["file"] for review in reviews if review["rows"]}
+    lost = [review for review in reviews if {review["source"], review["file"]} & before and not review["rows"]]
+    publishable = not lost and any(review["rows"] for review in reviews)
     if publishable:
         swap.replace_folder(project / "work/release", clean)
     elif not unread:
-        names = ", ".join(own["file"] for own in lost or reviews[:5])
+        names = ", ".join(review["file"] for review in lost or reviews[:5])
         cause = (
             "gave rows before and gives none now"
             if lost

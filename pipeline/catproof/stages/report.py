@@ -33,16 +33,16 @@ def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
     review = load_review(project)
     reviews = review["catalogs"]
     findings = summary.ordered_findings(reviews)
-    located = [own for own in reviews if any(finding["first"] is not None for finding in own["findings"])]
+    located = [catalog for catalog in reviews if any(finding["first"] is not None for finding in catalog["findings"])]
     tasks = (
         (
-            project.extract(own["source"]).read_text("utf-8"),
-            [(f["first"], f["last"], f["marks"]) for f in own["findings"]],
+            project.extract(catalog["source"]).read_text("utf-8"),
+            [(f["first"], f["last"], f["marks"]) for f in catalog["findings"]],
         )
-        for own in located
+        for catalog in located
     )
-    for own, found in zip(located, workers.map(excerpts_of, tasks, "Quoting", len(located)), strict=True):
-        for finding, excerpt in zip(own["findings"], [] if isinstance(found, Failure) else found, strict=False):
+    for catalog, found in zip(located, workers.map(excerpts_of, tasks, "Quoting", len(located)), strict=True):
+        for finding, excerpt in zip(catalog["findings"], [] if isinstance(found, Failure) else found, strict=False):
             finding["excerpt"] = excerpt
     _add_crops(findings, sources, workers)
     write_file(project / "reports/discrepancies.csv", summary.discrepancies_csv(findings))
@@ -64,11 +64,11 @@ def _add_crops(findings: list[dict[str, Any]], sources: Sequence[Source], worker
     for finding in [finding for finding in findings if boxes(finding)][:MOST_CROPS]:
         pages[paths[finding["source"]], finding["page"]].append(finding)
     tasks = (
-        (path if workers.shares_disk else path.read_bytes(), page, [*map(boxes, own)])
-        for (path, page), own in pages.items()
+        (path if workers.shares_disk else path.read_bytes(), page, [*map(boxes, on_page)])
+        for (path, page), on_page in pages.items()
     )
-    for own, urls in zip(
+    for on_page, urls in zip(
         pages.values(), workers.map(excerpts.crops, tasks, "Cropping", len(pages), risky=True), strict=True
     ):
-        for finding, url in zip(own, [] if isinstance(urls, Failure) else urls, strict=False):
+        for finding, url in zip(on_page, [] if isinstance(urls, Failure) else urls, strict=False):
             finding["crop"] = url

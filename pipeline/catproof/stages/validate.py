@@ -59,7 +59,7 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
         )
         for s in sources
     )
-    stale = [_orphaned(own, sources) for own in rulings.decisions if own.source not in heads]
+    stale = [_orphaned(decision, sources) for decision in rulings.decisions if decision.source not in heads]
     parts: dict[str, dict[str, Any]] = {name: {} for name in TABLES}
     reviews, exempt = [], []
     for source, result in zip(sources, workers.map(check_text, tasks, "Checking", len(sources)), strict=True):
@@ -73,8 +73,8 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
         reviews.append(result.review | {"sha256": heads[source.name]["sha256"]})
         exempt += result.vouched_for
         stale += result.stale
-    reviews.sort(key=lambda own: own["source"])
-    decisions = [own.to_entry() for own in rulings.decisions]
+    reviews.sort(key=lambda review: review["source"])
+    decisions = [decision.to_entry() for decision in rulings.decisions]
     review = {"params": asdict(rulings.params), "decisions": decisions, "catalogs": reviews}
     write_file(project / "work/review.json", json.dumps(review, ensure_ascii=False, separators=(",", ":")))
     if stale:  # after the review, which `decide` needs to decide again
@@ -108,12 +108,15 @@ def _write_release(
     from catproof.publish import files
     from catproof.validate import schemas
 
-    tables = {name: files.joined(name, [own[source] for source in sorted(own)]) for name, own in parts.items()}
+    tables = {
+        name: files.joined(name, [by_source[source] for source in sorted(by_source)])
+        for name, by_source in parts.items()
+    }
     for name, table in tables.items():
         schemas.enforce(name, files.to_frame(table), exempt)
     sources = [
-        {"title": own["source"], "file": own["file"], "sha256": own["sha256"], "rows": own["rows"]}
-        for own in reviews
-        if not own["error"]
+        {"title": review["source"], "file": review["file"], "sha256": review["sha256"], "rows": review["rows"]}
+        for review in reviews
+        if not review["error"]
     ]
     files.write_release(fresh_folder(project / "work/release"), tables, sources)

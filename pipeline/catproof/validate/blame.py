@@ -25,9 +25,9 @@ class Suspect(NamedTuple):
 def suspects(case: Case, failing: Sequence[Check]) -> list[Suspect]:
     """The cells of the failing checks, those that explain the most first."""
     cells = dict.fromkeys(cell for check in failing for cell in check.cells)
-    found = [own for cell in cells if (own := _suspect(case, cell, [c for c in failing if cell in c.inputs]))]
-    strict = [own for own in found if any(not check.law.rough for check in own.mends)]
-    return sorted(strict or found, key=lambda own: (bool(own.breaks), -own.gain))
+    found = [suspect for cell in cells if (suspect := _suspect(case, cell, [c for c in failing if cell in c.inputs]))]
+    strict = [suspect for suspect in found if any(not check.law.rough for check in suspect.mends)]
+    return sorted(strict or found, key=lambda suspect: (bool(suspect.breaks), -suspect.gain))
 
 
 def _suspect(case: Case, cell: Cell, failing: list[Check]) -> Suspect | None:
@@ -99,8 +99,12 @@ def _surprise(case: Case, cell: Cell, value: float, checks: Sequence[Check]) -> 
 def rivals(ranked: Sequence[Suspect]) -> list[Suspect]:
     """The first suspect, and those that the evidence does not tell from it."""
     best = ranked[0]
-    close = [own for own in ranked if best.gain - own.gain < CLEAR_LEAD and bool(own.breaks) == bool(best.breaks)]
-    return [own for own in close if set(own.mends) & set(best.mends)]
+    close = [
+        suspect
+        for suspect in ranked
+        if best.gain - suspect.gain < CLEAR_LEAD and bool(suspect.breaks) == bool(best.breaks)
+    ]
+    return [suspect for suspect in close if set(suspect.mends) & set(best.mends)]
 
 
 def witnesses(case: Case, cell: Cell, value: float) -> list[str]:

@@ -70,8 +70,8 @@ class Case:
         cell, record = cells[0], self.owner[cells[0]]
         key = key or ("set" if cell.damage == "set" else "")
         more = {
-            "first": min(own.at for own in cells), "last": max(own.at for own in cells), "row_id": record.id,
-            "column": column_name(cell.column), "printed": cell.printed, "marks": [own.mark for own in cells[:200]],
+            "first": min(doubted.at for doubted in cells), "last": max(doubted.at for doubted in cells), "row_id": record.id,
+            "column": column_name(cell.column), "printed": cell.printed, "marks": [doubted.mark for doubted in cells[:200]],
             "series": record.facts.get("series"), "table": record.table,
         } | more  # fmt: skip
         source = self.catalog.source

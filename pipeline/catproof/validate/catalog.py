@@ -54,7 +54,7 @@ def _merge_within_sizes(case: Case) -> None:
     """The shafts of one size that are off by the same share, on lines next to each other, have one cause."""
     causes: dict[tuple[object, ...], Finding] = {}
     merged = set()
-    for finding in sorted(case.catalog.findings, key=lambda own: own.first or 0):
+    for finding in sorted(case.catalog.findings, key=lambda finding: finding.first or 0):
         cells, off = case.doubts.get(finding.finding_id), case.departures.get(finding.finding_id)
         if not cells or off is None or "shaft_mm" not in case.owner[cells[0]].cells:
             continue

@@ -102,12 +102,12 @@ class Check:
         if values is None or ratio is None or abs(ratio) == FAR:
             return
         shares = []
-        for own in self.cells:
-            nudged = [v * (1 + _NUDGE) if item is own else v for item, v in zip(self.inputs, values, strict=True)]
-            self.leverage[own] = leverage = min(abs(self.ratio(nudged) - ratio) / _NUDGE, 50)
-            size = value if own is cell else own.value
-            if size and own in rounding:
-                shares.append(leverage * min(rounding[own] / 2 / size, 0.5))
+        for varied in self.cells:
+            nudged = [v * (1 + _NUDGE) if item is varied else v for item, v in zip(self.inputs, values, strict=True)]
+            self.leverage[varied] = leverage = min(abs(self.ratio(nudged) - ratio) / _NUDGE, 50)
+            size = value if varied is cell else varied.value
+            if size and varied in rounding:
+                shares.append(leverage * min(rounding[varied] / 2 / size, 0.5))
         # A learnt factor comes with a learnt slack, which covers the rare row whose roundings all lean one way.
         self.precision = math.hypot(*shares) if self.law.relation == "∝" else sum(shares)
 

@@ -118,8 +118,8 @@ def _trends(line: dict[Cell, Record]) -> dict[Cell, Trend]:
             step = math.log((line[cell].value("bore_mm") or 1) / (line[inner].value("bore_mm") or 1))
             b += 2 * step if 0.4 < abs(step) < 1 and cell.column != "bore_mm" else 0  # sizes in between are skipped
         ranges[cell] = (a, b) if a < b else (b, a)
-    for _, own in groupby(cells, key=lambda cell: line[cell].size):
-        ranges |= _within_size(list(own), line)
+    for _, same_size in groupby(cells, key=lambda cell: line[cell].size):
+        ranges |= _within_size(list(same_size), line)
     strays = sorted(Trend(*ranges[cell]).distance(cell.value) for cell in cells if cell.value)
     scatter = strays[len(strays) * 4 // 5]
     ends = {line[cells[0]].size, line[cells[-1]].size} - {0}
@@ -133,11 +133,11 @@ def _within_size(cells: list[Cell], line: dict[Cell, Record]) -> dict[Cell, tupl
         return {}
     ranges = {}
     if len(cells) == 2:
-        for own, other in ((0, 1), (1, 0)):
-            powers, value = _POWERS.get(cells[own].column), cells[other].value
-            run = math.log((shafts[own] or 1) / (shafts[other] or 1))
+        for index, other in ((0, 1), (1, 0)):
+            powers, value = _POWERS.get(cells[index].column), cells[other].value
+            run = math.log((shafts[index] or 1) / (shafts[other] or 1))
             if powers and value and 0 < abs(run) < 0.25:
-                ranges[cells[own]] = (
+                ranges[cells[index]] = (
                     math.log(value) + min(run * p for p in powers),
                     math.log(value) + max(run * p for p in powers),
                 )

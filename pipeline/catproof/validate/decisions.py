@@ -57,8 +57,8 @@ def parse_decisions(content: bytes) -> list[Decision]:
         raise SettingsError("`decisions` must be a list")
     decisions = [parse_entry(entry, f"entry {number}") for number, entry in enumerate(entries, 1)]
     seen: dict[object, int] = {}
-    for number, own in enumerate(decisions, 1):
-        for key in own.subjects:
+    for number, decision in enumerate(decisions, 1):
+        for key in decision.subjects:
             if seen.setdefault(key, number) != number:
                 raise SettingsError(f"entries {seen[key]} and {number} decide the same thing: keep one")
     return decisions
@@ -72,8 +72,8 @@ def parse_entry(entry: Any, where: str) -> Decision:
         raise SettingsError(f"{where}: unknown key `{unknown[0]}`")
     if entry.get("action") not in ACTIONS:
         raise SettingsError(f"{where}: `action` must be accept, set or drop")
-    own = {"accept": ["finding"], "set": ["row", "column", "value"], "drop": ["row"]}[entry["action"]]
-    if lacking := [key for key in ("source", "printed", "reason", *own) if entry.get(key) is None]:
+    needed = {"accept": ["finding"], "set": ["row", "column", "value"], "drop": ["row"]}[entry["action"]]
+    if lacking := [key for key in ("source", "printed", "reason", *needed) if entry.get(key) is None]:
         raise SettingsError(f"{where}: `{lacking[0]}` is missing")
     if untyped := [key for key, value in entry.items() if key != "value" and not isinstance(value, str | None)]:
         raise SettingsError(f"{where}: put the value of `{untyped[0]}` in quotation marks")
@@ -110,8 +110,8 @@ def made_on_the_page(path: Path) -> list[Decision]:
 
 
 def replaced_by(new: Sequence[Decision], old: Sequence[Decision]) -> list[Decision]:
-    decided = {key for own in new for key in own.subjects}
-    return [own for own in old if own not in new and decided & set(own.subjects)]
+    decided = {key for decision in new for key in decision.subjects}
+    return [decision for decision in old if decision not in new and decided & set(decision.subjects)]
 
 
 def with_entries(content: bytes, old: Sequence[Decision], new: Sequence[Decision]) -> str:
@@ -123,11 +123,13 @@ def with_entries(content: bytes, old: Sequence[Decision], new: Sequence[Decision
     editor.preserve_quotes, editor.width = True, 110
     data = editor.load(content) or editor.load(f"version: {VERSION}")
     entries = data["decisions"] = data.get("decisions") or []
-    fresh = [own for own in new if own not in old]
-    for own in reversed(replaced_by(new, old)):
-        del entries[old.index(own)]
+    fresh = [decision for decision in new if decision not in old]
+    for decision in reversed(replaced_by(new, old)):
+        del entries[old.index(decision)]
     # Quoted, since this library writes YAML 1.2 and the reader takes a bare `no` or `1:2` for something else.
-    entries += [{k: Quoted(v) if isinstance(v, str) else v for k, v in own.to_entry().items()} for own in fresh]
+    entries += [
+        {k: Quoted(v) if isinstance(v, str) else v for k, v in decision.to_entry().items()} for decision in fresh
+    ]
     text = io.StringIO()
     editor.dump(data, text)
     return text.getvalue()

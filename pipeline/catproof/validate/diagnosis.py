@@ -107,8 +107,10 @@ def _clusters(failing: list[Check]) -> Iterator[list[Check]]:
 def _settle(case: Case, ranked: list[Suspect]) -> Suspect:
     """Repair the cell if the evidence has chosen it and one candidate fits. Otherwise flag it, with its rivals."""
     rivals = blame.rivals(ranked)
-    before = {check: (check.precision, dict(check.leverage)) for own in rivals for check in case.checks_on[own.cell]}
-    slips = {own.cell: None if own.breaks else repair.only_candidate(case, own.cell) for own in rivals}
+    before = {
+        check: (check.precision, dict(check.leverage)) for rival in rivals for check in case.checks_on[rival.cell]
+    }
+    slips = {rival.cell: None if rival.breaks else repair.only_candidate(case, rival.cell) for rival in rivals}
     best = rivals[0]
     candidate = slips[best.cell]
     proven = candidate and (len(blame.witnesses(case, best.cell, candidate.value)) > 1 or _eliminated(ranked))
@@ -118,14 +120,16 @@ def _settle(case: Case, ranked: list[Suspect]) -> Suspect:
     for check, (precision, leverage) in before.items():
         check.precision, check.leverage = precision, leverage
     # A slip of the reader would explain this cell, which makes it the likelier. It proves nothing.
-    rivals.sort(key=lambda own: -own.gain - blame.CLEAR_LEAD * bool(slips[own.cell] and not case.is_exact(own.cell)))
+    rivals.sort(
+        key=lambda rival: -rival.gain - blame.CLEAR_LEAD * bool(slips[rival.cell] and not case.is_exact(rival.cell))
+    )
     _flag(case, rivals, slips[rivals[0].cell])
     return rivals[0]
 
 
 def _eliminated(ranked: list[Suspect]) -> bool:
     """Whether changing any other operand would break a law that now holds."""
-    return all(own.breaks for own in ranked[1:] if set(own.mends) & set(ranked[0].mends))
+    return all(suspect.breaks for suspect in ranked[1:] if set(suspect.mends) & set(ranked[0].mends))
 
 
 def _repair(case: Case, cell: Cell, candidate: Candidate, rule: str) -> None:
@@ -151,7 +155,7 @@ def _repair(case: Case, cell: Cell, candidate: Candidate, rule: str) -> None:
 
 def _flag(case: Case, rivals: Sequence[Suspect], slip: Candidate | None) -> None:
     best = rivals[0]
-    cell, check = best.cell, min(best.mends, key=lambda own: (own.law.rough, own.is_bound, own.tolerance))
+    cell, check = best.cell, min(best.mends, key=lambda mended: (mended.law.rough, mended.is_bound, mended.tolerance))
     printed = cell.value or 0.0
     copies = [source for seen in case.elsewhere(cell) if abs(seen.value - printed) < 1e-6 for source in seen.sources]
     slip = None if copies or case.is_exact(cell) or len(rivals) > 1 else slip
@@ -162,7 +166,7 @@ def _flag(case: Case, rivals: Sequence[Suspect], slip: Candidate | None) -> None
     verb = "fails, and would hold with" if check.is_bound else "gives"
     message = f"{wording.reads(cell)}; {law} {verb} {wording.amount(cell, text)}{f' ({slip.how}?)' if slip else ''}."
     if len(rivals) > 1:
-        others = wording.listing([_alternative(own) for own in rivals[1:]], "or")
+        others = wording.listing([_alternative(rival) for rival in rivals[1:]], "or")
         message += f" The evidence cannot choose: the fault may instead be in {others}."
     elif witnesses := [name for name in blame.witnesses(case, cell, value) if name != check.law.name]:
         message += f" Also pointing here: {wording.listing(witnesses)}."
@@ -171,22 +175,22 @@ def _flag(case: Case, rivals: Sequence[Suspect], slip: Candidate | None) -> None
     finding = case.report(
         check.law.name,
         _severity(cell, value, check),
-        [own.cell for own in rivals],
+        [rival.cell for rival in rivals],
         message,
         first=cell.at,
         last=cell.at,
         expected=text,
-        unsafe=any(is_unsafe(own.cell, own.value) for own in rivals),
-        arithmetic=[wording.arithmetic(own) for own in _evidence(case, check, best.mends)],
-        candidates=[column_name(own.cell.column) for own in rivals] if len(rivals) > 1 else [],
+        unsafe=any(is_unsafe(rival.cell, rival.value) for rival in rivals),
+        arithmetic=[wording.arithmetic(shown) for shown in _evidence(case, check, best.mends)],
+        candidates=[column_name(rival.cell.column) for rival in rivals] if len(rivals) > 1 else [],
         shared_key=f"{peers.place_of(case.owner[cell])} {cell.column} {printed - check.offset:.6g}" if copies else "",
     )
     case.departures[finding.finding_id] = printed / value - 1
 
 
-def _alternative(own: Suspect) -> str:
-    would = wording.expected(own.cell, own.value, own.cell.step or 1)
-    return f"{wording.name(own.cell.column)} ({own.cell.printed}, would be {would})"
+def _alternative(rival: Suspect) -> str:
+    would = wording.expected(rival.cell, rival.value, rival.cell.step or 1)
+    return f"{wording.name(rival.cell.column)} ({rival.cell.printed}, would be {would})"
 
 
 def _severity(cell: Cell, value: float, check: Check) -> Severity:
@@ -196,8 +200,8 @@ def _severity(cell: Cell, value: float, check: Check) -> Severity:
 
 def _evidence(case: Case, check: Check, failing: list[Check]) -> list[Check]:
     """The failing checks, then the row's checks that hold and so clear the other operands."""
-    own = (other for cell in check.cells for other in case.checks_on[cell] if other.record is check.record)
-    sound = [other for other in dict.fromkeys(own) if not (other.is_bound or other.excused or other in failing)]
+    in_row = (other for cell in check.cells for other in case.checks_on[cell] if other.record is check.record)
+    sound = [other for other in dict.fromkeys(in_row) if not (other.is_bound or other.excused or other in failing)]
     return [*failing[:4], *sorted(sound, key=lambda other: (other.law.rough, other.tolerance))[:2]]
 
 

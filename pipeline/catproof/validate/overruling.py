@@ -40,28 +40,30 @@ def apply_edits(catalog: Catalog, decisions: Sequence[Decision]) -> list[str]:
     records = {record.id: record for record in catalog.records}
     stale, dropped = [], set()
     setters: dict[Cell, Decision] = {}
-    for own in (own for own in decisions if own.action != "accept"):
-        record = records.get(own.row or "")
-        cell = cell_to_set(record, own.column) if record else None
-        if record is None or (own.column and cell is None):
-            stale.append(f"{own.name}: the catalog no longer has this {'cell' if record else 'row'}")
+    for decision in (decision for decision in decisions if decision.action != "accept"):
+        record = records.get(decision.row or "")
+        cell = cell_to_set(record, decision.column) if record else None
+        if record is None or (decision.column and cell is None):
+            stale.append(f"{decision.name}: the catalog no longer has this {'cell' if record else 'row'}")
             continue
         printed = cell.printed if cell else printed_row(record)
-        if printed != own.printed:
-            stale.append(f"{own.name}: it was decided for “{own.printed}”, and the catalog now prints “{printed}”")
-            continue
-        if own.action == "drop":
-            dropped.add(record.id)
-        elif cell and (other := setters.setdefault(cell, own)).value != own.value:
+        if printed != decision.printed:
             stale.append(
-                f"{own.name}: its row shares this printed cell with {other.row}, which sets it to {other.value}"
+                f"{decision.name}: it was decided for “{decision.printed}”, and the catalog now prints “{printed}”"
+            )
+            continue
+        if decision.action == "drop":
+            dropped.add(record.id)
+        elif cell and (other := setters.setdefault(cell, decision)).value != decision.value:
+            stale.append(
+                f"{decision.name}: its row shares this printed cell with {other.row}, which sets it to {other.value}"
             )
             continue
         elif cell:
             record.cells[cell.column] = cell
-            _set(cell, own.value)
-        catalog.findings = [finding for finding in catalog.findings if finding.finding_id != own.finding]
-        catalog.findings.append(_decided(catalog, own, record, cell))
+            _set(cell, decision.value)
+        catalog.findings = [finding for finding in catalog.findings if finding.finding_id != decision.finding]
+        catalog.findings.append(_decided(catalog, decision, record, cell))
     catalog.records = [record for record in catalog.records if record.id not in dropped]
     return stale
 
@@ -75,26 +77,28 @@ def _set(cell: Cell, value: float | str | None) -> None:
         cell.value = float(cell.text.lstrip("M")) if "thread" in cell.column or "class" in cell.column else None
 
 
-def _decided(catalog: Catalog, own: Decision, record: Record, cell: Cell | None) -> Finding:
-    value = wording.figure(own.value) if isinstance(own.value, int | float) else own.value
-    done = f"{wording.name(cell.column)} is set to {value}" if cell and own.action == "set" else "the row is dropped"
+def _decided(catalog: Catalog, decision: Decision, record: Record, cell: Cell | None) -> Finding:
+    value = wording.figure(decision.value) if isinstance(decision.value, int | float) else decision.value
+    done = (
+        f"{wording.name(cell.column)} is set to {value}" if cell and decision.action == "set" else "the row is dropped"
+    )
     sharing = sum(other.cells.get(cell.column) is cell for other in catalog.records) if cell else 0
     done += f", in all {sharing} rows that share this printed cell" if sharing > 1 else ""
     source, at = catalog.source, cell.at if cell else record.at
     return Finding(
-        own.finding or stable_id("f", source, own.row, own.column, own.action),
+        decision.finding or stable_id("f", source, decision.row, decision.column, decision.action),
         source,
         "decision",
         "warning",
-        f"{record.label}: {done}. Reason: {own.reason}",
+        f"{record.label}: {done}. Reason: {decision.reason}",
         "decided",
         at,
         at,
         record.facts.get("series"),
         record.table,
         record.id,
-        own.column,
-        own.printed,
+        decision.column,
+        decision.printed,
         value,
         marks=[cell.mark] if cell else [],
     )
@@ -105,18 +109,20 @@ def apply_acceptances(catalog: Catalog, decisions: Sequence[Decision]) -> list[s
     findings = {finding.finding_id: finding for finding in catalog.findings}
     records = {record.id: record for record in catalog.records}
     stale = []
-    for own in (own for own in decisions if own.action == "accept"):
-        finding = findings.get(own.finding or "")
-        cell = find_cell(records[own.row], own.column) if own.row in records else None
+    for decision in (decision for decision in decisions if decision.action == "accept"):
+        finding = findings.get(decision.finding or "")
+        cell = find_cell(records[decision.row], decision.column) if decision.row in records else None
         printed = (finding.printed or "") if finding else cell.printed if cell else None
-        now = published_value(records.get(own.row or ""), own.column)
+        now = published_value(records.get(decision.row or ""), decision.column)
         if printed is None:
-            stale.append(f"{own.name}: the catalog no longer gives this finding")
-        elif printed != own.printed:
-            stale.append(f"{own.name}: it was decided for “{own.printed}”, and the catalog now prints “{printed}”")
-        elif own.published not in (None, now) and (finding or not cell or cell.damage != "set"):
-            stale.append(f"{own.name}: it accepted {own.published}, and now {now} would be published")
+            stale.append(f"{decision.name}: the catalog no longer gives this finding")
+        elif printed != decision.printed:
+            stale.append(
+                f"{decision.name}: it was decided for “{decision.printed}”, and the catalog now prints “{printed}”"
+            )
+        elif decision.published not in (None, now) and (finding or not cell or cell.damage != "set"):
+            stale.append(f"{decision.name}: it accepted {decision.published}, and now {now} would be published")
         elif finding:  # else the cell is unchanged, and a wider tolerance has closed the matter
             finding.status = "decided"
-            finding.message += f" Accepted. Reason: {own.reason}"
+            finding.message += f" Accepted. Reason: {decision.reason}"
     return stale

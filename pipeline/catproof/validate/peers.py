@@ -61,7 +61,7 @@ def _offsets(records: list[Record]) -> dict[str, float]:
             if record.table == law.table and law.subject in record.cells:
                 inputs = [record.cells[name] for name in (law.subject, *law.operands)]
                 checks.setdefault(record.group, []).append(Check(law, record, {}, [*inputs], 0.0))
-    return {group: learn_offset(own) for group, own in checks.items()}
+    return {group: learn_offset(group_checks) for group, group_checks in checks.items()}
 
 
 def build_index(catalogs: Iterable[tuple[str, Prints]]) -> dict[str, Index]:
@@ -76,8 +76,8 @@ def build_index(catalogs: Iterable[tuple[str, Prints]]) -> dict[str, Index]:
                 sources = variants.setdefault(values, [])
                 sources += [source][: _MOST_SOURCES - len(sources)]
     return {
-        source: {p: index[p] for p in own if any(sources != [source] for sources in index[p].values())}
-        for source, own in places.items()
+        source: {p: index[p] for p in source_places if any(sources != [source] for sources in index[p].values())}
+        for source, source_places in places.items()
     }
 
 

@@ -41,10 +41,12 @@ def review_cells(case: Case) -> None:
         elif record.table == "products":
             _review_trend(case, cell)
     for cells in out_of_range.values():
-        for own in [cells] if len(cells) > 3 else [[cell] for cell in cells]:
-            low, high = limits_of(case, own[0]) or (0, 0)
-            more = f", as are {len(own) - 1} more in its column" if len(own) > 1 else ""
-            case.report("range", "error", own, f"{wording.reads(own[0])}, which is outside {low:g} to {high:g}{more}.")
+        for together in [cells] if len(cells) > 3 else [[cell] for cell in cells]:
+            low, high = limits_of(case, together[0]) or (0, 0)
+            more = f", as are {len(together) - 1} more in its column" if len(together) > 1 else ""
+            case.report(
+                "range", "error", together, f"{wording.reads(together[0])}, which is outside {low:g} to {high:g}{more}."
+            )
     for cells in mended.values():
         _review_mended(case, cells, doubted)
     for (table, _), records in case.groups.items():

@@ -22,10 +22,10 @@ def only_candidate(case: Case, cell: Cell) -> Candidate | None:
     equation = next((c for c in checks if c.law.relation == "=" and (cell.value is None or c.fails())), None)
     aim = solve(equation, cell) if equation else None  # only to spare the laws the hopeless candidates
     for tier in glyphs.candidates(printed, cell.value is not None):
-        scaled = [own._replace(value=float(f"{own.value * cell.scale:.12g}")) for own in tier]
-        printable = [own for own in scaled if _is_printable(case, cell, own.value, is_thread)]
-        near = [own for own in printable if not aim or abs(math.log(own.value / aim)) < 0.5]
-        if fitting := [own for own in near if _fits(case, cell, own.value, checks)]:
+        scaled = [candidate._replace(value=float(f"{candidate.value * cell.scale:.12g}")) for candidate in tier]
+        printable = [candidate for candidate in scaled if _is_printable(case, cell, candidate.value, is_thread)]
+        near = [candidate for candidate in printable if not aim or abs(math.log(candidate.value / aim)) < 0.5]
+        if fitting := [candidate for candidate in near if _fits(case, cell, candidate.value, checks)]:
             return _single(case, cell, fitting, checks)
     return None
 
@@ -43,7 +43,7 @@ def _fits(case: Case, cell: Cell, value: float, checks: list[Check]) -> bool:
     trend = case.neighbours.trend.get(cell)
     if trend and trend.distance(value) > 1.0:
         return False
-    for check in sorted(checks, key=lambda own: not own.fails()):
+    for check in sorted(checks, key=lambda check: not check.fails()):
         if not check.is_bound:  # the damaged value gave a false idea of the rounding
             departure = check.departure(cell, value)
             if departure is not None and abs(departure) < 0.7:
@@ -54,10 +54,10 @@ def _fits(case: Case, cell: Cell, value: float, checks: list[Check]) -> bool:
 
 
 def _single(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check]) -> Candidate | None:
-    def miss(own: Candidate) -> float:
+    def miss(candidate: Candidate) -> float:
         """In units of what the rows around ever miss by: above 1, the candidate would be the worst of them."""
-        _fits(case, cell, own.value, checks)
-        departures = [(check, check.departure(cell, own.value)) for check in checks if _is_sharp(check, cell)]
+        _fits(case, cell, candidate.value, checks)
+        departures = [(check, check.departure(cell, candidate.value)) for check in checks if _is_sharp(check, cell)]
         return max((abs(d) / (c.precision + _play(c)) for c, d in departures if d is not None), default=math.inf)
 
     # A lost separator keeps every digit. Where the cells beside it have those decimals, it beats dropping a digit,
@@ -65,16 +65,20 @@ def _single(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check
     beside = max((other.step for other in case.neighbours.beside(cell, 1)), default=0) or case.neighbours.finest.get(
         cell, 0
     )
-    kept = [own for own in fitting if own.how.startswith("separator") and 0 < beside < cell.step]
-    if kept and not any("doubled" in own.how for own in fitting):
+    kept = [candidate for candidate in fitting if candidate.how.startswith("separator") and 0 < beside < cell.step]
+    if kept and not any("doubled" in candidate.how for candidate in fitting):
         to_beat = min(map(miss, kept))
-        fitting = [own for own in fitting if not own.how.startswith("stray") or miss(own) < to_beat]
-    if rounded := [own for own in fitting if _is_round_enough(case, cell, own.value)]:
+        fitting = [
+            candidate for candidate in fitting if not candidate.how.startswith("stray") or miss(candidate) < to_beat
+        ]
+    if rounded := [candidate for candidate in fitting if _is_round_enough(case, cell, candidate.value)]:
         # A doubled glyph is so common a slip that it stays a rival, though it cannot win.
         fitting = rounded + [
-            own._replace(likely=False) for own in fitting if own not in rounded and "doubled" in own.how
+            candidate._replace(likely=False)
+            for candidate in fitting
+            if candidate not in rounded and "doubled" in candidate.how
         ]
-    ranked = sorted((miss(own), own) for own in fitting)
+    ranked = sorted((miss(candidate), candidate) for candidate in fitting)
     least, best = ranked[0]
     if least == math.inf:
         return _by_neighbours(case, cell, fitting, checks)
@@ -85,11 +89,15 @@ def _single(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check
 
 def _is_round_enough(case: Case, cell: Cell, value: float) -> bool:
     """Among many like numbers that all end in 0 or 5, a candidate that does not is no rival."""
-    alike = [own.value for own in case.neighbours.beside(cell, 8) if own.value and 0.4 < own.value / value < 2.5]
+    alike = [
+        neighbour.value
+        for neighbour in case.neighbours.beside(cell, 8)
+        if neighbour.value and 0.4 < neighbour.value / value < 2.5
+    ]
     step = case.neighbours.finest.get(cell)
     if not step or len(alike) < 8:
         return True
-    grain = max(size for size in (1, 5, 10, 100, 1000) if all(round(own / step) % size == 0 for own in alike))
+    grain = max(size for size in (1, 5, 10, 100, 1000) if all(round(number / step) % size == 0 for number in alike))
     return round(value / step) % grain == 0
 
 
@@ -106,9 +114,9 @@ def _by_neighbours(case: Case, cell: Cell, fitting: list[Candidate], checks: lis
     """Loose laws cannot choose a digit. They do for a letter read for one, or a separator: those keep every digit."""
     trend = case.neighbours.trend.get(cell)
     tested = any(check.departure(cell, fitting[0].value) is not None for check in checks)
-    near = [own for own in fitting if trend and trend.distance(own.value) <= trend.scatter + 0.1]
+    near = [candidate for candidate in fitting if trend and trend.distance(candidate.value) <= trend.scatter + 0.1]
     if trend and trend.high == trend.low and cell.value and any(check.law.rough and check.fails() for check in checks):
-        same = [own for own in near if own.likely and trend.distance(own.value) < 1e-9]
+        same = [candidate for candidate in near if candidate.likely and trend.distance(candidate.value) < 1e-9]
         if same and not any(check.fails(cell, same[0].value) for check in checks) and len(near) == 1:
             return same[0]  # the sizes on both sides print exactly this, and the law agrees
     if len(near) != 1 or not tested or not near[0].likely:
@@ -123,8 +131,12 @@ def may_repair(case: Case, cell: Cell, value: float) -> bool:
     if cell.value is None:
         return True
     # Where the law does not hold around a row, or its size is itself wrong, its surroundings prove nothing.
-    size = [own for column, own in case.owner[cell].cells.items() if column in ("bore_mm", "outer_diameter_mm")]
-    wrecked = any(c.is_bound and c.fails() and cell not in c.inputs for own in size for c in case.checks_on[own])
+    size = [
+        diameter for column, diameter in case.owner[cell].cells.items() if column in ("bore_mm", "outer_diameter_mm")
+    ]
+    wrecked = any(
+        c.is_bound and c.fails() and cell not in c.inputs for diameter in size for c in case.checks_on[diameter]
+    )
     if wrecked or any(check.in_run for check in case.checks_on[cell]):
         return False
     copied = any(abs(seen.value - cell.value) < 1e-6 for seen in case.elsewhere(cell))

@@ -88,16 +88,18 @@ def _runs(batch: list[Check]) -> Iterator[list[Check]]:
         if not stretches or index - stretches[-1][-1] > _LONGEST_GAP:
             stretches.append([])
         stretches[-1].append(index)
-    for own in stretches:
-        departures = [batch[i].departure() or 0.0 for i in own]
+    for stretch in stretches:
+        departures = [batch[i].departure() or 0.0 for i in stretch]
         middle = median(departures)
         alike = (
-            sum(abs(d - middle) < 0.25 and d * middle > 0 for d in departures) if not batch[0].is_bound else len(own)
+            sum(abs(d - middle) < 0.25 and d * middle > 0 for d in departures)
+            if not batch[0].is_bound
+            else len(stretch)
         )
         long_enough = alike >= _LEAST_RUN or (alike >= 3 and alike >= 0.6 * len(batch))
-        common = Counter(cell for i in own for cell in batch[i].cells).most_common(1)[0][1] > 0.7 * len(own)
-        if long_enough and alike >= 0.5 * (own[-1] - own[0] + 1) and not common:
-            yield batch[own[0] : own[-1] + 1]
+        common = Counter(cell for i in stretch for cell in batch[i].cells).most_common(1)[0][1] > 0.7 * len(stretch)
+        if long_enough and alike >= 0.5 * (stretch[-1] - stretch[0] + 1) and not common:
+            yield batch[stretch[0] : stretch[-1] + 1]
 
 
 def _report_run(case: Case, run: list[Check], batch: list[Check]) -> None:
@@ -161,7 +163,7 @@ def _outliers(case: Case, run: list[Check], batch: list[Check], ratios: dict[Che
         slack = case.params.slack["run-outlier"]
         apart = max(min(usual) - ratios[check], ratios[check] - max(usual)) if check in ratios else 0.0
         if check.fails() and apart > slack + check.precision:
-            check.factors, check.slack = tuple(math.exp(own) for own in usual), slack
+            check.factors, check.slack = tuple(math.exp(ratio) for ratio in usual), slack
             found.append(check)
     return found
 

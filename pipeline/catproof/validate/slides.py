@@ -30,20 +30,20 @@ def _restore_table(catalog: Catalog, law: Law, records: list[Record]) -> None:
     checks = [check(record) for record in records]
     offset = learn_offset(checks)
     slid: list[tuple[int, int, list[Cell]]] = []
-    for at, line in groupby(checks, key=lambda own: own.record.at):
-        own = list(line)
+    for at, on_line in groupby(checks, key=lambda check: check.record.at):
+        line = list(on_line)
         wanted = [
             ((values := c.values(c.subject, 1.0)) and (result := c.formula(values)) and result + offset) or None
-            for c in own
+            for c in line
         ]
-        printed = [(place, c.subject) for place, c in enumerate(own) if c.subject.value is not None]
+        printed = [(place, c.subject) for place, c in enumerate(line) if c.subject.value is not None]
         in_place = sum(_matches(cell, wanted[place]) for place, cell in printed)
         if len(printed) - in_place < 2 or catalog.places[at][2] or any(cell.damage == "set" for _, cell in printed):
             continue
         places = _best_places(printed, wanted)
         better = len(places) >= max(in_place + 3, len(printed) / 2) or len(places) == len(printed)
-        if better and not _head_explains(own, offset, len(places)):
-            slid.append((at, *_move(own, printed, places, law)))
+        if better and not _head_explains(line, offset, len(places)):
+            slid.append((at, *_move(line, printed, places, law)))
     for _, run in groupby(enumerate(slid), key=lambda item: item[1][0] - item[0]):
         _report(catalog, law, [item for _, item in run], records)
 

@@ -81,7 +81,7 @@ def arithmetic(check: Check, cell: Cell | None = None, value: float | None = Non
     if not result:
         return f"{head}: {filled} has no value, yet {figures[law.subject]} is printed"
     if law.relation == "∝" or check.factors != (1.0,):
-        factor = min(check.factors, key=lambda own: abs(math.log(own) - check.ratio(values)))
+        factor = min(check.factors, key=lambda factor: abs(math.log(factor) - check.ratio(values)))
         filled, result = f"{factor:.3g} (from the rows around) × {filled}", result * factor
     filled += f" {'+' if check.offset > 0 else '−'} {abs(check.offset):g}" if check.offset else ""
     verdict = "fails" if abs(departure) > check.tolerance else "holds"

@@ -38,7 +38,7 @@ function applyFilters() {
   select(matching.includes(selected) ? selected : matching[0]);
 }
 
-function sourceLine([number, text, marks, own], tabular) {
+function sourceLine([number, text, marks, inFinding], tabular) {
   const cells = [];
   let start = 0;
   for (const part of tabular ? text.split("\t") : [text]) {
@@ -53,7 +53,7 @@ function sourceLine([number, text, marks, own], tabular) {
     start += part.length + 1;
   }
   const isHeader = tabular && text.replace(/[^\p{L}]/gu, "").length > text.length / 4;
-  return el("tr", { class: own ? "own" : isHeader && "wraps" }, el("td", {}, number ?? "⋮"), cells);
+  return el("tr", { class: inFinding ? "own" : isHeader && "wraps" }, el("td", {}, number ?? "⋮"), cells);
 }
 
 function decisionControls(finding) {
