@@ -17,8 +17,9 @@ import pandas as pd
 import pandera.pandas as pa
 
 from catproof.model.fields import FIELDS
+from catproof.model.findings import Severity
 from catproof.model.grid import Extract
-from catproof.model.records import DIMENSION, Cell, column_name
+from catproof.model.records import DIMENSION, Cell, Quality, column_name
 from catproof.normalise.catalog import normalise
 from catproof.normalise.hints import Hints
 from catproof.read.text import read_text
@@ -93,7 +94,11 @@ def _occurrences(printed: str, line: str) -> list[int]:
 def find_sites(extract: Extract, case: Case) -> list[Site]:
     """Numbers in sound rows that stand in an equation with less than 8 % play on them. Rough laws do not count."""
     troubled = {
-        cell.at for r in case.catalog.records if r.quality != "ok" for cell in r.cells.values() if cell.status != "ok"
+        cell.at
+        for r in case.catalog.records
+        if r.quality != Quality.OK
+        for cell in r.cells.values()
+        if cell.status != Quality.OK
     }
     bodies = {at for grid in extract.grids for at in range(grid.first, grid.last + 1)}
     sites = []
@@ -104,7 +109,12 @@ def find_sites(extract: Extract, case: Case) -> list[Site]:
             if not (c.is_bound or c.law.rough or c.excused) and c.departure() is not None
         ]
         covered = any(check.tolerance < LEAST_MOVE * check.leverage.get(cell, 0) for check in laws)
-        sound = record.quality == "ok" and record.table != "examples" and cell.at in bodies and cell.at not in troubled
+        sound = (
+            record.quality == Quality.OK
+            and record.table != "examples"
+            and cell.at in bodies
+            and cell.at not in troubled
+        )
         starts = _occurrences(cell.printed, extract.lines[cell.at].text)
         if covered and sound and cell.value and not cell.text and cell.start in starts and cell.column != "c_factor":
             table = "dimensions" if cell.column.startswith(DIMENSION) else record.table
@@ -142,13 +152,15 @@ def judge(fault: Fault, case: Case, truth: dict[tuple[int, int], float | None]) 
     def line_of(cell: Cell) -> int:
         return places[cell.at][1]
 
-    near = [f for f in case.catalog.findings if f.severity != "info" and f.first is not None and f.last is not None]
+    near = [
+        f for f in case.catalog.findings if f.severity != Severity.INFO and f.first is not None and f.last is not None
+    ]
     here = [
         f
         for f in near
         if any(places[m.at][1] == site.line for m in f.marks[:3]) or places[f.first or 0][1] == site.line
     ]
-    repaired = [cell for cell in case.owner if cell.status == "repaired" and abs(line_of(cell) - site.line) <= 3]
+    repaired = [cell for cell in case.owner if cell.status == Quality.REPAIRED and abs(line_of(cell) - site.line) <= 3]
     at_site = [cell for cell in repaired if (line_of(cell), cell.position) == (site.line, site.position)]
     return {
         "seen": bool(here),

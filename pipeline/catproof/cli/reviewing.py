@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from catproof.model.errors import CatproofError
+from catproof.model.findings import Status
 from catproof.model.records import Record, column_name
 from catproof.model.settings import SettingsError
 from catproof.publish.swap import write_file
@@ -13,6 +14,7 @@ from catproof.report.excerpts import Excerpt, excerpt
 from catproof.stages.lookup import Found, look_up
 from catproof.stages.project import Project
 from catproof.validate import decisions, overruling, wording
+from catproof.validate.decisions import Action
 
 
 def explain(arguments: Namespace) -> int:
@@ -76,7 +78,7 @@ def decide(arguments: Namespace) -> int:
         f"{path}: {wording.listing([decision.name for decision in new] or ['nothing new'])}. Build again to apply it."
     )
     for decision in decisions.replaced_by(new, old):
-        value = f" ({decision.column} = {decision.value})" if decision.action == "set" else ""
+        value = f" ({decision.column} = {decision.value})" if decision.action == Action.SET else ""
         print(f"It replaces the earlier {decision.name}{value}.")
     return 0
 
@@ -89,17 +91,17 @@ def _entry(found: Found, arguments: Namespace) -> dict[str, Any]:
         "row": record and record.id,
         "reason": arguments.reason,
     }
-    if finding.get("status") == "decided" and finding.get("rule") == "decision" and arguments.accept:
+    if finding.get("status") == Status.DECIDED and finding.get("rule") == "decision" and arguments.accept:
         raise CatproofError(f"{arguments.id} is decided already. Delete its entry and build again to reopen it")
     if arguments.accept:
         if not finding or finding["rule"] == "file-unreadable":
             raise CatproofError(f"{arguments.id} is not a finding that can be accepted")
         seen = {"printed": finding["printed"] or "", "published": finding.get("published")}
-        return entry | {"action": "accept", "column": finding["column"]} | seen
+        return entry | {"action": Action.ACCEPT, "column": finding["column"]} | seen
     if record is None:
         raise CatproofError(f"{arguments.id} concerns no single row. Accept it, or give the id of a row to set or drop")
     if arguments.drop:
-        return entry | {"action": "drop", "printed": overruling.printed_row(record)}
+        return entry | {"action": Action.DROP, "printed": overruling.printed_row(record)}
     column = arguments.column or finding.get("column")
     cell = overruling.cell_to_set(record, column)
     if cell is None:
@@ -107,4 +109,4 @@ def _entry(found: Found, arguments: Namespace) -> dict[str, Any]:
         raise CatproofError(f"{cause}. Name one of these with --column: {', '.join(map(column_name, record.cells))}")
     is_number = not decisions.is_text_column(cell.column) and re.fullmatch(r"[0-9]+(\.[0-9]+)?", arguments.set)
     value = (float(arguments.set) if "." in arguments.set else int(arguments.set)) if is_number else arguments.set
-    return entry | {"action": "set", "column": column, "printed": cell.printed, "value": value}
+    return entry | {"action": Action.SET, "column": column, "printed": cell.printed, "value": value}

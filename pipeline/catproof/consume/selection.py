@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from catproof.consume.tables import load
 from catproof.model.errors import CatproofError
+from catproof.model.records import Quality
 from catproof.physics.hub import hub_factor
 from catproof.physics.joint import required_torque
 
@@ -63,7 +64,7 @@ def select(duty: Duty, data: Path, include_suspect: bool = False) -> Selection:
         enough = [
             (n, f) for n, f in sorted(({1: 1.0} | factors).items()) if product["torque_nm"] * f >= duty.required_nm
         ]
-        wanted = include_suspect or product["quality"] != "suspect"
+        wanted = include_suspect or product["quality"] != Quality.SUSPECT
         if enough and enough[0][0] > duty.max_units:
             stacked += wanted
         elif enough and not wanted:

@@ -6,6 +6,7 @@ import pandas as pd
 
 from catproof.model.errors import CatproofError
 from catproof.model.fields import TABLES
+from catproof.model.records import Quality
 
 
 def load(table: str, data: Path, include_suspect: bool = False) -> pd.DataFrame:
@@ -21,10 +22,10 @@ def load(table: str, data: Path, include_suspect: bool = False) -> pd.DataFrame:
             if table == "cells" or name == "products"
         ]
         rows = (_read(name, data) for name in owners)
-        suspect = pd.concat([owner.iloc[:, 0][owner["quality"] == "suspect"] for owner in rows])
+        suspect = pd.concat([owner.iloc[:, 0][owner["quality"] == Quality.SUSPECT] for owner in rows])
         frame = frame[~frame["row_id" if table == "cells" else "product_id"].isin(suspect)]
     elif "quality" in frame:
-        frame = frame[frame["quality"] != "suspect"]
+        frame = frame[frame["quality"] != Quality.SUSPECT]
     return frame.reset_index(drop=True)
 
 

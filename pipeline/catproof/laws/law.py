@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 
 from catproof.model.records import Record
 
@@ -13,12 +14,22 @@ Binding = dict[str, str]
 Chooser = Callable[[Sequence[Record]], Iterable[Binding]]
 
 
+class Relation(StrEnum):
+    EQUAL = "="
+    AT_MOST = "≤"
+    AT_LEAST = "≥"
+    PROPORTIONAL = "∝"  # up to a factor that is learnt from the neighbouring rows
+
+
+BOUNDS = (Relation.AT_MOST, Relation.AT_LEAST)
+
+
 @dataclass(frozen=True, eq=False)
 class Law:
     name: str
     table: str
     subject: str
-    relation: str  # "=", "≤", "≥", or "∝": up to a factor that is learnt from the neighbouring rows
+    relation: Relation
     expression: str  # the right-hand side for people, with the operands' names in braces
     formula: Formula  # None where the formula has no value, which fails the law
     operands: tuple[str, ...]
@@ -50,7 +61,7 @@ def law(
     def register(formula: Formula) -> Formula:
         parameters = inspect.signature(formula).parameters
         defaults = {key: p.default for key, p in parameters.items() if p.default is not p.empty}
-        parts = (subject.strip("{}"), relation, expression, formula, tuple(parameters), defaults)
+        parts = (subject.strip("{}"), Relation(relation), expression, formula, tuple(parameters), defaults)
         REGISTRY.append(Law(name, table, *parts, source, window, offset, rough, choose))
         return formula
 

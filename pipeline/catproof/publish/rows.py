@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from catproof.model.fields import TABLES
-from catproof.model.records import DIMENSION, Catalog, Cell, Record, column_name
+from catproof.model.records import DIMENSION, Catalog, Cell, Damage, Quality, Record, column_name
 from catproof.physics.hub import hub_factor_or_none
 
 Rows = dict[str, list[tuple[Any, ...]]]
@@ -20,7 +20,7 @@ def rows_of(catalog: Catalog) -> Rows:
             rows[record.table].append(tuple(map(values.get, names[record.table])))
             rows["dimensions"] += _dimensions(record)
             for cell in record.cells.values():
-                if cell.printed or cell.damage in ("missing", "set"):
+                if cell.printed or cell.damage in (Damage.MISSING, Damage.SET):
                     tail = tails.get(cell) or tails.setdefault(cell, _provenance(catalog, cell))
                     table = "dimensions" if cell.column.startswith(DIMENSION) else record.table
                     rows["cells"].append((f"{record.id}:{cell.column}", table, record.id, *tail))
@@ -46,7 +46,9 @@ def _values(catalog: Catalog, record: Record) -> dict[str, Any]:
 def _dimensions(record: Record) -> Iterator[tuple[Any, ...]]:
     for column, cell in record.cells.items():
         if column.startswith(DIMENSION):
-            quality = cell.status if cell.status != "decided" else "repaired" if cell.damage == "set" else "ok"
+            quality = cell.status
+            if quality == Quality.DECIDED:
+                quality = Quality.REPAIRED if cell.damage == Damage.SET else Quality.OK
             yield f"{record.id}:{column}", record.id, column_name(column), cell.value, quality
 
 
@@ -73,6 +75,6 @@ def vouched_for(catalog: Catalog) -> list[str]:
     """The ids of rows that may lie outside a field's range without being suspect: a steward accepted them."""
     ids = []
     for record in catalog.records:
-        decided = [cell for cell in record.cells.values() if cell.status in ("decided", "suspect")]
+        decided = [cell for cell in record.cells.values() if cell.status in (Quality.DECIDED, Quality.SUSPECT)]
         ids += [record.id, *(f"{record.id}:{cell.column}" for cell in decided)] if decided else []
     return ids

@@ -6,7 +6,7 @@ from typing import Any
 
 from catproof.model.fields import TABLES
 from catproof.model.findings import Finding
-from catproof.model.records import EXTRA, Record
+from catproof.model.records import EXTRA, Quality, Record
 from catproof.validate import wording
 from catproof.validate.case import Case
 from catproof.validate.decisions import is_text_column
@@ -35,7 +35,7 @@ def review_of(case: Case) -> Review:
         "rows": dict(Counter(record.table for record in published)),
         "quality": dict(Counter(record.quality for record in checked)),
         "values": len(cells),
-        "confirmed": sum(bool(cell.confirmed_by) and cell.status != "suspect" for cell in cells),
+        "confirmed": sum(bool(cell.confirmed_by) and cell.status != Quality.SUSPECT for cell in cells),
         "rules": {rule: asdict(tally) for rule, tally in case.tallies.items()},
         "findings": [_finding(case, f, records.get(f.row_id or ""), plots) for f in catalog.findings],
         "plots": plots,

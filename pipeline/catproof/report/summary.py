@@ -7,13 +7,16 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
+from catproof.model.findings import Severity, Status
+from catproof.model.records import Quality
 from catproof.model.spreadsheet import FORMULA_START
 
 COLUMNS = (
     "finding_id", "source", "page", "line", "line_end", "series", "table", "row_id", "column", "rule", "severity",
     "status", "printed", "expected", "unsafe", "message", "candidates", "related",
 )  # fmt: skip
-_SEVERITIES, _STATUSES = ("error", "warning", "info"), ("open", "repaired", "decided")
+_SEVERITIES = (Severity.ERROR, Severity.WARNING, Severity.INFO)
+_STATUSES = (Status.OPEN, Status.REPAIRED, Status.DECIDED)
 _MOST_RELATED = 20
 
 Reviews = Sequence[dict[str, Any]]
@@ -33,7 +36,7 @@ def ordered_findings(reviews: Reviews) -> list[dict[str, Any]]:
     def rank(f: dict[str, Any]) -> tuple[Any, ...]:
         urgency = (
             not f["unsafe"],
-            f["severity"] == "info",
+            f["severity"] == Severity.INFO,
             _STATUSES.index(f["status"]),
             _SEVERITIES.index(f["severity"]),
         )
@@ -43,7 +46,7 @@ def ordered_findings(reviews: Reviews) -> list[dict[str, Any]]:
 
 
 def needs_steward(finding: dict[str, Any]) -> bool:
-    return bool(finding["status"] == "open" and finding["severity"] != "info")
+    return bool(finding["status"] == Status.OPEN and finding["severity"] != Severity.INFO)
 
 
 def discrepancies_csv(findings: Sequence[dict[str, Any]]) -> str:
@@ -68,11 +71,13 @@ def metrics(reviews: Reviews) -> dict[str, Any]:
     return {
         "sources": {"read": sum(not r["error"] for r in reviews), "unread": sum(bool(r["error"]) for r in reviews)},
         "rows": {table: total("rows")[table] for table in ("products", "hub_factors", "screws")},
-        "quality": {quality: total("quality")[quality] for quality in ("ok", "repaired", "suspect")},
+        "quality": {
+            quality.value: total("quality")[quality] for quality in (Quality.OK, Quality.REPAIRED, Quality.SUSPECT)
+        },
         "findings": {
             "open": len(waiting),
             "unsafe": sum(finding["unsafe"] for finding in waiting),
-            **{status: sum(finding["status"] == status for finding in findings) for status in _STATUSES[1:]},
+            **{status.value: sum(finding["status"] == status for finding in findings) for status in _STATUSES[1:]},
         },
         "confirmed_share": round(sum(review["confirmed"] for review in reviews) / values, 4) if values else 0.0,
     }

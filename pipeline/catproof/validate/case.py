@@ -7,7 +7,7 @@ from typing import Any
 
 from catproof.laws.handbook import LAWS
 from catproof.model.findings import Finding, Severity, stable_id
-from catproof.model.records import Catalog, Cell, Record, column_name
+from catproof.model.records import Catalog, Cell, Damage, Record, column_name
 from catproof.validate import peers
 from catproof.validate.checks import Check, bind
 from catproof.validate.columns import Neighbours
@@ -68,7 +68,7 @@ class Case:
     ) -> Finding:
         """A finding on the first cell that doubts them all. Its id names the cell, whichever law came to blame it."""
         cell, record = cells[0], self.owner[cells[0]]
-        key = key or ("set" if cell.damage == "set" else "")
+        key = key or ("set" if cell.damage == Damage.SET else "")
         more = {
             "first": min(doubted.at for doubted in cells), "last": max(doubted.at for doubted in cells), "row_id": record.id,
             "column": column_name(cell.column), "printed": cell.printed, "marks": [doubted.mark for doubted in cells[:200]],
@@ -79,5 +79,5 @@ class Case:
         while finding.finding_id in self.doubts:
             finding.finding_id = stable_id("f", finding.finding_id, rule)
         self.catalog.findings.append(finding)
-        self.doubts[finding.finding_id] = list(cells) if severity != "info" else []
+        self.doubts[finding.finding_id] = list(cells) if severity != Severity.INFO else []
         return finding

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from catproof.model.findings import Finding
-from catproof.model.records import Catalog
+from catproof.model.findings import Finding, Status
+from catproof.model.records import Catalog, Damage, Quality
 from catproof.validate import peers
 from catproof.validate.case import Case
 from catproof.validate.decisions import Decision
@@ -25,7 +25,7 @@ def validate(
     for record in catalog.records:
         count = record.cells.get("screw_count")
         if count and count.value is not None and not count.value.is_integer():
-            count.value, count.damage = None, "unreadable"
+            count.value, count.damage = None, Damage.UNREADABLE
     case = Case(catalog, params, index or {})
     case.bind_laws()
     report_runs(case)
@@ -85,11 +85,11 @@ def _locate(case: Case) -> None:
 
 def _settle_states(case: Case) -> None:
     records = {record.id: record for record in case.catalog.records}
-    for status in ("decided", "open"):  # an open finding outweighs a decided one on the same cell
+    for status in (Status.DECIDED, Status.OPEN):  # an open finding outweighs a decided one on the same cell
         for finding in (finding for finding in case.catalog.findings if finding.status == status):
             for cell in case.doubts.get(finding.finding_id, ()):
-                if status == "open" or cell.status == "ok":
-                    cell.status = "suspect" if status == "open" else "decided"
-            for row in finding.rows if status == "open" else ():
+                if status == Status.OPEN or cell.status == Quality.OK:
+                    cell.status = Quality.SUSPECT if status == Status.OPEN else Quality.DECIDED
+            for row in finding.rows if status == Status.OPEN else ():
                 if row in records:
                     records[row].doubted = True

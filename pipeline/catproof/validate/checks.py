@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import median
 
-from catproof.laws.law import Binding, Law
+from catproof.laws.law import BOUNDS, Binding, Law, Relation
 from catproof.model.records import Cell, Record
 from catproof.validate.columns import Neighbours
 
@@ -37,7 +37,7 @@ class Check:
 
     def __post_init__(self) -> None:
         self.cells = list({item: None for item in self.inputs if isinstance(item, Cell)})
-        self.is_bound = self.law.relation in "≤≥"
+        self.is_bound = self.law.relation in BOUNDS
         self.refresh()
 
     def refresh(self) -> None:
@@ -51,7 +51,7 @@ class Check:
 
     @property
     def tolerance(self) -> float:
-        learnt = self.law.relation == "∝"
+        learnt = self.law.relation == Relation.PROPORTIONAL
         return math.hypot(self.slack, self.precision) if learnt else self.slack + self.precision + 1e-9
 
     def values(self, cell: Cell | None = None, value: float | None = None) -> list[float] | None:
@@ -78,7 +78,7 @@ class Check:
         if ratio is None:
             return None
         if self.is_bound:
-            return max(ratio, 0.0) if self.law.relation == "≤" else min(ratio, 0.0)
+            return max(ratio, 0.0) if self.law.relation == Relation.AT_MOST else min(ratio, 0.0)
         if len(self.factors) == 1:
             return ratio - math.log(self.factors[0])
         return min([ratio - math.log(factor) for factor in self.factors], key=abs)
@@ -109,7 +109,7 @@ class Check:
             if size and varied in rounding:
                 shares.append(leverage * min(rounding[varied] / 2 / size, 0.5))
         # A learnt factor comes with a learnt slack, which covers the rare row whose roundings all lean one way.
-        self.precision = math.hypot(*shares) if self.law.relation == "∝" else sum(shares)
+        self.precision = math.hypot(*shares) if self.law.relation == Relation.PROPORTIONAL else sum(shares)
 
 
 def bind(law: Law, names: Binding, records: Sequence[Record], slack: float, neighbours: Neighbours) -> list[Check]:
@@ -122,7 +122,7 @@ def bind(law: Law, names: Binding, records: Sequence[Record], slack: float, neig
             key = tuple(item for item in inputs if item is not None)
             if key not in checks:
                 checks[key] = Check(law, record, names, list(key), slack)
-                if law.relation not in "≤≥":
+                if law.relation not in BOUNDS:
                     checks[key].measure(neighbours.rounding)
     bound = list(checks.values())
     if law.offset:
@@ -130,11 +130,11 @@ def bind(law: Law, names: Binding, records: Sequence[Record], slack: float, neig
         for check in bound:
             check.offset = offset
             check.refresh()
-    if law.relation == "∝" and not learn_factors(bound):
+    if law.relation == Relation.PROPORTIONAL and not learn_factors(bound):
         return []
-    if law.relation == "=" and not slack:
+    if law.relation == Relation.EQUAL and not slack:
         _learn_exceptions(bound)
-    if law.relation not in "≤≥":
+    if law.relation not in BOUNDS:
         learn_scatter(bound)
     return bound
 

@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, fields
+from enum import StrEnum
 from pathlib import Path
 from typing import Any
 
@@ -14,12 +15,17 @@ from catproof.model.settings import SettingsError, parse_versioned
 
 VERSION = 1
 NEW_BELOW = "# Decided in the report"
-ACTIONS = ("accept", "set", "drop")
+
+
+class Action(StrEnum):
+    ACCEPT = "accept"
+    SET = "set"
+    DROP = "drop"
 
 
 @dataclass(frozen=True)
 class Decision:
-    action: str
+    action: Action
     source: str
     printed: str  # the text that was decided on. If the catalog no longer prints it, the entry is stale.
     reason: str
@@ -36,7 +42,9 @@ class Decision:
     @property
     def subjects(self) -> list[object]:
         """What no second entry may decide."""
-        edited = [(self.row, self.column if self.action == "set" else None)] if self.action != "accept" else []
+        edited = (
+            [(self.row, self.column if self.action == Action.SET else None)] if self.action != Action.ACCEPT else []
+        )
         return [*([self.finding] if self.finding else []), *edited]
 
     def to_entry(self) -> dict[str, Any]:
@@ -70,20 +78,21 @@ def parse_entry(entry: Any, where: str) -> Decision:
         raise SettingsError(f"{where} must hold the keys {', '.join(known)}")
     if unknown := [str(key) for key in entry if key not in known]:
         raise SettingsError(f"{where}: unknown key `{unknown[0]}`")
-    if entry.get("action") not in ACTIONS:
+    if entry.get("action") not in list(Action):
         raise SettingsError(f"{where}: `action` must be accept, set or drop")
-    needed = {"accept": ["finding"], "set": ["row", "column", "value"], "drop": ["row"]}[entry["action"]]
+    action = Action(entry["action"])
+    needed = {Action.ACCEPT: ["finding"], Action.SET: ["row", "column", "value"], Action.DROP: ["row"]}[action]
     if lacking := [key for key in ("source", "printed", "reason", *needed) if entry.get(key) is None]:
         raise SettingsError(f"{where}: `{lacking[0]}` is missing")
     if untyped := [key for key, value in entry.items() if key != "value" and not isinstance(value, str | None)]:
         raise SettingsError(f"{where}: put the value of `{untyped[0]}` in quotation marks")
     if not entry["reason"].strip():
         raise SettingsError(f"{where}: `reason` is empty")
-    if "value" in entry and entry["action"] != "set":
+    if "value" in entry and action != Action.SET:
         raise SettingsError(f"{where}: only `set` takes a `value`")
-    if entry["action"] == "set" and (fault := _fault_in_value(entry["column"], entry["value"])):
+    if action == Action.SET and (fault := _fault_in_value(entry["column"], entry["value"])):
         raise SettingsError(f"{where}: {fault}")
-    return Decision(**entry)
+    return Decision(**(entry | {"action": action}))
 
 
 def is_text_column(column: str) -> bool:

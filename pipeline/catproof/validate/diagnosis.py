@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from catproof.laws.law import Relation
 from catproof.model.fields import TABLES
-from catproof.model.findings import Severity
-from catproof.model.records import DIMENSION, EXTRA, Cell, column_name
+from catproof.model.findings import Severity, Status
+from catproof.model.records import DIMENSION, EXTRA, Cell, Damage, Quality, column_name
 from catproof.validate import blame, peers, repair, wording
 from catproof.validate.blame import Suspect
 from catproof.validate.case import Case
@@ -31,14 +32,14 @@ def limits_of(case: Case, cell: Cell) -> tuple[float, float] | None:
 def diagnose_damage(case: Case) -> None:
     """Cells that are no number, or are not there."""
     for cell in case.owner:
-        if cell.damage not in ("unreadable", "missing") or cell.column.startswith(EXTRA):
+        if cell.damage not in (Damage.UNREADABLE, Damage.MISSING) or cell.column.startswith(EXTRA):
             continue
         candidate = repair.only_candidate(case, cell) if cell.printed else None
         if candidate and repair.may_repair(case, cell, candidate.value):
             _repair(case, cell, candidate, "cell-unreadable")
             continue
         checks = sorted((c for c in case.checks_on[cell] if not c.is_bound), key=lambda c: c.slack)
-        solved = ((check, blame.solve(check, cell)) for check in checks if check.law.relation == "=")
+        solved = ((check, blame.solve(check, cell)) for check in checks if check.law.relation == Relation.EQUAL)
         check, value = next((pair for pair in solved if pair[1]), (None, None))
         value = candidate.value if candidate else value
         text = wording.expected(cell, value, case.neighbours.finest.get(cell, 0)) if value else None
@@ -48,7 +49,7 @@ def diagnose_damage(case: Case) -> None:
         reason = wording.statement(check.law, check.names) + " gives" if check and not candidate else "it may be"
         message += f"; {reason} {wording.amount(cell, text)}. " if text else ", and no law determines it. "
         shown = [wording.arithmetic(check, cell, value)] if check else []
-        severity: Severity = "error" if cell.printed or cell.column == "torque_nm" else "warning"
+        severity = Severity.ERROR if cell.printed or cell.column == "torque_nm" else Severity.WARNING
         case.report(
             f"cell-{cell.damage}",
             severity,
@@ -145,8 +146,10 @@ def _repair(case: Case, cell: Cell, candidate: Candidate, rule: str) -> None:
     shown = [wording.arithmetic(check) for check in checks if check.fails()]
     shown += [f"Repaired, {wording.arithmetic(check, cell, candidate.value)}" for check in checks]
     unsafe = is_unsafe(cell, candidate.value)
-    case.report(rule, "warning", [cell], message, status="repaired", expected=text, arithmetic=shown, unsafe=unsafe)
-    cell.value, cell.status, cell.witnesses = candidate.value, "repaired", "; ".join(witnesses)
+    case.report(
+        rule, Severity.WARNING, [cell], message, status=Status.REPAIRED, expected=text, arithmetic=shown, unsafe=unsafe
+    )
+    cell.value, cell.status, cell.witnesses = candidate.value, Quality.REPAIRED, "; ".join(witnesses)
     for check in case.checks_on[cell]:
         check.refresh()
     if cell.column in ("thread", "screw_thread"):
@@ -195,7 +198,11 @@ def _alternative(rival: Suspect) -> str:
 
 def _severity(cell: Cell, value: float, check: Check) -> Severity:
     off = abs((cell.value or 0) / value - 1)
-    return "error" if off > (0.5 if check.law.rough else 0.03 if is_unsafe(cell, value) else 0.10) else "warning"
+    return (
+        Severity.ERROR
+        if off > (0.5 if check.law.rough else 0.03 if is_unsafe(cell, value) else 0.10)
+        else Severity.WARNING
+    )
 
 
 def _evidence(case: Case, check: Check, failing: list[Check]) -> list[Check]:
@@ -211,4 +218,6 @@ def _report_unexplained(case: Case, check: Check) -> None:
     names = [column_name(cell.column) for cell in check.cells]
     shown = [wording.arithmetic(check)]
     at = check.subject.at
-    case.report(check.law.name, "error", check.cells, message, first=at, last=at, arithmetic=shown, candidates=names)
+    case.report(
+        check.law.name, Severity.ERROR, check.cells, message, first=at, last=at, arithmetic=shown, candidates=names
+    )

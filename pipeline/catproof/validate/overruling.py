@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from catproof.model.findings import Finding, stable_id
-from catproof.model.records import Catalog, Cell, Record, column_name
+from catproof.model.findings import Finding, Severity, Status, stable_id
+from catproof.model.records import Catalog, Cell, Damage, Quality, Record, column_name
 from catproof.validate import wording
-from catproof.validate.decisions import Decision, is_text_column
+from catproof.validate.decisions import Action, Decision, is_text_column
 
 ADDABLE = (
     "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mpa", "screw_count", "screw_thread", "screw_class",
@@ -40,7 +40,7 @@ def apply_edits(catalog: Catalog, decisions: Sequence[Decision]) -> list[str]:
     records = {record.id: record for record in catalog.records}
     stale, dropped = [], set()
     setters: dict[Cell, Decision] = {}
-    for decision in (decision for decision in decisions if decision.action != "accept"):
+    for decision in (decision for decision in decisions if decision.action != Action.ACCEPT):
         record = records.get(decision.row or "")
         cell = cell_to_set(record, decision.column) if record else None
         if record is None or (decision.column and cell is None):
@@ -52,7 +52,7 @@ def apply_edits(catalog: Catalog, decisions: Sequence[Decision]) -> list[str]:
                 f"{decision.name}: it was decided for “{decision.printed}”, and the catalog now prints “{printed}”"
             )
             continue
-        if decision.action == "drop":
+        if decision.action == Action.DROP:
             dropped.add(record.id)
         elif cell and (other := setters.setdefault(cell, decision)).value != decision.value:
             stale.append(
@@ -69,7 +69,7 @@ def apply_edits(catalog: Catalog, decisions: Sequence[Decision]) -> list[str]:
 
 
 def _set(cell: Cell, value: float | str | None) -> None:
-    cell.status, cell.damage, cell.witnesses = "decided", "set", "decisions.yaml"
+    cell.status, cell.damage, cell.witnesses = Quality.DECIDED, Damage.SET, "decisions.yaml"
     if not is_text_column(cell.column):
         cell.value, cell.text = float(value or 0), None
     else:
@@ -80,7 +80,9 @@ def _set(cell: Cell, value: float | str | None) -> None:
 def _decided(catalog: Catalog, decision: Decision, record: Record, cell: Cell | None) -> Finding:
     value = wording.figure(decision.value) if isinstance(decision.value, int | float) else decision.value
     done = (
-        f"{wording.name(cell.column)} is set to {value}" if cell and decision.action == "set" else "the row is dropped"
+        f"{wording.name(cell.column)} is set to {value}"
+        if cell and decision.action == Action.SET
+        else "the row is dropped"
     )
     sharing = sum(other.cells.get(cell.column) is cell for other in catalog.records) if cell else 0
     done += f", in all {sharing} rows that share this printed cell" if sharing > 1 else ""
@@ -89,9 +91,9 @@ def _decided(catalog: Catalog, decision: Decision, record: Record, cell: Cell | 
         decision.finding or stable_id("f", source, decision.row, decision.column, decision.action),
         source,
         "decision",
-        "warning",
+        Severity.WARNING,
         f"{record.label}: {done}. Reason: {decision.reason}",
-        "decided",
+        Status.DECIDED,
         at,
         at,
         record.facts.get("series"),
@@ -109,7 +111,7 @@ def apply_acceptances(catalog: Catalog, decisions: Sequence[Decision]) -> list[s
     findings = {finding.finding_id: finding for finding in catalog.findings}
     records = {record.id: record for record in catalog.records}
     stale = []
-    for decision in (decision for decision in decisions if decision.action == "accept"):
+    for decision in (decision for decision in decisions if decision.action == Action.ACCEPT):
         finding = findings.get(decision.finding or "")
         cell = find_cell(records[decision.row], decision.column) if decision.row in records else None
         printed = (finding.printed or "") if finding else cell.printed if cell else None
@@ -120,9 +122,9 @@ def apply_acceptances(catalog: Catalog, decisions: Sequence[Decision]) -> list[s
             stale.append(
                 f"{decision.name}: it was decided for “{decision.printed}”, and the catalog now prints “{printed}”"
             )
-        elif decision.published not in (None, now) and (finding or not cell or cell.damage != "set"):
+        elif decision.published not in (None, now) and (finding or not cell or cell.damage != Damage.SET):
             stale.append(f"{decision.name}: it accepted {decision.published}, and now {now} would be published")
         elif finding:  # else the cell is unchanged, and a wider tolerance has closed the matter
-            finding.status = "decided"
+            finding.status = Status.DECIDED
             finding.message += f" Accepted. Reason: {decision.reason}"
     return stale

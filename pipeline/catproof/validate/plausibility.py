@@ -6,16 +6,17 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from catproof.laws import choosers
-from catproof.model.records import DIMENSION, Cell, Record
+from catproof.model.findings import Severity, Status
+from catproof.model.records import DIMENSION, Cell, Damage, Quality, Record
 from catproof.validate import peers, wording
 from catproof.validate.case import Case
 from catproof.validate.checks import Check
 from catproof.validate.diagnosis import is_unsafe, limits_of
 
 _MENDED = {
-    "joined": "has a space for its decimal mark",
-    "cut": "is two values run together",
-    "moved": "stood in another column",
+    Damage.JOINED: "has a space for its decimal mark",
+    Damage.CUT: "is two values run together",
+    Damage.MOVED: "stood in another column",
 }
 
 
@@ -32,7 +33,7 @@ def review_cells(case: Case) -> None:
         outside = limits is not None and not limits[0] <= cell.value <= limits[1]
         ranges.tested += limits is not None
         ranges.failed += outside
-        if cell in doubted and (cell.status != "repaired" or not outside):
+        if cell in doubted and (cell.status != Quality.REPAIRED or not outside):
             continue
         if outside:
             out_of_range[record.group, cell.column].append(cell)
@@ -45,7 +46,10 @@ def review_cells(case: Case) -> None:
             low, high = limits_of(case, together[0]) or (0, 0)
             more = f", as are {len(together) - 1} more in its column" if len(together) > 1 else ""
             case.report(
-                "range", "error", together, f"{wording.reads(together[0])}, which is outside {low:g} to {high:g}{more}."
+                "range",
+                Severity.ERROR,
+                together,
+                f"{wording.reads(together[0])}, which is outside {low:g} to {high:g}{more}.",
             )
     for cells in mended.values():
         _review_mended(case, cells, doubted)
@@ -72,7 +76,9 @@ def _review_trend(case: Case, cell: Cell) -> None:
         message = (
             f"{wording.reads(cell)}, out of step with the sizes around it, which suggest {wording.amount(cell, near)}."
         )
-        case.report("rising", "warning", [cell], message, expected=near, unsafe=is_unsafe(cell, math.exp(trend.high)))
+        case.report(
+            "rising", Severity.WARNING, [cell], message, expected=near, unsafe=is_unsafe(cell, math.exp(trend.high))
+        )
 
 
 def _has_a_thread_of_its_own(case: Case, cell: Cell) -> bool:
@@ -99,14 +105,15 @@ def _review_mended(case: Case, cells: list[Cell], doubted: set[Cell]) -> None:
         return near or any(_vouches(check, cell) for check in case.checks_on[cell])
 
     row = case.owner[cells[0]].cells.values()
-    proven = all(map(supported, cells)) and not any(cell in doubted and cell.damage != "missing" for cell in row)
+    proven = all(map(supported, cells)) and not any(cell in doubted and cell.damage != Damage.MISSING for cell in row)
     read = wording.listing([f"{wording.name(c.column)} {wording.expected(c, c.value or 0)}" for c in cells[:6]])
     message = f"“{cells[0].printed}” {_MENDED[cells[0].damage]}; read as {read}."
     message += " The neighbours and the laws agree." if proven else " Nothing confirms that reading."
     expected = wording.expected(cells[0], cells[0].value or 0)
-    case.report("cell-mended", "warning", cells, message, status="repaired" if proven else "open", expected=expected)
+    status = Status.REPAIRED if proven else Status.OPEN
+    case.report("cell-mended", Severity.WARNING, cells, message, status=status, expected=expected)
     for cell in cells if proven else ():
-        cell.status, cell.witnesses = "repaired", "; ".join(filter(None, [cell.confirmed_by, "neighbours"]))
+        cell.status, cell.witnesses = Quality.REPAIRED, "; ".join(filter(None, [cell.confirmed_by, "neighbours"]))
 
 
 def _compare_catalogs(case: Case, records: Sequence[Record], doubted: set[Cell]) -> None:
@@ -129,7 +136,12 @@ def _compare_catalogs(case: Case, records: Sequence[Record], doubted: set[Cell])
                     "whose table is otherwise the same."
                 )
                 case.report(
-                    "catalogs-agree", "warning", [cell], message, expected=text, unsafe=is_unsafe(cell, other.value)
+                    "catalogs-agree",
+                    Severity.WARNING,
+                    [cell],
+                    message,
+                    expected=text,
+                    unsafe=is_unsafe(cell, other.value),
                 )
 
 
@@ -160,5 +172,12 @@ def _review_symbols(case: Case, records: Sequence[Record]) -> None:
         )
         printed = f"{b} {length} {diameter}"
         case.report(
-            "header-symbols", "warning", cells, message, key="header", row_id=None, column="header", printed=printed
+            "header-symbols",
+            Severity.WARNING,
+            cells,
+            message,
+            key="header",
+            row_id=None,
+            column="header",
+            printed=printed,
         )

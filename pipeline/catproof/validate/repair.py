@@ -3,7 +3,8 @@
 import math
 import re
 
-from catproof.model.records import Cell
+from catproof.laws.law import Relation
+from catproof.model.records import Cell, Damage
 from catproof.physics import screws
 from catproof.validate import glyphs
 from catproof.validate.blame import solve
@@ -19,7 +20,7 @@ def only_candidate(case: Case, cell: Cell) -> Candidate | None:
     is_thread = cell.column in ("thread", "screw_thread")
     printed = re.sub(r"^[MmNH]\s*|\s*[xX×].*", "", cell.printed) if is_thread else cell.printed
     checks = [check for check in case.checks_on[cell] if not check.excused]
-    equation = next((c for c in checks if c.law.relation == "=" and (cell.value is None or c.fails())), None)
+    equation = next((c for c in checks if c.law.relation == Relation.EQUAL and (cell.value is None or c.fails())), None)
     aim = solve(equation, cell) if equation else None  # only to spare the laws the hopeless candidates
     for tier in glyphs.candidates(printed, cell.value is not None):
         scaled = [candidate._replace(value=float(f"{candidate.value * cell.scale:.12g}")) for candidate in tier]
@@ -103,7 +104,7 @@ def _is_round_enough(case: Case, cell: Cell, value: float) -> bool:
 
 def _play(check: Check) -> float:
     """A factor learnt from the neighbours is itself uncertain."""
-    return check.worst + 0.0008 + (check.slack / 8 if check.law.relation == "∝" else 0)
+    return check.worst + 0.0008 + (check.slack / 8 if check.law.relation == Relation.PROPORTIONAL else 0)
 
 
 def _is_sharp(check: Check, cell: Cell) -> bool:
@@ -126,7 +127,7 @@ def _by_neighbours(case: Case, cell: Cell, fitting: list[Candidate], checks: lis
 
 def may_repair(case: Case, cell: Cell, value: float) -> bool:
     """What the maker's own file holds, or another catalog prints too, is the maker's: it gets a suggestion."""
-    if case.is_exact(cell) or cell.damage == "set":
+    if case.is_exact(cell) or cell.damage == Damage.SET:
         return False
     if cell.value is None:
         return True

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from statistics import median
 
+from catproof.model.findings import Severity
 from catproof.model.records import Cell
 from catproof.validate import wording
 from catproof.validate.case import Case
@@ -47,7 +48,7 @@ def _report_convention(case: Case, batch: list[Check]) -> None:
     )
     case.report(
         "convention",
-        "info" if first.offset > 0 else "warning",
+        Severity.INFO if first.offset > 0 else Severity.WARNING,
         [first.subject],
         message,
         key="convention",
@@ -68,7 +69,7 @@ def _report_factor(case: Case, batch: list[Check], factor: float, window: tuple[
     cells = [check.subject for check in batch]
     case.report(
         first.law.name,
-        "error",
+        Severity.ERROR,
         cells,
         message,
         key=f"factor {first.law.name}",
@@ -129,7 +130,7 @@ def _report_run(case: Case, run: list[Check], batch: list[Check]) -> None:
     )
     case.report(
         first.law.name,
-        "error",
+        Severity.ERROR,
         cells,
         message,
         key=f"run {first.law.name}",

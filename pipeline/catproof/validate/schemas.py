@@ -9,6 +9,7 @@ import pandera.pandas as pa
 
 from catproof.model.errors import GateError
 from catproof.model.fields import TABLES, Field
+from catproof.model.records import Quality
 
 DTYPES = {"string": "string", "number": "float64", "integer": "Int64", "boolean": "boolean"}
 
@@ -39,7 +40,7 @@ def enforce(name: str, frame: pd.DataFrame, exempt: Collection[str] = ()) -> Non
     """A suspect row holds what was printed, and an accepted one what a steward vouched for: ranges skip those."""
     table = TABLES[name]
     skipped = frame[table.key[0]].isin(exempt)
-    skipped |= frame["quality"] == "suspect" if "quality" in frame else False
+    skipped |= frame["quality"] == Quality.SUSPECT if "quality" in frame else False
     ranged = [field.name for field in table.fields if field.limits and not field.required]
     try:
         schema(name).validate(frame.assign(**{c: frame[c].mask(skipped) for c in ranged}), lazy=True, inplace=True)

@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import groupby
 
 from catproof.laws.handbook import LAWS
-from catproof.laws.law import Law
-from catproof.model.findings import Finding, stable_id
-from catproof.model.records import Catalog, Cell, Record
+from catproof.laws.law import Law, Relation
+from catproof.model.findings import Finding, Severity, Status, stable_id
+from catproof.model.records import Catalog, Cell, Damage, Quality, Record
 from catproof.validate import wording
 from catproof.validate.blame import solve
 from catproof.validate.checks import Check, learn_offset
@@ -16,7 +16,7 @@ _MATRIX_TABLES = ("hub_factors",)  # where one line holds the same column of man
 
 
 def restore_slides(catalog: Catalog) -> None:
-    for law in (law for law in LAWS if law.table in _MATRIX_TABLES and law.relation == "="):
+    for law in (law for law in LAWS if law.table in _MATRIX_TABLES and law.relation == Relation.EQUAL):
         rows = (record for record in catalog.records if record.table == law.table)
         for _, table in groupby(rows, key=lambda record: record.group):
             _restore_table(catalog, law, list(table))
@@ -38,7 +38,11 @@ def _restore_table(catalog: Catalog, law: Law, records: list[Record]) -> None:
         ]
         printed = [(place, c.subject) for place, c in enumerate(line) if c.subject.value is not None]
         in_place = sum(_matches(cell, wanted[place]) for place, cell in printed)
-        if len(printed) - in_place < 2 or catalog.places[at][2] or any(cell.damage == "set" for _, cell in printed):
+        if (
+            len(printed) - in_place < 2
+            or catalog.places[at][2]
+            or any(cell.damage == Damage.SET for _, cell in printed)
+        ):
             continue
         places = _best_places(printed, wanted)
         better = len(places) >= max(in_place + 3, len(printed) / 2) or len(places) == len(printed)
@@ -87,8 +91,9 @@ def _move(
     before = [check.record.cells.pop(law.subject) for check in line if law.subject in check.record.cells]
     for place, cell in printed:
         if cell in places:
-            shifted = places[cell] != place or cell.damage == "moved"
-            mended = replace(cell, status="repaired", witnesses=f"{law.name}; the order of the line", damage="")
+            shifted = places[cell] != place or cell.damage == Damage.MOVED
+            witnesses = f"{law.name}; the order of the line"
+            mended = replace(cell, status=Quality.REPAIRED, witnesses=witnesses, damage=Damage.NONE)
             line[places[cell]].record.cells[law.subject] = mended if shifted else cell
             moved += shifted
     return moved, [cell for cell in before if cell not in places and cell.printed]
@@ -109,9 +114,9 @@ def _report(catalog: Catalog, law: Law, lines: list[tuple[int, int, list[Cell]]]
             stable_id("f", catalog.source, first.id, "slid"),
             catalog.source,
             "values-slid",
-            "warning",
+            Severity.WARNING,
             message,
-            "open" if lost else "repaired",
+            Status.OPEN if lost else Status.REPAIRED,
             lines[0][0],
             lines[-1][0],
             table=law.table,

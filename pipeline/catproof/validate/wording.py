@@ -2,9 +2,9 @@
 
 import math
 
-from catproof.laws.law import Binding, Law
+from catproof.laws.law import Binding, Law, Relation
 from catproof.model.fields import FIELDS
-from catproof.model.records import DIMENSION, Cell, column_name
+from catproof.model.records import DIMENSION, Cell, Damage, column_name
 from catproof.physics import screws
 from catproof.validate.checks import Check
 
@@ -52,7 +52,7 @@ def expected(cell: Cell, value: float, step: float = 0.0) -> str:
 
 def reads(cell: Cell) -> str:
     """Such as "axial force reads 18.777 (18777 kN)": the value is spelt out where the print could be misread."""
-    if cell.damage == "set":
+    if cell.damage == Damage.SET:
         return f"{name(cell.column)} was set to {amount(cell, expected(cell, cell.value or 0))}"
     if cell.value is None or cell.text or cell.printed == figure(cell.value):
         return f"{name(cell.column)} reads {amount(cell, cell.printed) if cell.value is not None else cell.printed}"
@@ -80,7 +80,7 @@ def arithmetic(check: Check, cell: Cell | None = None, value: float | None = Non
     departure = check.departure(cell, value) or 0.0
     if not result:
         return f"{head}: {filled} has no value, yet {figures[law.subject]} is printed"
-    if law.relation == "∝" or check.factors != (1.0,):
+    if law.relation == Relation.PROPORTIONAL or check.factors != (1.0,):
         factor = min(check.factors, key=lambda factor: abs(math.log(factor) - check.ratio(values)))
         filled, result = f"{factor:.3g} (from the rows around) × {filled}", result * factor
     filled += f" {'+' if check.offset > 0 else '−'} {abs(check.offset):g}" if check.offset else ""
