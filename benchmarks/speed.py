@@ -37,7 +37,9 @@ def with_catproof(files: list[Path], whole: bool) -> Found:
     from catproof.stages.build import Options, run_stages
 
     with tempfile.TemporaryDirectory() as out:
-        stages = ["extract", "normalise", "validate", *["report", "publish"] * whole]
+        stages = ["extract", "normalise", "validate"]
+        if whole:
+            stages += ["report", "publish"]
         run_stages(stages, files, Path(out), Options(jobs=1))
         found: Found = {}
         for row in pyarrow.parquet.read_table(f"{out}/work/release/products.parquet").to_pylist():
@@ -125,7 +127,9 @@ def compare(files: list[Path], expected: Found, whole: bool, repeat: int) -> Non
         f"{pages} pages in {len(files)} files\n{'':12}{'pages/s':>9}{'catproof is':>13}{'peak MB':>9}{'rows right':>14}"
     )
     for name in CONTENDERS:
-        command = [sys.executable, __file__, "--contender", name, *["--whole"] * whole, *map(str, files)]
+        command = [sys.executable, __file__, "--contender", name, *map(str, files)]
+        if whole:
+            command.append("--whole")
         result = min((_run(command, whole) for _ in range(repeat)), key=lambda run: run["seconds"])
         rate = pages / result["seconds"]
         ours = ours or rate

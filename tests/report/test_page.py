@@ -8,8 +8,8 @@ import pytest
 
 import catproof
 from catproof.cli import main
-from catproof.report import page as report_page
 from catproof.report import summary
+from catproof.report.page import render
 from catproof.stages.project import Project
 from catproof.stages.report import load_review
 from support import findings_in, table, text_of
@@ -121,7 +121,7 @@ def test_five_thousand_findings_are_listed_a_hundred_at_a_time(page, five):
     ]
     Path("reports").mkdir()
     Path("reports/index.html").write_text(
-        report_page.render(reviews, [finding | {"related": []} for finding in findings], []), "utf-8"
+        render(reviews, [finding | {"related": []} for finding in findings], []), "utf-8"
     )
     visit(page)
     assert (page.inner_text("#shown"), page.locator("#list a").count()) == ("5000 of 5000", 100)

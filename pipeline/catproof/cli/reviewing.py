@@ -20,7 +20,9 @@ from catproof.validate.decisions import Action
 def explain(arguments: Namespace) -> int:
     found = look_up(Project(arguments.data), arguments.id)
     if finding := found.finding:
-        state = [finding["severity"], finding["status"], *["unsafe"] * finding["unsafe"]]
+        state = [finding["severity"], finding["status"]]
+        if finding["unsafe"]:
+            state.append("unsafe")
         print(f"{finding['finding_id']}: {found.extract.file}, {finding['rule']} ({', '.join(state)})")
         print(finding["message"], end="\n\n")
         _print_lines(excerpt(found.extract, finding["first"], finding["last"], finding["marks"]))

@@ -28,7 +28,9 @@ def init(arguments: Namespace) -> int:
     for template, name in _TEMPLATES.items():
         if name == ".gitignore" or not (folder / name).exists():
             with (folder / name).open("ab") as file:
-                file.write(b"\n" * bool(file.tell()) + (files("catproof") / "templates" / template).read_bytes())
+                if file.tell():
+                    file.write(b"\n")
+                file.write((files("catproof") / "templates" / template).read_bytes())
     has_git = shutil.which("git") is not None
     if has_git:
         _run(folder, "git", "init", "--quiet")

@@ -66,7 +66,8 @@ def select(duty: Duty, data: Path, include_suspect: bool = False) -> Selection:
         ]
         wanted = include_suspect or product["quality"] != Quality.SUSPECT
         if enough and enough[0][0] > duty.max_units:
-            stacked += wanted
+            if wanted:
+                stacked += 1
         elif enough and not wanted:
             suspect += 1
         elif enough:

@@ -39,6 +39,10 @@ def has(records: Sequence[Record], column: str) -> bool:
     return any(column in record.cells for record in records)
 
 
+def having(column: str) -> Chooser:
+    return lambda records: [{}] if has(records, column) else []
+
+
 def without(column: str) -> Chooser:
     return lambda records: [] if has(records, column) else [{}]
 

@@ -102,7 +102,7 @@ def screw_limit(screw_thread: float, screw_class: float = screws.STRONGEST_CLASS
     "products",
     "{shaft_mm} ≤ {bore_mm}",
     "geometry",
-    choose=lambda rows: [{}] * choosers.has(rows, "shaft_mm"),
+    choose=choosers.having("shaft_mm"),
 )
 def shaft_in_bore(bore_mm: float) -> float:
     return bore_mm

@@ -59,7 +59,7 @@ def _plain(suite: str, result: Any) -> dict[str, Any]:
 
 
 def _suites(folder: Path) -> Iterator[Suite]:
-    import great_expectations.expectations as expect
+    import great_expectations as gx
 
     try:
         package = json.loads((folder / "datapackage.json").read_bytes())
@@ -72,20 +72,22 @@ def _suites(folder: Path) -> Iterator[Suite]:
     for name, frame in frames.items():
         table = TABLES[name]
         contract = [
-            expect.ExpectTableColumnsToMatchOrderedList(
+            gx.expectations.ExpectTableColumnsToMatchOrderedList(
                 column_list=[f.name for f in table.fields], description="the columns are those of the contract"
             )
         ]
         # Checks of single values pass on an empty column, so a column for which `cells` has values must have some.
         filled = {*read.loc[read["table"] == name, "column"], *_RATED} if len(frame) else set()
         more: list[Any] = [
-            expect.ExpectColumnUniqueValueCountToBeBetween(
+            gx.expectations.ExpectColumnUniqueValueCountToBeBetween(
                 column=field.name, min_value=1, description="the column is not empty"
             )
             for field in table.fields
             if len(frame) and field.name in frame and (field.required or field.name in filled)
         ]
-        more += [expect.ExpectColumnValuesToBeUnique(column=key, description="ids are unique") for key in table.key]
+        more += [
+            gx.expectations.ExpectColumnValuesToBeUnique(column=key, description="ids are unique") for key in table.key
+        ]
         yield name, frame, contract + more
     ledgers = {
         "files": (pd.DataFrame(files, columns=["what", "holds"]), "each file has the hash in the data package"),
@@ -98,8 +100,8 @@ def _suites(folder: Path) -> Iterator[Suite]:
             name,
             verdicts,
             [
-                expect.ExpectColumnValuesToBeNull(column="broken", description=meaning),
-                expect.ExpectTableRowCountToBeBetween(min_value=1, description="there is something to check"),
+                gx.expectations.ExpectColumnValuesToBeNull(column="broken", description=meaning),
+                gx.expectations.ExpectTableRowCountToBeBetween(min_value=1, description="there is something to check"),
             ],
         )
 

@@ -29,7 +29,8 @@ def excerpt(extract: Extract, first: int | None, last: int | None, marks: Sequen
         shown = sorted({*header, *(at for at in shown if at <= max(grid.last, last))})
     lines: Excerpt = []
     for before, at in zip([shown[0] - 1, *shown], shown, strict=False):
-        lines += [(None, "", [], False)] * (at > before + 1)
+        if at > before + 1:
+            lines.append((None, "", [], False))
         stretches = sorted({(mark[1], mark[2]) for mark in marks if mark[0] == at and mark[2]})
         lines.append(
             (extract.lines[at].number, extract.lines[at].text[:_MOST_CHARACTERS], stretches, first <= at <= last)

@@ -28,9 +28,10 @@ class Options:
 
 
 def run_all(paths: Sequence[Path], out: Path, options: Options, *, audit: bool) -> BuildResult:
-    result = run_stages(
-        ["extract", "normalise", "validate", "report", *["audit"] * audit, "publish"], paths, out, options
-    )
+    stages = ["extract", "normalise", "validate", "report", "audit", "publish"]
+    if not audit:
+        stages.remove("audit")
+    result = run_stages(stages, paths, out, options)
     assert result
     return result
 

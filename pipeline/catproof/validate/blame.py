@@ -93,7 +93,9 @@ def _surprise(case: Case, cell: Cell, value: float, checks: Sequence[Check]) -> 
     if trend := case.neighbours.trend.get(cell):
         total += math.log1p((trend.distance(value) / (trend.scatter + 0.02)) ** 2)
     seen = case.elsewhere(cell)
-    return total - 3.0 * any(abs(other.value - value) <= 0.015 * other.value for other in seen)
+    if any(abs(other.value - value) <= 0.015 * other.value for other in seen):
+        total -= 3.0
+    return total
 
 
 def rivals(ranked: Sequence[Suspect]) -> list[Suspect]:

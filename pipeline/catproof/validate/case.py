@@ -45,14 +45,16 @@ class Case:
                 tally, tested = self.tallies[law.name], set()
                 for names in law.choose(records) if law.choose else [{}]:
                     checks = bind(law, names, records, self.params.slack.get(law.name, 0.0), self.neighbours)
-                    self.batches += [checks] if checks else []
+                    if checks:
+                        self.batches.append(checks)
                     for check in checks:
                         for cell in check.cells:
                             self.checks_on[cell].append(check)
                         if (departure := check.departure()) is not None:
                             tested.add(check.subject)
                             tally.tested += 1
-                            tally.failed += abs(departure) > check.tolerance
+                            if abs(departure) > check.tolerance:
+                                tally.failed += 1
                 rows = (record for record in records if tested and not tested.isdisjoint(record.cells.values()))
                 tally.untestable += len(records) - sum(1 for _ in rows)
 

@@ -60,7 +60,8 @@ def _merge_within_sizes(case: Case) -> None:
             continue
         earlier = causes.setdefault((case.owner[cells[0]].size, finding.rule, finding.column), finding)
         if finding.first == (earlier.last or 0) + 1 and abs(off - case.departures[earlier.finding_id]) < abs(off) / 3:
-            earlier.message += " Further shafts of this size fail alike." * (earlier.first == earlier.last)
+            if earlier.first == earlier.last:
+                earlier.message += " Further shafts of this size fail alike."
             earlier.last = finding.last
             earlier.marks += finding.marks
             earlier.arithmetic += finding.arithmetic[:1]
@@ -90,6 +91,7 @@ def _settle_states(case: Case) -> None:
             for cell in case.doubts.get(finding.finding_id, ()):
                 if status == Status.OPEN or cell.status == Quality.OK:
                     cell.status = Quality.SUSPECT if status == Status.OPEN else Quality.DECIDED
-            for row in finding.rows if status == Status.OPEN else ():
-                if row in records:
-                    records[row].doubted = True
+            if status == Status.OPEN:
+                for row in finding.rows:
+                    if row in records:
+                        records[row].doubted = True

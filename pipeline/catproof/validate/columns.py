@@ -106,7 +106,8 @@ def _trends(line: dict[Cell, Record]) -> dict[Cell, Trend]:
     after = 0
     for index, cell in enumerate(cells):
         before = after
-        after += after < len(known) and known[after][0] == index
+        if after < len(known) and known[after][0] == index:
+            after += 1
         if before and after < len(known):
             a, b = known[before - 1][1], known[after][1]
         else:  # at an end, the trend goes on for a while

@@ -120,10 +120,14 @@ def _settle(case: Case, ranked: list[Suspect]) -> Suspect:
         return best
     for check, (precision, leverage) in before.items():
         check.precision, check.leverage = precision, leverage
-    # A slip of the reader would explain this cell, which makes it the likelier. It proves nothing.
-    rivals.sort(
-        key=lambda rival: -rival.gain - blame.CLEAR_LEAD * bool(slips[rival.cell] and not case.is_exact(rival.cell))
-    )
+
+    def likelihood(rival: Suspect) -> float:
+        """A slip of the reader would explain this cell, which makes it the likelier. It proves nothing."""
+        if slips[rival.cell] and not case.is_exact(rival.cell):
+            return rival.gain + blame.CLEAR_LEAD
+        return rival.gain
+
+    rivals.sort(key=likelihood, reverse=True)
     _flag(case, rivals, slips[rivals[0].cell])
     return rivals[0]
 

@@ -74,7 +74,8 @@ def build_index(catalogs: Iterable[tuple[str, Prints]]) -> dict[str, Index]:
             variants = index.setdefault(place, {})
             if values in variants or len(variants) < _MOST_VARIANTS:
                 sources = variants.setdefault(values, [])
-                sources += [source][: _MOST_SOURCES - len(sources)]
+                if len(sources) < _MOST_SOURCES:
+                    sources.append(source)
     return {
         source: {p: index[p] for p in source_places if any(sources != [source] for sources in index[p].values())}
         for source, source_places in places.items()

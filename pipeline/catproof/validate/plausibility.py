@@ -28,11 +28,14 @@ def review_cells(case: Case) -> None:
     for cell, record in case.owner.items():
         limits = limits_of(case, cell)
         if cell.value is None:
-            ranges.untestable += limits is not None
+            if limits is not None:
+                ranges.untestable += 1
             continue
         outside = limits is not None and not limits[0] <= cell.value <= limits[1]
-        ranges.tested += limits is not None
-        ranges.failed += outside
+        if limits is not None:
+            ranges.tested += 1
+        if outside:
+            ranges.failed += 1
         if cell in doubted and (cell.status != Quality.REPAIRED or not outside):
             continue
         if outside:
@@ -63,12 +66,14 @@ def review_cells(case: Case) -> None:
 def _review_trend(case: Case, cell: Cell) -> None:
     trend, tally = case.neighbours.trend.get(cell), case.tallies["rising"]
     if trend is None or cell.value is None or _has_a_thread_of_its_own(case, cell):
-        tally.untestable += cell.column in ("bore_mm", "torque_nm")
+        if cell.column in ("bore_mm", "torque_nm"):
+            tally.untestable += 1
         return
     tally.tested += 1
-    allowed = max(case.params.slack["rising"] * (1 + trend.at_end), 5 * trend.scatter) + case.neighbours.rounding.get(
-        cell, 0
-    ) / (cell.value or 1)
+    slack = case.params.slack["rising"]
+    if trend.at_end:
+        slack *= 2
+    allowed = max(slack, 5 * trend.scatter) + case.neighbours.rounding.get(cell, 0) / (cell.value or 1)
     if trend.distance(cell.value) > allowed and not any(_vouches(check, cell) for check in case.checks_on[cell]):
         tally.failed += 1
         low, high = (wording.figure(math.exp(size), cell.step or 1) for size in (trend.low, trend.high))
@@ -112,8 +117,9 @@ def _review_mended(case: Case, cells: list[Cell], doubted: set[Cell]) -> None:
     expected = wording.expected(cells[0], cells[0].value or 0)
     status = Status.REPAIRED if proven else Status.OPEN
     case.report("cell-mended", Severity.WARNING, cells, message, status=status, expected=expected)
-    for cell in cells if proven else ():
-        cell.status, cell.witnesses = Quality.REPAIRED, "; ".join(filter(None, [cell.confirmed_by, "neighbours"]))
+    if proven:
+        for cell in cells:
+            cell.status, cell.witnesses = Quality.REPAIRED, "; ".join(filter(None, [cell.confirmed_by, "neighbours"]))
 
 
 def _compare_catalogs(case: Case, records: Sequence[Record], doubted: set[Cell]) -> None:
@@ -124,10 +130,13 @@ def _compare_catalogs(case: Case, records: Sequence[Record], doubted: set[Cell])
         compared = [(cell, seen) for cell in cells if (seen := case.elsewhere(cell))] if case.index else []
         differing = [(c, seen[0]) for c, seen in compared if all(abs(s.value - (c.value or 0)) > 1e-6 for s in seen)]
         same_table = len(compared) >= 5 and len(differing) <= 0.2 * len(compared)
-        tally.untestable += len(cells) - len(compared) * same_table
-        tally.tested += len(compared) * same_table
-        tally.failed += len(differing) * same_table
-        for cell, other in differing if same_table else ():
+        if not same_table:
+            tally.untestable += len(cells)
+            continue
+        tally.untestable += len(cells) - len(compared)
+        tally.tested += len(compared)
+        tally.failed += len(differing)
+        for cell, other in differing:
             apart = abs((cell.value or 0) - other.value) > max(0.02 * other.value, 1.01 * cell.step)
             if apart and not cell.confirmed_by and cell not in doubted:
                 text = wording.figure(other.value)

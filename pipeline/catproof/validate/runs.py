@@ -34,8 +34,9 @@ def _has_cause(case: Case, checks: list[Check]) -> bool:
     """Excuse checks that fail because of a column which already has its finding."""
     doubted = {cell for cells in case.doubts.values() for cell in cells}
     explained = sum(not doubted.isdisjoint(check.cells) for check in checks) > len(checks) / 2
-    for check in checks if explained else ():
-        check.excused = check.in_run = True
+    if explained:
+        for check in checks:
+            check.excused = check.in_run = True
     return explained
 
 

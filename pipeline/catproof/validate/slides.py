@@ -95,15 +95,17 @@ def _move(
             witnesses = f"{law.name}; the order of the line"
             mended = replace(cell, status=Quality.REPAIRED, witnesses=witnesses, damage=Damage.NONE)
             line[places[cell]].record.cells[law.subject] = mended if shifted else cell
-            moved += shifted
+            if shifted:
+                moved += 1
     return moved, [cell for cell in before if cell not in places and cell.printed]
 
 
 def _report(catalog: Catalog, law: Law, lines: list[tuple[int, int, list[Cell]]], records: list[Record]) -> None:
     moved = sum(count for _, count, _ in lines)
     lost = [cell for _, _, cells in lines for cell in cells]
+    noun = "lines" if len(lines) > 1 else "line"
     message = (
-        f"values of {wording.name(law.subject)} slid across the columns in {len(lines)} line{'s' * (len(lines) > 1)}. "
+        f"values of {wording.name(law.subject)} slid across the columns in {len(lines)} {noun}. "
         f"{moved} are put back where the formula gives them in their printed order."
     )
     if lost:

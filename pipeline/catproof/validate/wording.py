@@ -34,7 +34,10 @@ def name(column: str) -> str:
 def figure(value: float, step: float = 0.0) -> str:
     """With a decimal point and no grouping. Given the printed step, one digit finer than that and no more."""
     if step and value > 0:
-        value = round(value, max(round(-math.log10(step)) + (value < 500 * step), 0))
+        decimals = round(-math.log10(step))
+        if value < 500 * step:
+            decimals += 1
+        value = round(value, max(decimals, 0))
     return f"{value:.0f}" if abs(value) >= 1e5 else f"{float(f'{value:.6g}'):.8f}".rstrip("0").rstrip(".")
 
 
