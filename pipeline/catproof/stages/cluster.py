@@ -8,8 +8,8 @@ from collections.abc import Callable
 from typing import Any
 
 from catproof.model.errors import CatproofError
+from catproof.stages.pool import CRASHED, Workers, guarded, too_slow
 from catproof.stages.version import code_version
-from catproof.stages.workers import CRASHED, Workers, guarded, too_slow
 
 
 class Cluster(Workers):
