@@ -26,7 +26,8 @@ def require_success(result: dict[str, Any]) -> None:
     failed = [outcome for outcome in result["results"] if not outcome["success"]]
     if failed:
         listed = "".join(
-            f"\n  {outcome['suite']} {outcome['column'] or ''}: expected that {outcome['meaning']}; found {outcome['found']}"
+            f"\n  {outcome['suite']} {outcome['column'] or ''}: "
+            f"expected that {outcome['meaning']}; found {outcome['found']}"
             for outcome in failed
         )
         raise GateError(f"the release failed its audit:{listed}")

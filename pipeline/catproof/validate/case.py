@@ -72,10 +72,15 @@ class Case:
         cell, record = cells[0], self.owner[cells[0]]
         key = key or ("set" if cell.damage == Damage.SET else "")
         more = {
-            "first": min(doubted.at for doubted in cells), "last": max(doubted.at for doubted in cells), "row_id": record.id,
-            "column": column_name(cell.column), "printed": cell.printed, "marks": [doubted.mark for doubted in cells[:200]],
-            "series": record.facts.get("series"), "table": record.table,
-        } | more  # fmt: skip
+            "first": min(doubted.at for doubted in cells),
+            "last": max(doubted.at for doubted in cells),
+            "row_id": record.id,
+            "column": column_name(cell.column),
+            "printed": cell.printed,
+            "marks": [doubted.mark for doubted in cells[:200]],
+            "series": record.facts.get("series"),
+            "table": record.table,
+        } | more
         source = self.catalog.source
         finding = Finding(stable_id("f", source, record.id, cell.column, key), source, rule, severity, message, **more)
         while finding.finding_id in self.doubts:
