@@ -18,7 +18,7 @@ install: .venv/installed
 	touch $@
 
 test: install
-	.venv/bin/pytest
+	.venv/bin/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: install
 	.venv/bin/ruff check .

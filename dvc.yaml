@@ -7,7 +7,7 @@ stages:
       - pipeline/catproof/model
       - pipeline/catproof/read
       - pipeline/catproof/tables
-      - pipeline/catproof/normalise/hints.py
+      - pipeline/catproof/records/hints.py
       - pipeline/catproof/stages
     outs:
       - interim:
@@ -20,7 +20,10 @@ stages:
       - pipeline/catproof/model
       - pipeline/catproof/physics
       - pipeline/catproof/tables
-      - pipeline/catproof/normalise
+      - pipeline/catproof/laws
+      - pipeline/catproof/headers
+      - pipeline/catproof/columns
+      - pipeline/catproof/records
       - pipeline/catproof/validate/peers.py
       - pipeline/catproof/stages
     outs:
@@ -33,6 +36,7 @@ stages:
       - decisions.yaml
       - pipeline/catproof/model
       - pipeline/catproof/physics
+      - pipeline/catproof/laws
       - pipeline/catproof/validate
       - pipeline/catproof/publish
       - pipeline/catproof/report/review.py

@@ -20,9 +20,9 @@ from catproof.model.fields import FIELDS
 from catproof.model.findings import Severity
 from catproof.model.grid import Extract
 from catproof.model.records import DIMENSION, Cell, Quality, column_name
-from catproof.normalise.catalog import normalise
-from catproof.normalise.hints import Hints
 from catproof.read.text import read_text
+from catproof.records.catalog import normalise
+from catproof.records.hints import Hints
 from catproof.stages.extract import assemble
 from catproof.tables import numbers
 from catproof.validate.case import Case

@@ -9,24 +9,25 @@ import pytest
 
 from catproof.model.fields import TABLES
 from catproof.model.grid import Extract
-from catproof.normalise.catalog import normalise
-from catproof.normalise.hints import Hints
 from catproof.publish.rows import rows_of
 from catproof.read.formats import read_file
-from catproof.stages.extract import assemble
+from catproof.records.catalog import normalise
+from catproof.records.hints import Hints
+from catproof.stages.extract import assemble, in_lines
 from catproof.validate.catalog import validate
 from catproof.validate.params import load_params
 from synthetic import HEADER, body_of, series
 
 ROOT = Path(__file__).parent.parent
 PRODUCTS = series(1, 14)
+TITLE = "Locking assembly XY 100"
 PARAMS = load_params()
 FIELDS = [name for name in PRODUCTS[0]._fields if name not in ("body", "overall")]
 
 
 class Result:
     def __init__(self, content, name="catalog.txt", hints=None):
-        lines = read_file(name, content.encode() if isinstance(content, str) else content)
+        lines = in_lines(read_file(name, content.encode() if isinstance(content, str) else content))
         self.extract = Extract.from_json(assemble(Extract("", "catalog", name), lines, []))
         self.catalog = normalise(self.extract, hints or Hints())
         self.case, _ = validate(self.catalog, PARAMS)
@@ -34,8 +35,8 @@ class Result:
         self.raised = [finding for finding in self.findings if finding.severity != "info"]
         rows = rows_of(self.catalog)
         self.tables = {
-            name: [dict(zip((field.name for field in TABLES[name].fields), row, strict=True)) for row in own]
-            for name, own in rows.items()
+            name: [dict(zip((field.name for field in TABLES[name].fields), row, strict=True)) for row in found]
+            for name, found in rows.items()
         }
         self.products = self.tables["products"]
 
@@ -55,7 +56,7 @@ def table(products=PRODUCTS, header=HEADER, **number_format):
     return [list(header), *body_of(products, **number_format)]
 
 
-def text_of(rows, separator="\t", title="XY 100"):
+def text_of(rows, separator="\t", title=TITLE):
     return "\n".join([title, *(separator.join(row) for row in rows)]) + "\n"
 
 

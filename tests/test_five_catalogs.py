@@ -73,7 +73,7 @@ def test_every_dimension_is_exact_and_none_is_extra(five):
 
 def test_every_hub_factor_is_exact_and_the_slid_ones_are_put_back(five):
     wanted, got = key("hub_factors"), load("hub_factors", five)
-    wanted_slid, got_slid = ((own.source == "hub-factor-de") & own.line.isin(SLID) for own in (wanted, got))
+    wanted_slid, got_slid = ((frame.source == "hub-factor-de") & frame.line.isin(SLID) for frame in (wanted, got))
     on = ["source", "line", "hub_pressure_mpa", "yield_mpa", "c_factor"]
     assert differences(wanted[~wanted_slid], got, on, ["k"]) == []
     assert (~got_slid).sum() == (~wanted_slid).sum()

@@ -206,7 +206,7 @@ def test_encrypted_truncated_and_oversized_files_are_refused_with_their_cause(mo
 
 def test_a_table_of_hub_factors():
     yields = range(200, 601, 50)
-    rows = [[str(pn), *(f"{hub_factor(pn, own):.2f}" for own in yields)] for pn in range(60, 150, 10)]
+    rows = [[str(pn), *(f"{hub_factor(pn, limit):.2f}" for limit in yields)] for pn in range(60, 150, 10)]
     result = read(["Factor K, C = 1", ([["pn", *map(str, yields)], *rows], RULED)])
     assert [row["k"] for row in result.tables["hub_factors"]] == [float(k) for row in rows for k in row[1:]]
 

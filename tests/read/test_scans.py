@@ -45,7 +45,7 @@ def test_only_the_pages_without_text_go_to_ocr():
     document = pypdfium2.PdfDocument(pdf_of([["Contents"]]))
     document.import_pages(pypdfium2.PdfDocument(picture.getvalue()))
     document.save("mixed.pdf")
-    assert [own.page for own in formats.read_file("mixed.pdf", Path("mixed.pdf")) if isinstance(own, Scan)] == [2]
+    assert [found.page for found in formats.read_file("mixed.pdf", Path("mixed.pdf")) if isinstance(found, Scan)] == [2]
     assert read("mixed.pdf") == WANTED
 
 

@@ -47,7 +47,7 @@ FORMS = {
     "semicolons.csv": as_csv(ROWS, ";"),
     "commas.csv": as_csv(ROWS, ","),
     "points.csv": as_csv(table(decimal=".", thousands=","), ","),
-    "empty-rows.csv": as_csv([own for row in ROWS for own in (row, [""] * 12)], ";"),
+    "empty-rows.csv": as_csv([line for row in ROWS for line in (row, [""] * 12)], ";"),
     "indented.csv": as_csv([["", "", *row, ""] for row in ROWS], ";"),
     "exponents.csv": as_csv([HEADER, *([f"{float(row[0]):.1E}", *row[1:]] for row in ROWS[1:])], ";"),
     "full-width.csv": as_csv(ROWS, ";").replace("5", "５"),

@@ -4,9 +4,9 @@ from hypothesis import strategies as st
 
 from catproof.laws.handbook import LAWS
 from catproof.laws.law import law
-from catproof.normalise.catalog import normalise
-from catproof.normalise.hints import Hints
 from catproof.physics.hub import hub_factor
+from catproof.records.catalog import normalise
+from catproof.records.hints import Hints
 from catproof.validate import peers
 from catproof.validate.catalog import validate
 from planted_faults import measure

@@ -13,7 +13,7 @@ from catproof.publish.swap import write_file
 from catproof.report.excerpts import Excerpt, excerpt
 from catproof.stages.lookup import Found, look_up
 from catproof.stages.project import Project
-from catproof.validate import decisions, overruling, wording
+from catproof.validate import decisions, printed, wording
 from catproof.validate.decisions import Action
 
 
@@ -103,9 +103,9 @@ def _entry(found: Found, arguments: Namespace) -> dict[str, Any]:
     if record is None:
         raise CatproofError(f"{arguments.id} concerns no single row. Accept it, or give the id of a row to set or drop")
     if arguments.drop:
-        return entry | {"action": Action.DROP, "printed": overruling.printed_row(record)}
+        return entry | {"action": Action.DROP, "printed": printed.printed_row(record)}
     column = arguments.column or finding.get("column")
-    cell = overruling.cell_to_set(record, column)
+    cell = printed.cell_to_set(record, column)
     if cell is None:
         cause = f"this row has no {column}" if column else f"{arguments.id} names no cell"
         raise CatproofError(f"{cause}. Name one of these with --column: {', '.join(map(column_name, record.cells))}")

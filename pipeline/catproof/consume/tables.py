@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from catproof.model.errors import CatproofError
-from catproof.model.fields import TABLES
+from catproof.model.fields import LATER_TABLES, TABLES
 from catproof.model.records import Quality
 
 
@@ -33,6 +33,10 @@ def _read(table: str, folder: Path) -> pd.DataFrame:
     path = next(
         (file for file in (folder / "clean" / f"{table}.parquet", folder / f"{table}.parquet") if file.is_file()), None
     )
+    if path is None and table in LATER_TABLES:
+        raise CatproofError(
+            f"{folder}: no table {table} here. Releases have it from schema version {LATER_TABLES[table]}"
+        )
     if path is None:
         raise CatproofError(f"{folder}: no published tables here. Build first, or name the build's folder")
     try:

@@ -32,6 +32,7 @@ def ring_torque(total_force_n: float, preclamp_force_n: float, bore_mm: float) -
     "{shaft_pressure_mpa} ∝ {hub_pressure_mpa} × {outer_diameter_mm} / {bore_mm}",
     "one radial force presses on shaft and hub",
     window=(0.5, 2.2),
+    choose=choosers.without("shaft_mm"),  # a shrink disc has the hub's wall between its two pressures
 )
 def pressure_ratio(hub_pressure_mpa: float, outer_diameter_mm: float, bore_mm: float) -> float:
     return hub_pressure_mpa * outer_diameter_mm / bore_mm

@@ -4,10 +4,12 @@ import inspect
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import TypeVar
 
 from catproof.model.records import Record
 
 Formula = Callable[..., float | None]
+_F = TypeVar("_F", bound=Formula)
 Binding = dict[str, str]
 """Which column stands for a name in the formula, where that is not the column of the same name."""
 
@@ -54,11 +56,11 @@ def law(
     offset: bool = False,
     rough: bool = False,
     choose: Chooser | None = None,
-) -> Callable[[Formula], Formula]:
+) -> Callable[[_F], _F]:
     """Register a function as the right-hand side of `statement`. Its parameters name the columns it reads."""
     subject, relation, expression = statement.split(" ", 2)
 
-    def register(formula: Formula) -> Formula:
+    def register(formula: _F) -> _F:
         parameters = inspect.signature(formula).parameters
         defaults = {key: p.default for key, p in parameters.items() if p.default is not p.empty}
         parts = (subject.strip("{}"), Relation(relation), expression, formula, tuple(parameters), defaults)

@@ -20,6 +20,7 @@ class Piece(NamedTuple):
     bottom: float = 0.0
     box: Box | None = None
     number: float | None = None  # a spreadsheet's own value, which has no format to guess
+    cell: tuple[float, float] | None = None  # left and right of the ruled cell that its phrase has to itself
 
 
 class Line(NamedTuple):
@@ -30,6 +31,16 @@ class Line(NamedTuple):
     pieces: tuple[Piece, ...] = ()
     emphasis: float = 0.0  # above zero for a heading; the larger, the more prominent
     exact: bool = False  # the file holds the maker's own characters, so there is no reading damage to repair
+    region: int = 0  # the table of its page that it was found in, from 1
+
+
+class Sheet(NamedTuple):
+    """The words of a page, and its rules. Each rule is a box without width or without height."""
+
+    page: int
+    words: list[Piece]
+    rules: list[Box]
+    exact: bool
 
 
 class Scan(NamedTuple):

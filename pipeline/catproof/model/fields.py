@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-SCHEMA_VERSION = "1.0.0"
+SCHEMA_VERSION = "1.1.0"
 
 
 class Field(NamedTuple):
@@ -32,6 +32,7 @@ def _number(name: str, description: str, unit: str, low: float, high: float) -> 
 
 
 KINDS = ("locking_assembly", "clamping_ring", "shrink_disc", "rigid_coupling")
+GROUNDS = ("header", "law", "steward")
 _SOURCE = Field("source", "string", "The catalog: its file's stem, or its path where stems collide", required=True)
 _PAGE = Field("page", "integer", "Page or sheet, from 1", required=True, limits=(1, 1e9))
 _LINE = Field(
@@ -73,7 +74,7 @@ TABLES = {
                 _number("shaft_pressure_mpa", "Pressure on the shaft, pw", "MPa", 1, 3000),
                 _HUB_PRESSURE,
                 Field("screw_count", "integer", "Number of clamping screws", limits=(1, 500)),
-                Field("screw_thread", "string", "Thread of the clamping screws, such as `M8` or `M2.5`"),
+                Field("screw_thread", "string", "Thread of the clamping screws, such as `M8`, `M2.5` or `3/8-16`"),
                 Field("screw_class", "string", "Strength class of the clamping screws, such as `12.9`"),
                 _TIGHTENING,
                 Field("lock_nut", "string", "Lock nut, such as `KM4`"),
@@ -161,6 +162,25 @@ TABLES = {
             ),
         ),
         Table(
+            "columns",
+            "One row per column of each table that holds products or may hold them: how it was read",
+            ("column_id",),
+            (
+                _id("column_id"),
+                _SOURCE,
+                Field("table", "string", "Id of the printed table; equal for all its columns", required=True),
+                Field("position", "integer", "Column of the printed table, from 1", required=True),
+                Field("header", "string", "The header as printed; null where none can be tied to the column"),
+                Field("field", "string", "The field it is published as, or `dimension:` and a symbol; else null"),
+                Field("unit", "string", "The unit that its numbers were read in"),
+                Field("ground", "string", "What the field rests on; null without a field", choices=GROUNDS),
+                Field("reason", "string", "Why it was read so, or why it is not published", required=True),
+                _SERIES._replace(description="The series that it belongs to, if that is one"),
+                _PAGE,
+                _LINE._replace(description="Line of the table's first row, from 1"),
+            ),
+        ),
+        Table(
             "cells",
             "One row per value read from a cell, with its provenance",
             ("cell_id",),
@@ -191,4 +211,7 @@ TABLES = {
     )
 }
 
-FIELDS = {field.name: field for table in TABLES.values() for field in table.fields}
+LATER_TABLES = {"columns": "1.1.0"}
+"""The tables that a release of the first schema version lacks, with the version that has them."""
+
+FIELDS = {field.name: field for table in TABLES.values() if table.name != "columns" for field in table.fields}

@@ -56,4 +56,5 @@ class Finding:
     marks: list[Mark] = field(default_factory=list)
     arithmetic: list[str] = field(default_factory=list)
     shared_key: str = ""  # equal for the same misprint in different catalogs
+    key: list[str] = field(default_factory=list)  # what its id is made from, besides the source
     related: list[str] = field(default_factory=list)

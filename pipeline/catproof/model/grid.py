@@ -2,18 +2,26 @@
 
 import json
 from dataclasses import dataclass, field
+from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
 from catproof.model.document import Box
 
-NUMBER, THREAD, CODE, WORD, DASH, JUNK = "number", "thread", "code", "word", "dash", "junk"
+
+class Kind(StrEnum):
+    NUMBER = auto()
+    THREAD = auto()
+    CODE = auto()
+    WORD = auto()
+    DASH = auto()
+    JUNK = auto()
 
 
 class Token(NamedTuple):
     """One printed value. `at` indexes the document's lines and `start` that line's text."""
 
     text: str
-    kind: str
+    kind: Kind
     at: int
     start: int
     value: float | None = None
@@ -46,6 +54,7 @@ class Grid:
     rows: list[Row]
     first: int  # index of the first and last line of the body
     last: int
+    is_drawn: bool = False  # the captions have their places from coordinates on a page
 
     def column(self, index: int) -> list[Token | None]:
         return [row.cells[index] for row in self.rows]
@@ -77,7 +86,9 @@ class Extract:
         dump = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
         head = {name: getattr(self, name) for name in ("key", "source", "file", "hints", "error", "unread_pages")}
         grids = [
-            dump({"first": g.first, "last": g.last, "slots": g.slots, "captions": g.captions})[:-1]
+            dump({"first": g.first, "last": g.last, "is_drawn": g.is_drawn, "slots": g.slots, "captions": g.captions})[
+                :-1
+            ]
             + ',"rows":[\n'
             + ",\n".join(dump([r.at, [_short(t) for t in r.cells], [_short(t) for t in r.strays]]) for r in g.rows)
             + "]}"
@@ -103,7 +114,7 @@ class Extract:
 def _token(fields: list[Any]) -> Token:
     if len(fields) > 8 and fields[8]:
         fields[8] = tuple(fields[8])  # the box, which JSON gives as a list
-    return Token(*fields)
+    return Token(fields[0], Kind(fields[1]), *fields[2:])
 
 
 def _short(token: Token | None) -> tuple[Any, ...] | None:

@@ -73,6 +73,8 @@ class Record:
     cells: dict[str, Cell]
     facts: dict[str, Any] = field(default_factory=dict)  # published values that come from no single cell
     size: int = 0  # equal for the shaft rows of one size
+    key: list[str] = field(default_factory=list)  # what its id is made from, besides the source and the table
+    aliases: int = 0  # which of the catalog's lists of aliases is its table's
     doubted: bool = False  # a finding concerns the row as a whole
 
     def value(self, column: str) -> float | None:
@@ -93,6 +95,8 @@ class Catalog:
     places: list[tuple[int, int, bool]] = field(default_factory=list)  # per line: page, number, exact
     records: list[Record] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    aliases: list[list[str]] = field(default_factory=list)  # per product table, the names it may have gone by
+    unpublished: list[str] = field(default_factory=list)  # the rows of tables with a torque that give no products
 
     def to_json(self) -> str:
         index: dict[Cell, int] = {}
@@ -106,21 +110,33 @@ class Catalog:
                 [index.setdefault(c, len(index)) for c in r.cells.values()],
                 r.facts,
                 r.size,
+                r.key,
+                r.aliases,
             ]
             for r in self.records
         ]
         cells = list(map(attrgetter(*Cell.__slots__), index))
         findings = [asdict(finding) for finding in self.findings]
-        parts = [self.source, self.file, self.error, self.places, cells, records, findings]
+        parts = [
+            self.source,
+            self.file,
+            self.error,
+            self.places,
+            cells,
+            records,
+            findings,
+            self.aliases,
+            self.unpublished,
+        ]
         return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
 
     @classmethod
     def from_json(cls, text: str) -> "Catalog":
-        source, file, error, places, plain_cells, plain_records, findings = json.loads(text)
+        source, file, error, places, plain_cells, plain_records, findings, *rest = json.loads(text)
         cells = [Cell(*cell) for cell in plain_cells]
         records = [
-            Record(table, id_, at, group, label, {cells[i].column: cells[i] for i in own}, facts, size)
-            for table, id_, at, group, label, own, facts, size in plain_records
+            Record(table, id_, at, group, label, {cells[i].column: cells[i] for i in indexes}, *more)
+            for table, id_, at, group, label, indexes, *more in plain_records
         ]
         found = [Finding(**{**f, "marks": [Mark(*m) for m in f["marks"]]}) for f in findings]
-        return cls(source, file, error, places, records, found)
+        return cls(source, file, error, places, records, found, *rest)

@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 
 from catproof.model.errors import GateError
-from catproof.model.fields import TABLES
+from catproof.model.fields import LATER_TABLES, TABLES
 from catproof.publish.files import digest
 
 Suite = tuple[str, pd.DataFrame, list[Any]]
@@ -65,7 +65,9 @@ def _suites(folder: Path) -> Iterator[Suite]:
         package = json.loads((folder / "datapackage.json").read_bytes())
         files = [(r["path"], digest(folder / r["path"]) == r["hash"]) for r in package["resources"]]
         cells = pd.read_parquet(folder / "cells.parquet", columns=["table", "row_id", "column", "value", "value_text"])
-        frames = {name: pd.read_parquet(folder / f"{name}.parquet") for name in TABLES if name != "cells"}
+        listed = {resource["path"] for resource in package["resources"]}
+        names = [name for name in TABLES if name not in LATER_TABLES or f"{name}.parquet" in listed]
+        frames = {name: pd.read_parquet(folder / f"{name}.parquet") for name in names if name != "cells"}
     except (OSError, ValueError, KeyError) as error:
         raise GateError(f"{folder} is not a whole release: {error}") from None
     read = cells.loc[cells["value"].notna() | cells["value_text"].notna(), ["table", "column"]].drop_duplicates()

@@ -4,7 +4,7 @@ import re
 from importlib.util import find_spec
 from pathlib import Path, PurePath
 
-from catproof.model.document import Line, Scan
+from catproof.model.document import Line, Scan, Sheet
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
 from catproof.read.encoding import decode
@@ -29,13 +29,13 @@ def format_of(content: Path | bytes) -> str:
     return "pdf" if known == "text" and re.search(rb"%PDF-\d", content[:1024]) else known
 
 
-def read_file(name: str, content: Path | bytes, encoding: str | None = None) -> list[Line | Scan]:
-    """The lines of a whole file. Each reader is imported when it is needed, since most builds use few."""
+def read_file(name: str, content: Path | bytes, encoding: str | None = None) -> list[Line | Sheet | Scan]:
+    """The lines or pages of a whole file. Each reader is imported when it is needed, since most builds use few."""
     form, suffix = format_of(content), PurePath(name).suffix.lower()
     if form == "pdf":
         from catproof.read.pdf import page_count, read_pdf
 
-        return read_pdf(content, range(1, page_count(content) + 1))
+        return [*read_pdf(content, range(1, page_count(content) + 1))]
     if form == "image":
         from catproof.read.images import read_scans
 

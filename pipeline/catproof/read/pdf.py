@@ -1,4 +1,4 @@
-"""PDF pages to lines. Character boxes come from PDFium, and ruled cells from pdfplumber."""
+"""PDF pages to their words and rules, with PDFium."""
 
 import ctypes
 import hashlib
@@ -14,15 +14,15 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from numpy.typing import NDArray
 
-from catproof.model.document import Line, Piece, Scan
+from catproof.model.document import Box, Piece, Scan, Sheet
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
-from catproof.read.layout import words_to_lines
 from catproof.read.markup import SUPERSCRIPT
 from catproof.read.rotated import laid_flat
-from catproof.read.rules import has_ragged_rows, spread_spanning_cells
+from catproof.read.rules import rules_of
 
 SCAN_DPI = 300
+_FEWEST_FIGURES = 6  # on a page whose rules are worth fetching
 Floats = NDArray[np.float64]
 
 
@@ -43,18 +43,17 @@ def page_count(content: Path | bytes) -> int:
         return len(document)
 
 
-def read_pdf(content: Path | bytes, pages: range) -> list[Line | Scan]:
-    """The lines of the given pages, counted from 1, and a `Scan` for each page that is only a picture."""
-    found: list[Line | Scan] = []
+def read_pdf(content: Path | bytes, pages: range) -> list[Sheet | Scan]:
+    """The given pages, counted from 1. One that is only a picture is a `Scan`."""
+    found: list[Sheet | Scan] = []
     with opened(content) as document:
         for number in pages:
             with closing(document[number - 1]) as page:
-                words = _words(page)
-                lines = words_to_lines(words, number, exact=True)
-                if has_ragged_rows(lines) and _holds(page, raw.FPDF_PAGEOBJ_PATH):
-                    lines = spread_spanning_cells(content, number, lines)
-                found += lines
-                if not words and (_holds(page, raw.FPDF_PAGEOBJ_IMAGE) or _holds(page, raw.FPDF_PAGEOBJ_PATH)):
+                words, turn = _words(page)
+                if words:
+                    has_figures = sum(word.text[0].isdigit() for word in words) >= _FEWEST_FIGURES
+                    found.append(Sheet(number, words, _rules(page, turn) if has_figures else [], exact=True))
+                elif _holds(page, raw.FPDF_PAGEOBJ_IMAGE) or _holds(page, raw.FPDF_PAGEOBJ_PATH):
                     pixels = render(page, SCAN_DPI / 72).tobytes()
                     found.append(Scan(number, hashlib.sha256(pixels).hexdigest()))
     return found
@@ -70,27 +69,37 @@ def _holds(page: Any, kind: int) -> bool:
     return next(iter(page.get_objects(filter=[kind])), None) is not None
 
 
-def _words(page: Any) -> list[Piece]:
+def _from_top_left(page: Any, stored: Floats) -> tuple[Floats, tuple[float, float]]:
+    left, bottom, right, top = page.get_bbox()
+    boxes = np.column_stack([stored[:, 0] - left, top - stored[:, 1], stored[:, 2] - left, top - stored[:, 3]])
+    return boxes, (right - left, top - bottom)
+
+
+def _rules(page: Any, turn: int) -> list[Box]:
+    boxes, size = _from_top_left(page, np.array(rules_of(page)).reshape(-1, 4))
+    return [(a, b, c, d) for a, b, c, d in _turned(boxes, size, -turn % 4).round(2).tolist()]
+
+
+def _words(page: Any) -> tuple[list[Piece], int]:
+    """Their extents are those on a page turned so that most of its text is upright. Also the turns that it took."""
     with closing(page.get_textpage()) as textpage:
         text, stored, turns = _characters(textpage)
     inked = np.array([not char.isspace() and char.isprintable() for char in text], dtype=bool)
-    left, bottom, right, top = page.get_bbox()
-    boxes = np.column_stack([stored[:, 0] - left, top - stored[:, 1], stored[:, 2] - left, top - stored[:, 3]])
-    size = (right - left, top - bottom)
+    boxes, size = _from_top_left(page, stored)
     inked &= (boxes[:, 2] > 0) & (boxes[:, 0] < size[0]) & (boxes[:, 3] > 0) & (boxes[:, 1] < size[1])
     if not inked.any():
-        return []
+        return [], 0
     usual = int(np.bincount(turns[inked]).argmax())
     words: list[Piece] = []
-    for own in np.unique(turns[inked]).tolist():
-        index = np.flatnonzero(inked & (turns == own))
-        chars, upright = [text[i] for i in index], _turned(boxes[index], size, -own % 4)
+    for turn in np.unique(turns[inked]).tolist():
+        index = np.flatnonzero(inked & (turns == turn))
+        chars, upright = [text[i] for i in index], _turned(boxes[index], size, -turn % 4)
         joined = _join(chars, index, upright, _turned(boxes[index], size, page.get_rotation() // 90))
-        if own != usual:
+        if turn != usual:
             on_page = _join(chars, index, upright, _turned(boxes[index], size, -usual % 4))
             joined = laid_flat(joined, {word: twin.box for word, twin in zip(joined, on_page, strict=True) if twin.box})
         words += joined
-    return words
+    return words, usual
 
 
 def _characters(textpage: Any) -> tuple[str, Floats, NDArray[np.intp]]:

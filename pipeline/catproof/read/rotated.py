@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from catproof.model.document import Box, Piece, box_around
-from catproof.read.layout import words_to_lines
+from catproof.read.lines import rows_of
 
 _TALLEST_HEADER = 150.0  # points
 _WORD_GAP = 0.8  # of the type's height
@@ -12,9 +12,9 @@ _WORD_GAP = 0.8  # of the type's height
 def laid_flat(words: Sequence[Piece], page_boxes: dict[Piece, Box]) -> list[Piece]:
     """Each run of words, read in its own direction, as one word at the foot of the tallest run beside it."""
     runs: list[list[Piece]] = []
-    for line in words_to_lines(words, 0, exact=True):
+    for row in rows_of(words):
         runs.append([])
-        for word in line.pieces:
+        for word in row:
             if runs[-1] and word.left - runs[-1][-1].right > _WORD_GAP * (word.bottom - word.top):
                 runs.append([])
             runs[-1].append(word)

@@ -1,71 +1,72 @@
-"""Cells that span several rows of a ruled PDF table, found from the rules with pdfplumber."""
+"""The rules and the edges of shaded areas on a PDF page, from PDFium's paths."""
 
-import io
-import logging
-from collections import Counter
-from pathlib import Path
+import ctypes
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
 
-from catproof.model.document import Line, Piece
-from catproof.read.layout import words_to_lines
+import pypdfium2.raw as raw
 
-_LONGEST_SPAN = 30
+from catproof.model.document import Box
 
-
-def _figures(line: Line) -> int:
-    count = sum(piece.text[0].isdigit() for piece in line.pieces)
-    return count if count >= 2 and count >= 0.5 * len(line.pieces) else 0
-
-
-def has_ragged_rows(lines: list[Line]) -> bool:
-    """Whether many rows are well short of the others. Only then are the rules worth pdfplumber's time."""
-    counts = Counter(count for count in map(_figures, lines) if count)
-    widest = max((count for count, rows in counts.items() if rows >= 2), default=0)
-    return widest >= 5 and sum(rows for count, rows in counts.items() if count < widest) >= 0.3 * counts.total()
+Matrix = tuple[float, float, float, float, float, float]
+_UNCHANGED: Matrix = (1, 0, 0, 1, 0, 0)
+_THIN = 2.0  # points; a rule may be drawn as a filled rectangle
+_SHORTEST = 3.0
+_MOST_SEGMENTS = 2000  # in one path; more make a drawing
+_DEEPEST = 8
 
 
-def spread_spanning_cells(content: Path | bytes, page: int, lines: list[Line]) -> list[Line]:
-    """Repeat the words of a ruled cell in every row that it spans, as a merged cell of a spreadsheet is."""
-    cells = _ruled_cells(content, page)
-    words = [word for line in lines for word in line.pieces]
-    inside: dict[tuple[float, ...], list[Piece]] = {}
-    for cell in cells:
-        own = [word for word in words if _within(word, cell)]
-        if own and max(w.top for w in own) - min(w.top for w in own) < 0.4 * (own[0].bottom - own[0].top):
-            inside[cell] = own
-    # A body row is a cell with one line of figures in it and no rule through it anywhere in the table.
-    bands = {(top, bottom): own[0] for (_, top, _, bottom), own in inside.items() if own[0].text[0].isdigit()}
-    rows = [band for band in bands if not any(other != band and _covers(band, other) for other in bands)]
-    spanning: set[Piece] = set()
-    copies: list[Piece] = []
-    for (_, top, _, bottom), own in inside.items():
-        spanned = [bands[row] for row in rows if _covers((top, bottom), row)]
-        if 2 <= len(spanned) <= _LONGEST_SPAN and any(char.isdigit() for word in own for char in word.text):
-            spanning.update(own)
-            copies += [word._replace(top=row.top, bottom=row.bottom) for row in spanned for word in own]
-    if not copies:
-        return lines
-    return words_to_lines([word for word in words if word not in spanning] + copies, page, exact=True)
+def rules_of(page: Any) -> list[Box]:
+    """In the page's own coordinates, as left, top, right and bottom with y running upwards."""
+    objects = (raw.FPDFPage_GetObject(page.raw, n) for n in range(raw.FPDFPage_CountObjects(page.raw)))
+    return [rule for handle in objects for rule in _rules(handle, _UNCHANGED, 0)]
 
 
-def _ruled_cells(content: Path | bytes, page: int) -> list[tuple[float, ...]]:
-    import pdfplumber
-    from pdfplumber.utils.exceptions import MalformedPDFException, PdfminerException
-
-    logging.getLogger("pdfminer").setLevel(logging.ERROR)
-    try:
-        with pdfplumber.open(io.BytesIO(content) if isinstance(content, bytes) else content, pages=[page]) as document:
-            sheet = document.pages[0]
-            left, top = sheet.cropbox[:2]
-            cells = [cell for table in sheet.find_tables() for cell in table.cells]
-    except (PdfminerException, MalformedPDFException, IndexError):
-        return []  # the rows are then grouped by their values, as in a table without rules
-    return [tuple(round(x - origin, 1) for x, origin in zip(cell, (left, top) * 2, strict=True)) for cell in cells]
-
-
-def _within(word: Piece, cell: tuple[float, ...]) -> bool:
-    left, top, right, bottom = word.box or (0, 0, 0, 0)
-    return cell[0] <= (left + right) / 2 < cell[2] and cell[1] <= (top + bottom) / 2 < cell[3]
+def _rules(handle: Any, outer: Matrix, depth: int) -> Iterator[Box]:
+    kind = raw.FPDFPageObj_GetType(handle)
+    if kind == raw.FPDF_PAGEOBJ_FORM and depth < _DEEPEST:
+        matrix = _matrix(handle, outer)
+        for n in range(raw.FPDFFormObj_CountObjects(handle)):
+            yield from _rules(raw.FPDFFormObj_GetObject(handle, n), matrix, depth + 1)
+    elif kind == raw.FPDF_PAGEOBJ_PATH:
+        for points in _outlines(handle, outer):
+            xs, ys = zip(*points, strict=True)
+            left, right, bottom, top = min(xs), max(xs), min(ys), max(ys)
+            if min(right - left, top - bottom) < _THIN:
+                points = [(left, (top + bottom) / 2), (right, (top + bottom) / 2)]
+                points = points if right - left > _THIN else [((left + right) / 2, y) for y in (top, bottom)]
+            for (x0, y0), (x1, y1) in pairwise(points):
+                if min(abs(x1 - x0), abs(y1 - y0)) < 0.3 and max(abs(x1 - x0), abs(y1 - y0)) >= _SHORTEST:
+                    yield min(x0, x1), max(y0, y1), max(x0, x1), min(y0, y1)
 
 
-def _covers(outer: tuple[float, float], inner: tuple[float, float]) -> bool:
-    return outer[0] <= inner[0] + 1 and inner[1] - 1 <= outer[1]
+def _matrix(handle: Any, outer: Matrix) -> Matrix:
+    m = raw.FS_MATRIX()
+    raw.FPDFPageObj_GetMatrix(handle, m)
+    a, b, c, d, e, f = outer
+    return (
+        m.a * a + m.b * c, m.a * b + m.b * d, m.c * a + m.d * c, m.c * b + m.d * d,
+        m.e * a + m.f * c + e, m.e * b + m.f * d + f,
+    )  # fmt: skip
+
+
+def _outlines(handle: Any, outer: Matrix) -> list[list[tuple[float, float]]]:
+    """The corners of each part of a path. A path with a curve in it belongs to a drawing."""
+    count = raw.FPDFPath_CountSegments(handle)
+    if not 2 <= count <= _MOST_SEGMENTS:
+        return []
+    x, y = ctypes.c_float(), ctypes.c_float()
+    outlines: list[list[tuple[float, float]]] = []
+    for n in range(count):
+        segment = raw.FPDFPath_GetPathSegment(handle, n)
+        step = raw.FPDFPathSegment_GetType(segment)
+        if step == raw.FPDF_SEGMENT_BEZIERTO:
+            return []
+        raw.FPDFPathSegment_GetPoint(segment, x, y)
+        if step == raw.FPDF_SEGMENT_MOVETO or not outlines:
+            outlines.append([])
+        outlines[-1].append((x.value, y.value))
+    a, b, c, d, e, f = _matrix(handle, outer)
+    closed = (points + points[:1] if len(points) == 4 else points for points in outlines)
+    return [[(px * a + py * c + e, px * b + py * d + f) for px, py in points] for points in closed]

@@ -31,7 +31,7 @@ def read_text(text: str, *, markdown: bool = False) -> list[Line]:
             lines += [line._replace(number=line.number + start - 1, page=page) for line in table]
             continue
         limits.enforce(len(raw), limits.LINE_CHARACTERS, f"characters in line {index}")
-        if _PAGE_FOOT.fullmatch(raw) or (not markdown and raw.strip() == "---"):
+        if _PAGE_FOOT.fullmatch(raw) or (raw.strip() == "---" and (not markdown or _is_alone(raw_lines, index))):
             page += bool(lines)
             continue
         following = raw_lines[index] if index < len(raw_lines) else ""
@@ -41,6 +41,11 @@ def read_text(text: str, *, markdown: bool = False) -> list[Line]:
             if part.strip() and not _PIPE_RULE.fullmatch(part):
                 lines += _lines_of(index, page, _undouble(part), in_pipes)
     return lines
+
+
+def _is_alone(raw_lines: list[str], number: int) -> bool:
+    """In Markdown, dashes right under a line make it a heading."""
+    return number > 1 and not raw_lines[number - 2].strip()
 
 
 def _lines_of(number: int, page: int, raw: str, in_pipes: bool) -> list[Line]:

@@ -44,6 +44,7 @@ def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisio
         unsafe=[finding for finding in waiting if finding["unsafe"]],
         waiting=Counter(finding["source"] for finding in waiting),
         skipped=Counter(f["source"] for f in findings if f["rule"] == "table-not-recognised"),
+        others={f["source"]: f["message"] for f in findings if f["rule"] == "other-tables"},
         unscanned={f["source"] for f in findings if f["rule"] == "page-not-read"},
         rules=[
             (rule, statements.get(rule, ""), counts) for rule, counts in sorted(summary.rule_counts(reviews).items())

@@ -10,7 +10,7 @@ from catproof.model.records import EXTRA, Quality, Record
 from catproof.validate import wording
 from catproof.validate.case import Case
 from catproof.validate.decisions import is_text_column
-from catproof.validate.overruling import find_cell, printed_row, published_value
+from catproof.validate.printed import find_cell, printed_row, published_value
 
 Review = dict[str, Any]
 _PLOTTED = ("products", "screws")

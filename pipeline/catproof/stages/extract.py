@@ -2,21 +2,21 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from catproof.model.document import Line, Piece, Scan
+from catproof.model.document import Line, Piece, Scan, Sheet
 from catproof.model.errors import UnreadableError
 from catproof.model.grid import Extract, TextLine
-from catproof.normalise.hints import parse_hints
 from catproof.publish.swap import write_file
 from catproof.read import formats, limits
-from catproof.read.layout import words_to_lines
+from catproof.records.hints import parse_hints
 from catproof.stages.project import Project, Source
 from catproof.stages.version import extraction_version, ocr_version
 from catproof.stages.workers import Failure, Workers, guarded
 from catproof.tables.grids import find_grids
+from catproof.tables.regions import lines_of
 
 PAGES_PER_TASK = 48
 _OURS = '{"key":"'
@@ -89,15 +89,19 @@ def read_whole(head: Extract, content: Path | bytes, encoding: str | None) -> st
 
         if (pages := page_count(content)) > PAGES_PER_TASK:
             return Unfinished(pages, [])
-    found = formats.read_file(head.file, content, encoding)
+    found = in_lines(formats.read_file(head.file, content, encoding))
     lines = [line for line in found if isinstance(line, Line)]
     return assemble(head, lines, []) if len(lines) == len(found) else Unfinished(0, found)
+
+
+def in_lines(found: Iterable[Line | Sheet | Scan]) -> list[Line | Scan]:
+    return [line for item in found for line in (lines_of(item) if isinstance(item, Sheet) else [item])]
 
 
 def read_pages(content: Path | bytes, pages: range) -> list[Line | Scan]:
     from catproof.read.pdf import read_pdf
 
-    return read_pdf(content, pages)
+    return in_lines(read_pdf(content, pages))
 
 
 def read_scan(content: Path | bytes, page: int) -> list[Piece]:
@@ -134,7 +138,7 @@ def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers
         if isinstance(item, Line):
             lines.append(item)
         elif (cached := _ocr_file(project, item)).exists():
-            lines += words_to_lines(map(_piece, json.loads(cached.read_bytes())), item.page, exact=False)
+            lines += lines_of(Sheet(item.page, [*map(_piece, json.loads(cached.read_bytes()))], [], exact=False))
         else:
             unread.append(item.page)
     return guarded(assemble, job.head, lines, unread)

@@ -2,12 +2,12 @@
 
 import json
 
-from catproof.model.findings import Finding, stable_id
+from catproof.model.findings import Finding, Severity, stable_id
 from catproof.model.grid import Extract
 from catproof.model.records import Catalog
-from catproof.normalise.catalog import normalise
-from catproof.normalise.hints import Hints
 from catproof.publish.swap import fresh_folder
+from catproof.records.catalog import normalise
+from catproof.records.hints import Hints
 from catproof.stages.project import Project, Source
 from catproof.stages.workers import Failure, Workers
 from catproof.validate.peers import prints_of
@@ -40,6 +40,6 @@ def _two_lines(catalog: Catalog, digest: str) -> str:
 
 def unread(source: str, file: str, cause: str) -> Catalog:
     finding = Finding(
-        stable_id("f", source, "unread"), source, "file-unreadable", "error", f"{file} was not read: {cause}."
+        stable_id("f", source, "unread"), source, "file-unreadable", Severity.ERROR, f"{file} was not read: {cause}."
     )
     return Catalog(source, file, cause, findings=[finding])

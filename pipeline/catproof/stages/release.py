@@ -16,7 +16,7 @@ from catproof.stages.report import load_review
 def audit(project: Project) -> None:
     from catproof.publish.audit import audit
 
-    has_rows = any(review["rows"] for review in load_review(project)["catalogs"])
+    has_rows = any(map(_gives_rows, load_review(project)["catalogs"]))
     result = audit(project / "work/release") if has_rows else {"success": True, "results": []}
     swap.write_file(project / "reports/audit.json", json.dumps(result, indent=2, ensure_ascii=False) + "\n")
     require_success(result)
@@ -33,6 +33,20 @@ def require_success(result: dict[str, Any]) -> None:
         raise GateError(f"the release failed its audit:{listed}")
 
 
+def _gives_rows(review: dict[str, Any]) -> bool:
+    """`columns` also describes the tables that are withheld."""
+    return bool(review["rows"].keys() - {"columns"})
+
+
+def _holds_other_parts(review: dict[str, Any]) -> bool:
+    """An earlier release may have taken them for products."""
+    return {finding["rule"] for finding in review["findings"]} - {"decision-unneeded"} == {"other-tables"}
+
+
+def _is_lost(review: dict[str, Any]) -> bool:
+    return not (_gives_rows(review) or _holds_other_parts(review))
+
+
 def publish(project: Project) -> BuildResult:
     """Replace `clean/`, unless that would empty it or lose a source that is still among the inputs."""
     reviews = load_review(project)["catalogs"]
@@ -44,9 +58,9 @@ def publish(project: Project) -> BuildResult:
         for review in reviews
         if review["error"]
     }
-    before -= {review["file"] for review in reviews if review["rows"]}
-    lost = [review for review in reviews if {review["source"], review["file"]} & before and not review["rows"]]
-    publishable = not lost and any(review["rows"] for review in reviews)
+    before -= {review["file"] for review in reviews if _gives_rows(review) or _holds_other_parts(review)}
+    lost = [review for review in reviews if {review["source"], review["file"]} & before and _is_lost(review)]
+    publishable = not lost and any(map(_gives_rows, reviews))
     if publishable:
         swap.replace_folder(project / "work/release", clean)
     elif not unread:

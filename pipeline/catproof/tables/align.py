@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from statistics import mode
 
-from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
+from catproof.model.grid import Kind, Token
 from catproof.tables.fitting import GAP, MISFIT, Columns, Fit, stray_cost
 from catproof.tables.spacing import join_padded_groups, may_be_spaced, may_join
 from catproof.tables.tokens import has_digit
@@ -17,8 +17,8 @@ from catproof.tables.tokens import has_digit
 WIDEST = 120  # tokens in a row; beyond this the row is no table of ours and is laid out as it comes
 
 
-def _signature(tokens: Sequence[Token]) -> tuple[str, ...]:
-    return tuple(NUMBER if token.kind == DASH else token.kind for token in tokens)
+def _signature(tokens: Sequence[Token]) -> tuple[Kind, ...]:
+    return tuple(Kind.NUMBER if token.kind == Kind.DASH else token.kind for token in tokens)
 
 
 def align(rows: Sequence[Sequence[Token]], decimal: str) -> list[Fit]:
@@ -34,7 +34,7 @@ def align(rows: Sequence[Sequence[Token]], decimal: str) -> list[Fit]:
     return attempts[min(attempts, key=lambda template: _roughness(attempts[template], template, decimal))]
 
 
-def _roughness(fits: Sequence[Fit], template: tuple[str, ...], decimal: str) -> float:
+def _roughness(fits: Sequence[Fit], template: tuple[Kind, ...], decimal: str) -> float:
     """The cost of a finished layout. A row's own cost will not do: it depends on which rows were placed before it."""
     columns = Columns(template, len(fits), decimal, True)
     for index, fit in enumerate(fits):
@@ -44,13 +44,15 @@ def _roughness(fits: Sequence[Fit], template: tuple[str, ...], decimal: str) -> 
     return sum(columns.cost_of(fit.cells, index) for index, fit in enumerate(fits)) + sum(flaws) + sum(strays)
 
 
-def _templates(rows: Sequence[Sequence[Token]], signatures: Counter[tuple[str, ...]]) -> list[tuple[str, ...]]:
+def _templates(rows: Sequence[Sequence[Token]], signatures: Counter[tuple[Kind, ...]]) -> list[tuple[Kind, ...]]:
     """The longest common shape. Where spaces may mark thousands, the shorter shapes near it are tried as well."""
     total = signatures.total()
-    longest_sound = max((len(s) for s in signatures if JUNK not in s), default=0)
+    longest_sound = max((len(s) for s in signatures if Kind.JUNK not in s), default=0)
     # Junk in the same place of all the full rows is a column: a currency sign, or a code.
-    regular = {s for s, n in signatures.items() if n >= max(2, 0.2 * total) and len(s) - s.count(JUNK) > longest_sound}
-    clean = Counter({s: n for s, n in signatures.items() if JUNK not in s or s in regular}) or signatures
+    regular = {
+        s for s, n in signatures.items() if n >= max(2, 0.2 * total) and len(s) - s.count(Kind.JUNK) > longest_sound
+    }
+    clean = Counter({s: n for s, n in signatures.items() if Kind.JUNK not in s or s in regular}) or signatures
     lengths = Counter(len(row) for row in rows)  # damaged rows of the same length speak for a shape too
     common = [
         s
@@ -59,10 +61,10 @@ def _templates(rows: Sequence[Sequence[Token]], signatures: Counter[tuple[str, .
     ]
     if total <= 6 or not common:
         common = [s for s in clean if len(s) >= max(map(len, common), default=0)]
-        longest = max(common, key=lambda s: (clean[s] * len(s) ** 3, -s.count(WORD)))
+        longest = max(common, key=lambda s: (clean[s] * len(s) ** 3, -s.count(Kind.WORD)))
     else:
-        longest = max(common, key=lambda s: (len(s) - s.count(WORD), clean[s]))
-    full = [row for row in rows if _signature(row).count(NUMBER) >= longest.count(NUMBER) + 4]
+        longest = max(common, key=lambda s: (len(s) - s.count(Kind.WORD), clean[s]))
+    full = [row for row in rows if _signature(row).count(Kind.NUMBER) >= longest.count(Kind.NUMBER) + 4]
     if len(full) >= max(2, 0.2 * total):  # one row in each size is full, but not all in the same way
         return _templates(full, Counter(map(_signature, full)))
     spaced = sum(any(map(may_join, row, row[1:])) for row in rows if _signature(row) == longest)
@@ -72,7 +74,7 @@ def _templates(rows: Sequence[Sequence[Token]], signatures: Counter[tuple[str, .
     return [longest, *sorted(shorter, key=len)[:3]]
 
 
-def _fit_all(rows: Sequence[Sequence[Token]], template: tuple[str, ...], decimal: str) -> list[Fit]:
+def _fit_all(rows: Sequence[Sequence[Token]], template: tuple[Kind, ...], decimal: str) -> list[Fit]:
     columns = Columns(template, len(rows), decimal, may_be_spaced(rows))
     empty = Fit([None] * len(template), [], 0.0)
     fits = {i: Fit(list(row), [], 0.0) for i, row in enumerate(rows) if _signature(row) == template}
@@ -88,7 +90,7 @@ def _fit_all(rows: Sequence[Sequence[Token]], template: tuple[str, ...], decimal
     usual = _usual_columns(rows, pending, columns)
     for index in _outwards(pending, seeds):
         row = rows[index]
-        pattern = usual if usual and sum(t.kind in (NUMBER, THREAD) for t in row) <= len(usual) + 1 else None
+        pattern = usual if usual and sum(t.kind in (Kind.NUMBER, Kind.THREAD) for t in row) <= len(usual) + 1 else None
         fits[index] = _direct(row, index, usual, columns) or columns.fit(row, index, pattern)
         columns.place(index, fits[index].cells)
     for index in seeds:  # a row may have the right length by two faults that cancel
@@ -116,15 +118,15 @@ def _usual_columns(rows: Sequence[Sequence[Token]], pending: list[int], columns:
 
 
 def _favourite_columns(rows: Sequence[Sequence[Token]], alike: list[int], columns: Columns) -> frozenset[int] | None:
-    sample = [i for i in alike if all(token.kind != DASH for token in rows[i])] or alike
+    sample = [i for i in alike if all(token.kind != Kind.DASH for token in rows[i])] or alike
     fits = [columns.fit(rows[i], i) for i in sample[:2] + sample[-2:] + sample[2 :: len(sample) // 4 + 1]]
     patterns = dict.fromkeys(tuple(j for j, token in enumerate(fit.cells) if token) for fit in fits if not fit.strays)
     whole = [pattern for pattern in patterns if len(pattern) == len(rows[alike[0]])]
 
     def favourite(index: int) -> tuple[int, ...]:
-        def cost(own: tuple[int, ...]) -> float:
-            apart = sum(b - a > 1 for a, b in pairwise(own))
-            return columns.cost_of(_spread(rows[index], own, len(columns.kinds)), index) + 0.3 * apart
+        def cost(pattern: tuple[int, ...]) -> float:
+            apart = sum(b - a > 1 for a, b in pairwise(pattern))
+            return columns.cost_of(_spread(rows[index], pattern, len(columns.kinds)), index) + 0.3 * apart
 
         return min(whole, key=cost)
 
@@ -145,8 +147,8 @@ def _direct(row: Sequence[Token], index: int, usual: frozenset[int] | None, colu
     return Fit(cells, [], cost) if cost < MISFIT or cost < columns.fit(row, index, usual).cost + 2 * MISFIT else None
 
 
-def _may_be(token: Token, kind: str) -> bool:
-    if token.kind in (kind, DASH):
+def _may_be(token: Token, kind: Kind) -> bool:
+    if token.kind in (kind, Kind.DASH):
         return True
-    damaged = token.kind in (JUNK, CODE, WORD)
-    return damaged and (has_digit(token.text) or kind not in (NUMBER, THREAD))
+    damaged = token.kind in (Kind.JUNK, Kind.CODE, Kind.WORD)
+    return damaged and (has_digit(token.text) or kind not in (Kind.NUMBER, Kind.THREAD))

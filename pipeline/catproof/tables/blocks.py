@@ -7,12 +7,13 @@ from statistics import median
 from typing import NamedTuple
 
 from catproof.model.document import Line
-from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
+from catproof.model.grid import Kind, Token
 from catproof.tables import numbers
 from catproof.tables.positions import words_of
 from catproof.tables.tokens import scan
 
 _DIGIT = re.compile(r"[0-9]")
+_SUM = re.compile(r"[0-9] ?[x×·*] ?[0-9.,]+ ?= ?[0-9][0-9.,]*\s*$")
 _REAL_WORD = re.compile(r"[^\W\d_]{3}")
 
 
@@ -29,7 +30,7 @@ def scan_lines(lines: Sequence[Line]) -> list[Scanned]:
 def find_blocks(lines: Sequence[Scanned]) -> list[list[Scanned]]:
     blocks: list[list[Scanned]] = []
     current: list[Scanned] = []
-    strong = [_is_row(line.tokens) for line in lines]
+    strong = [_is_row(line.tokens) and not _SUM.search(line.line.text) for line in lines]
     for index, scanned in enumerate(lines):
         if current and _set_apart(current[-1].line, scanned.line):
             current = []
@@ -54,7 +55,7 @@ def _stands_beside(text: Line, above: Scanned, below: Scanned) -> bool:
     """Whether a line of text is wholly to one side of two rows of a table, the second going on from the first."""
     if text.emphasis or not text.page == above.line.page == below.line.page or re.search(r"[A-Z]{2} ?[0-9]", text.text):
         return False
-    if text.layout not in ("boxes", "words") or (text.layout == "words" and below.line.text.count("  ") < 4):
+    if text.layout != "words" or below.line.text.count("  ") < 4:
         return False
     rows = [[word for word in words_of(row.line) if word.text[0].isdigit()] for row in (above, below)]
     if min(map(len, rows)) < 5 or abs(len(rows[0]) - len(rows[1])) > 2 or _sizes(above)[:1] > _sizes(below)[:1]:
@@ -65,33 +66,38 @@ def _stands_beside(text: Line, above: Scanned, below: Scanned) -> bool:
 
 def _is_row(tokens: list[Token]) -> bool:
     kinds = Counter(token.kind for token in tokens)
-    figures = kinds[NUMBER] + kinds[THREAD]
-    if figures < 2 or (figures == 2 and sum(token.kind == WORD and len(token.text) > 3 for token in tokens) >= 2):
+    figures = kinds[Kind.NUMBER] + kinds[Kind.THREAD]
+    if figures < 2 or (figures == 2 and sum(token.kind == Kind.WORD and len(token.text) > 3 for token in tokens) >= 2):
         return False
-    misread = sum(token.kind == CODE and len(token.text) > 2 and token.text[1:].isdigit() for token in tokens)
-    if figures + kinds[DASH] >= 0.55 * (len(tokens) - kinds[JUNK] - misread):
-        return figures >= kinds[JUNK]
+    misread = sum(token.kind == Kind.CODE and len(token.text) > 2 and token.text[1:].isdigit() for token in tokens)
+    if figures + kinds[Kind.DASH] >= 0.55 * (len(tokens) - kinds[Kind.JUNK] - misread):
+        return figures >= kinds[Kind.JUNK]
     # Running text may stand beside a table, or a description inside it.
-    return "111111" in "".join("1" if token.kind in (NUMBER, THREAD) else "0" for token in tokens)
+    return "111111" in "".join("1" if token.kind in (Kind.NUMBER, Kind.THREAD) else "0" for token in tokens)
 
 
 def _is_damaged_row(scanned: Scanned, followed: bool) -> bool:
     tokens = scanned.tokens
-    figures = sum(token.kind == NUMBER for token in tokens)
-    if not figures or scanned.line.emphasis or (tokens[0].kind == WORD and len(tokens[0].text) > 1 and figures < 3):
+    figures = sum(token.kind == Kind.NUMBER for token in tokens)
+    if (
+        not figures
+        or scanned.line.emphasis
+        or (tokens[0].kind == Kind.WORD and len(tokens[0].text) > 1 and figures < 3)
+    ):
         return False  # a heading such as "XY 200" is no row
     if not _REAL_WORD.search(scanned.line.text):
         lone_page_number = len(tokens) == 1 and (scanned.line.layout == "words" or not followed)
         return not lone_page_number
-    if tokens[0].kind not in (NUMBER, CODE) or figures < 2:
+    if tokens[0].kind not in (Kind.NUMBER, Kind.CODE) or figures < 2:
         return False
-    return tokens[1].paired or (tokens[1].kind == NUMBER and (followed or scanned.line.layout != "words"))
+    return tokens[1].paired or (tokens[1].kind == Kind.NUMBER and (followed or scanned.line.layout != "words"))
 
 
 def _set_apart(above: Line, line: Line) -> bool:
     if line.layout == "boxes" and above.layout == "boxes":
         word = above.pieces[0]
-        return line.page != above.page or line.pieces[0].top - word.bottom > 4 * (word.bottom - word.top)
+        elsewhere = (line.page, line.region) != (above.page, above.region)
+        return elsewhere or line.pieces[0].top - word.bottom > 4 * (word.bottom - word.top)
     return line.layout == "cells" and line.page != above.page
 
 
@@ -116,23 +122,25 @@ def _without_axes(block: list[Scanned]) -> list[Scanned]:
 
 
 def _sizes(row: Scanned) -> list[float]:
-    sizes = (numbers.magnitude(token.text, numbers.COMMA) for token in row.tokens if token.kind == NUMBER)
+    sizes = (numbers.magnitude(token.text, numbers.COMMA) for token in row.tokens if token.kind == Kind.NUMBER)
     return [size for size in sizes if size is not None]
 
 
 def _is_axis(row: Scanned, below: list[Scanned]) -> bool:
     sizes = _sizes(row)
-    if len(sizes) == 2 and [t.kind for t in row.tokens] == [NUMBER, WORD, NUMBER]:  # a range: "1 to 5"
+    if len(sizes) == 2 and [t.kind for t in row.tokens] == [Kind.NUMBER, Kind.WORD, Kind.NUMBER]:  # a range: "1 to 5"
         return bool(below) and all(len(other.tokens) > 4 for other in below)
-    if len(sizes) < 2 or any(token.kind == THREAD or token.paired for token in row.tokens):
+    if len(sizes) < 2 or any(token.kind == Kind.THREAD or token.paired for token in row.tokens):
         return False
     if any(len(sizes) >= 2 * n and sizes[n:] == sizes[:-n] for n in (2, 3, 4)):
         return True
     if sizes != sorted(set(sizes)) or sizes[-1] - sizes[0] > 2.5:
         return False
-    if below and all(other.tokens[0].kind == THREAD for other in below):
+    if below and all(other.tokens[0].kind == Kind.THREAD for other in below):
         return True
     body = [size for other in below for size in _sizes(other)]
     if not body:
-        return len(sizes) >= 3 and all(token.kind in (NUMBER, WORD, JUNK, CODE) for token in row.tokens)
+        return len(sizes) >= 3 and all(
+            token.kind in (Kind.NUMBER, Kind.WORD, Kind.JUNK, Kind.CODE) for token in row.tokens
+        )
     return len(sizes) >= 3 and sizes[0] - median(body) > 2.5

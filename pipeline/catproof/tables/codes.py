@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice, takewhile
 
-from catproof.model.grid import CODE, JUNK, NUMBER, WORD, Grid, Token
+from catproof.model.grid import Grid, Kind, Token
 from catproof.tables.blocks import Scanned
 
 _BRAND = re.compile(r"[A-Z][A-Za-z-]*[A-Z]")
@@ -20,7 +20,7 @@ def join_codes(block: Sequence[Scanned]) -> list[list[Token]]:
     coded = {
         row.at: row.tokens
         for row in block
-        if len(row.tokens) > 4 and row.tokens[0].kind == WORD and _BRAND.fullmatch(row.tokens[0].text)
+        if len(row.tokens) > 4 and row.tokens[0].kind == Kind.WORD and _BRAND.fullmatch(row.tokens[0].text)
     }
     length = _code_length(list(coded.values())) if len(coded) >= max(2, 0.25 * len(block)) else 1
     return [_joined(row, length) if length > 1 and row.at in coded else row.tokens for row in block]
@@ -29,10 +29,10 @@ def join_codes(block: Sequence[Scanned]) -> list[list[Token]]:
 def article_length(rows: Sequence[Sequence[Token]]) -> int:
     """How many groups of digits, as in "615 020 00", begin every row. The first is constant, and zeros pad the last."""
     groups = [[token.text for token in column] for column in islice(zip(*rows, strict=False), 4)]
-    even = list(takewhile(lambda own: "".join(own).isdigit() and len(set(map(len, own))) == 1, groups))
+    even = list(takewhile(lambda group: "".join(group).isdigit() and len(set(map(len, group))) == 1, groups))
     if len(rows) < _FEWEST_ROWS or not even or len(set(even[0])) > 1:
         return 0
-    padded = [n for n, own in enumerate(even, 1) if sum(t[0] == "0" and t != "0" for t in own) > len(own) / 4]
+    padded = [n for n, group in enumerate(even, 1) if sum(t[0] == "0" and t != "0" for t in group) > len(group) / 4]
     return padded[-1] if padded and padded[-1] > 1 else 0
 
 
@@ -52,12 +52,22 @@ def with_coded_size(grid: Grid) -> Grid:
 
 
 def _size_in(code: Token | None) -> tuple[Token, Token] | None:
-    found = _SIZE.search(code.text) if code and code.kind == CODE else None
+    found = _SIZE.search(code.text) if code and code.kind == Kind.CODE else None
     if not (code and found and 1 < int(found[2]) / int(found[1]) < 5):
         return None
     bore, outer = (
         Token(
-            found[n], NUMBER, code.at, code.start + found.start(n), float(found[n]), 1.0, "", n == 2, code.box, "", "mm"
+            found[n],
+            Kind.NUMBER,
+            code.at,
+            code.start + found.start(n),
+            float(found[n]),
+            1.0,
+            "",
+            n == 2,
+            code.box,
+            "",
+            "mm",
         )
         for n in (1, 2)
     )
@@ -76,17 +86,19 @@ def _is_printed(grid: Grid, sizes: Sequence[tuple[Token, Token] | None], side: i
 
 def _code_length(rows: list[list[Token]]) -> int:
     seconds = [row[1] for row in rows]
-    hyphenated = all(token.kind == JUNK and re.fullmatch(r"[0-9]+[-/][\w./-]+", token.text) for token in seconds)
-    constant = len(rows) >= _FEWEST_ROWS and len({token.text for token in seconds}) == 1 and seconds[0].kind == NUMBER
+    hyphenated = all(token.kind == Kind.JUNK and re.fullmatch(r"[0-9]+[-/][\w./-]+", token.text) for token in seconds)
+    constant = (
+        len(rows) >= _FEWEST_ROWS and len({token.text for token in seconds}) == 1 and seconds[0].kind == Kind.NUMBER
+    )
     length = 2 if hyphenated or constant else 1
     texts = [[token.text.lstrip("0") for token in row[length:]] for row in rows]
     for size in (2, 1):
-        if len(rows) >= _FEWEST_ROWS and all(own[:size] == own[size : 2 * size] for own in texts):
+        if len(rows) >= _FEWEST_ROWS and all(group[:size] == group[size : 2 * size] for group in texts):
             return length + size
     return length
 
 
 def _joined(row: Scanned, length: int) -> list[Token]:
     first, last = row.tokens[0], row.tokens[length - 1]
-    code = first._replace(text=row.line.text[first.start : last.start + len(last.text)], kind=CODE)
+    code = first._replace(text=row.line.text[first.start : last.start + len(last.text)], kind=Kind.CODE)
     return [code, *row.tokens[length:]]

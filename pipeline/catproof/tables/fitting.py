@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, Token
+from catproof.model.grid import Kind, Token
 from catproof.tables.numbers import magnitude
 from catproof.tables.spacing import continues, may_join, with_group
 from catproof.tables.tokens import has_digit
@@ -24,7 +24,7 @@ class Fit(NamedTuple):
 class Expectation(NamedTuple):
     """What a column holds around one row. Sizes are logarithms."""
 
-    kind: str
+    kind: Kind
     sizes: tuple[float, float, float] | None  # the lower neighbour, the value between them, and the higher
     decimals: int  # the most that any of its numbers has
 
@@ -32,14 +32,14 @@ class Expectation(NamedTuple):
 class Columns:
     """The rows placed so far, from which the next row takes its expectations."""
 
-    def __init__(self, kinds: Sequence[str], height: int, decimal: str, spaced: bool) -> None:
+    def __init__(self, kinds: Sequence[Kind], height: int, decimal: str, spaced: bool) -> None:
         self.kinds, self.decimal, self.spaced = list(kinds), decimal, spaced
         self._sizes: list[list[float | None]] = [[None] * height for _ in kinds]
         self._decimals = [0] * len(kinds)
 
     def place(self, row: int, cells: Sequence[Token | None]) -> None:
         for column, token in enumerate(cells):
-            if token and token.kind == NUMBER:
+            if token and token.kind == Kind.NUMBER:
                 self._sizes[column][row] = magnitude(token.text, self.decimal)
                 self._decimals[column] = max(self._decimals[column], len(token.text.partition(self.decimal)[2]))
 
@@ -56,9 +56,9 @@ class Columns:
         return expectations
 
     def cost(self, token: Token, expected: Expectation) -> float:
-        if token.kind == DASH:
+        if token.kind == Kind.DASH:
             return 0.3
-        if token.kind == NUMBER == expected.kind:
+        if token.kind == Kind.NUMBER == expected.kind:
             if token.mended.startswith("joined") and len(token.text.partition(self.decimal)[2]) > expected.decimals:
                 return 2 * MISFIT
             size = magnitude(token.text, self.decimal)
@@ -69,9 +69,9 @@ class Columns:
             return min(1.2 * outside + 0.4 * abs(size - middle), MISFIT) + 2.0 * (size - high > _FUSED)
         if token.kind == expected.kind:
             return 0.0
-        if THREAD in (token.kind, expected.kind):
-            return 1.0 if token.kind in (JUNK, CODE) else 2 * MISFIT
-        if token.kind == NUMBER:
+        if Kind.THREAD in (token.kind, expected.kind):
+            return 1.0 if token.kind in (Kind.JUNK, Kind.CODE) else 2 * MISFIT
+        if token.kind == Kind.NUMBER:
             return MISFIT
         return 0.7 if has_digit(token.text) else 1.0 if len(token.text) <= 3 else 2.0
 
@@ -110,11 +110,11 @@ class Columns:
         return Fit(cells, strays, best[-1][-1][0])
 
     def cost_of(self, cells: Sequence[Token | None], row: int) -> float:
-        return sum(self.cost(t, e) for t, e in zip(cells, self.around(row), strict=True) if t and t.kind != DASH)
+        return sum(self.cost(t, e) for t, e in zip(cells, self.around(row), strict=True) if t and t.kind != Kind.DASH)
 
 
 def stray_cost(token: Token) -> float:
-    if token.kind in (NUMBER, THREAD):
+    if token.kind in (Kind.NUMBER, Kind.THREAD):
         return MISFIT + 0.5
     return 1.2 if has_digit(token.text) else 0.4
 
@@ -125,9 +125,9 @@ def _readings(
     """The token as it is; joined with the next, undoing a space inside a number; or cut, undoing a lost space."""
     token = tokens[i]
     yield 0.0, 1, (token,)
-    if token.kind != NUMBER:
+    if token.kind != Kind.NUMBER:
         if fused := re.fullmatch(r"([0-9][0-9.,]*)M[0-9.,]+(?:x[0-9]+)?", token.text):
-            yield 0.5, 1, _cut(token, len(fused[1]), THREAD)
+            yield 0.5, 1, _cut(token, len(fused[1]), Kind.THREAD)
         return
     whole = token
     for used, following in enumerate(tokens[i + 1 : i + 3], 2):
@@ -146,9 +146,9 @@ def _readings(
             yield 1.2, 1, halves
 
 
-def _cut(token: Token, at: int, second: str = NUMBER) -> tuple[Token, Token]:
+def _cut(token: Token, at: int, second: Kind = Kind.NUMBER) -> tuple[Token, Token]:
     mended = f"cut:{token.text}"
     return (
-        token._replace(text=token.text[:at], kind=NUMBER, mended=mended),
+        token._replace(text=token.text[:at], kind=Kind.NUMBER, mended=mended),
         token._replace(text=token.text[at:], kind=second, start=token.start + at, paired=False, mended=mended),
     )

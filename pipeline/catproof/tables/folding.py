@@ -1,11 +1,14 @@
 """Text with one cell per line, folded back into rows by the period at which its values repeat."""
 
+import math
+import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from statistics import fmean, median
 from typing import Any
 
-from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, Token
+from catproof.model.grid import Kind, Token
 from catproof.tables.blocks import Scanned
 from catproof.tables.numbers import COMMA, magnitude
 from catproof.tables.tokens import scan
@@ -15,7 +18,8 @@ WIDEST = 40
 _ODD_ROW = 2.5  # the price of a row with a cell too few or too many
 _TIMES = frozenset("xX×")
 _TICKS = frozenset("•●○■□▪✓✔*")
-Shape = tuple[str, float | None]
+_RANGE = re.compile(r"[-+±]? ?[0-9][0-9., ]*(?:[–—]| - | ?/ ?[-+]) ?[0-9][0-9., ]*|[-+±] ?[0-9.][0-9., ]*")
+Shape = tuple[Kind, float | None]
 
 
 def single_cell_runs(lines: Sequence[Scanned]) -> Iterator[list[Token]]:
@@ -23,6 +27,7 @@ def single_cell_runs(lines: Sequence[Scanned]) -> Iterator[list[Token]]:
     times = {scanned.at for scanned in lines if scanned.line.text.strip() in _TIMES}
     lines = [scanned for scanned in lines if scanned.at not in times]
     cells = [_single_cell(scanned) or _coded_cell(lines, index) for index, scanned in enumerate(lines)]
+    cells = [cell or _fused_cells(cells, lines, index) for index, cell in enumerate(cells)]
     for cell in cells:
         if cell and cell[0].at - 1 in times:
             cell[0] = cell[0]._replace(paired=True)
@@ -33,10 +38,10 @@ def single_cell_runs(lines: Sequence[Scanned]) -> Iterator[list[Token]]:
             run += cells[index]
         elif len(run) >= 5 and (resumed := _resumes(lines, cells, index)):
             if resumed == index + 1 and lines[index - 1].line.page == lines[resumed].line.page:
-                run.append(Token(lines[index].line.text.strip(), JUNK, lines[index].at, 0))
+                run.append(Token(lines[index].line.text.strip(), Kind.JUNK, lines[index].at, 0))
             index = resumed - 1
         else:
-            if len(run) >= SHORTEST_RUN and sum(token.kind == NUMBER for token in run) > len(run) / 2:
+            if len(run) >= SHORTEST_RUN and sum(token.kind == Kind.NUMBER for token in run) > len(run) / 2:
                 yield _without_odd_ticks(run)
             run = []
         index += 1
@@ -53,7 +58,7 @@ def _without_odd_ticks(run: list[Token]) -> list[Token]:
 
 
 def _shapes(tokens: list[Token], decimal: str) -> list[Shape]:
-    return [(t.kind, magnitude(t.text, decimal) if t.kind == NUMBER else None) for t in tokens]
+    return [(t.kind, magnitude(t.text, decimal) if t.kind == Kind.NUMBER else None) for t in tokens]
 
 
 def _period_costs(shapes: list[Shape]) -> dict[int, float]:
@@ -72,35 +77,50 @@ def _resumes(lines: Sequence[Scanned], cells: list[list[Token]], index: int) -> 
 
 def _single_cell(scanned: Scanned) -> list[Token]:
     text = scanned.line.text.strip()
-    if scanned.line.layout == "boxes" or len(text) > 24:
+    if scanned.line.layout == "boxes" or not 0 < len(text) <= 24:
         return []
+    whole = Token(text, Kind.DASH, scanned.at, scanned.line.text.index(text))
     if text in _TICKS:
-        return [Token(text, DASH, scanned.at, scanned.line.text.index(text))]
-    tokens = scanned.tokens or [token for token in scan(text, scanned.at) if token.kind == DASH and token.text == text]
+        return [whole]
+    if _RANGE.fullmatch(text):
+        return [whole._replace(kind=Kind.JUNK)]
+    tokens = scanned.tokens or [t for t in scan(text, scanned.at) if t.kind == Kind.DASH and t.text == text]
     figures = text.removesuffix(tokens[-1].unit).strip() if tokens else ""
-    if len(tokens) > 1 and tokens[0].kind == NUMBER and magnitude(figures, COMMA) is not None:
-        return [tokens[0]._replace(text=figures, unit=tokens[-1].unit)]  # "12 500"
-    single = all(token.paired for token in tokens[1:]) or [token.kind for token in tokens] == [NUMBER, THREAD]
-    return list(tokens) if single and all(t.kind in (NUMBER, THREAD, CODE, DASH, JUNK) for t in tokens) else []
+    if len(tokens) > 1 and tokens[0].kind == Kind.NUMBER and magnitude(figures, COMMA) is not None:
+        return [tokens[0]._replace(text=figures, unit=tokens[-1].unit)]  # "12 500" or "1   1/8"
+    single = all(token.paired for token in tokens[1:]) or [t.kind for t in tokens] == [Kind.NUMBER, Kind.THREAD]
+    return list(tokens) if single and all(token.kind != Kind.WORD for token in tokens) else []
+
+
+def _fused_cells(cells: list[list[Token]], lines: Sequence[Scanned], index: int) -> list[Token]:
+    """Neighbours that nearly touch come out on one line, among lines of single cells."""
+    tokens = lines[index].tokens
+    alike = len({token.kind for token in tokens}) == 1 and tokens[0].kind in (Kind.NUMBER, Kind.CODE)
+    among_cells = index > 0 and sum(map(bool, cells[index - 1 : index + 7])) >= 6 and bool(cells[index - 1])
+    return list(tokens) if alike and len(tokens) <= 3 and among_cells else []
 
 
 def _coded_cell(lines: Sequence[Scanned], index: int) -> list[Token]:
     """A part code with spaces in it. Unlike a heading, it stands among single cells, and the next row has its like."""
-    own = lines[index]
-    if not 2 <= len(own.tokens) <= 4 or own.line.layout == "boxes" or len(own.line.text) > 24:
+    line = lines[index]
+    if not 2 <= len(line.tokens) <= 4 or line.line.layout == "boxes" or len(line.line.text) > 24:
         return []
     for step in (1, -1):
         near = (lines[at] for at in range(index + step, index + step * WIDEST, step) if 0 <= at < len(lines))
         for between, other in enumerate(near):
-            if not _single_cell(other):
-                if between >= 3 and other.tokens and other.tokens[0].text == own.tokens[0].text:
-                    return [Token(own.line.text.strip(), CODE, own.at, own.line.text.index(own.tokens[0].text))]
+            if (len(other.tokens) > 1 and not _single_cell(other)) or not (other.tokens or _single_cell(other)):
+                if between >= 3 and other.tokens and other.tokens[0].text == line.tokens[0].text:
+                    return [
+                        Token(line.line.text.strip(), Kind.CODE, line.at, line.line.text.index(line.tokens[0].text))
+                    ]
                 break
     return []
 
 
 def fold(tokens: list[Token], pages: list[int], decimal: str) -> list[list[Token]] | None:
     """The rows, or None if the values show no period."""
+    if rows := _cut_at_landmarks(tokens):
+        return rows
     shapes = _shapes(tokens, decimal)
     costs = _period_costs(shapes)
     period = min(n for n, cost in costs.items() if cost <= 1.1 * min(costs.values()) + 0.01)
@@ -109,12 +129,27 @@ def fold(tokens: list[Token], pages: list[int], decimal: str) -> list[list[Token
     for index in _page_numbers(shapes, pages, period):
         tokens, shapes = tokens[:index] + tokens[index + 1 :], shapes[:index] + shapes[index + 1 :]
     start = 0
-    while start < 3 and tokens[start].kind not in (NUMBER, tokens[start + period].kind):
+    while start < 3 and tokens[start].kind not in (Kind.NUMBER, tokens[start + period].kind):
         start += 1  # the last symbol of the header, such as "L3"
-    rows = [tokens[begin:end] for begin, end in pairwise(_cuts(shapes, start, period, costs[period]))]
+    cuts = _cuts_at_codes(tokens, start, period) or _cuts(shapes, start, period, costs[period])
+    rows = [tokens[begin:end] for begin, end in pairwise(cuts)]
     if len(rows[-1]) == 1:
         rows.pop()  # a page number
-    return _unpack_tails(rows, period, decimal)
+    return rows
+
+
+def _cut_at_landmarks(tokens: list[Token]) -> list[list[Token]] | None:
+    """Sizes with different numbers of shafts have no period. But each has one thread, as far from its beginning."""
+    marks = [index for index, token in enumerate(tokens) if token.kind == Kind.THREAD]
+    lengths = Counter(b - a for a, b in pairwise(marks))
+    usual = [length for length, count in lengths.items() if count >= 2]
+    if len(usual) < 2 or min(lengths) < 6 or math.gcd(*(length - min(lengths) for length in lengths)) < 2:
+        return None
+    start = max(marks[0] - min(lengths) + 1, 0)
+    while tokens[start].kind != tokens[start + marks[1] - marks[0]].kind:
+        start += 1  # the last symbols of the header
+    cuts = [mark - marks[0] + start for mark in marks]
+    return [tokens[begin:end] for begin, end in pairwise([*cuts, len(tokens)])]
 
 
 def _page_numbers(shapes: list[Shape], pages: list[int], period: int) -> list[int]:
@@ -135,7 +170,7 @@ def _page_numbers(shapes: list[Shape], pages: list[int], period: int) -> list[in
 
 
 def _difference(a: Shape, b: Shape) -> float:
-    if DASH in (a[0], b[0]) or JUNK in (a[0], b[0]):
+    if Kind.DASH in (a[0], b[0]) or Kind.JUNK in (a[0], b[0]):
         return 0.4
     if a[1] is None or b[1] is None:
         return 0.0 if a[0] == b[0] else 2.0
@@ -144,6 +179,17 @@ def _difference(a: Shape, b: Shape) -> float:
 
 def _mismatch(first: Sequence[Shape], second: Sequence[Shape]) -> float:
     return fmean([*map(_difference, first, second)] or [0.0])
+
+
+def _cuts_at_codes(tokens: list[Token], start: int, period: int) -> list[int]:
+    """Where each row begins with a part code, those show the rows."""
+    kinds = [token.kind for token in tokens]
+    codes = [i for i in range(start, len(kinds)) if kinds[i] == Kind.CODE and (i == start or kinds[i - 1] != Kind.CODE)]
+    lengths = [b - a for a, b in pairwise(codes)]
+    if not lengths or codes[0] != start or lengths.count(period) < 0.8 * len(lengths) or max(lengths) > period + 2:
+        return []
+    rest = len(tokens) - codes[-1] - period
+    return [*codes, codes[-1] + period] if 0 <= rest < 4 else [*codes, len(tokens)] if rest < 0 else []
 
 
 def _cuts(shapes: list[Shape], start: int, period: int, usual: float) -> list[int]:
@@ -175,25 +221,3 @@ def _cuts(shapes: list[Shape], start: int, period: int, usual: float) -> list[in
         cuts.append(last[1])
         last = last[3]
     return sorted(set(cuts))
-
-
-def _unpack_tails(rows: list[list[Token]], period: int, decimal: str) -> list[list[Token]]:
-    """Give their own rows to the cells of further shafts, which follow the first shaft's row and rise in step."""
-    whole = [[magnitude(t.text, decimal) or 0.0 for t in row] for row in rows if len(row) == period]
-
-    def rises(earlier: int, later: int, most: float) -> bool:
-        return sum(0 < row[later] - row[earlier] < most for row in whole) >= 0.85 * len(whole)
-
-    def below_size(column: int) -> bool:
-        return any(all(0 < row[size] - row[column] < 0.5 for row in whole) for size in (0, 1))
-
-    for count, width in ((3, 3), (3, 2), (2, 4), (2, 3), (2, 2), (1, 3), (1, 2)):
-        head = period - count * width
-        if len(whole) < 2 or head < width + 3 or not below_size(head):
-            continue
-        stepped = all(rises(j, j + width, 0.7) for j in range(head, period - width))
-        if stepped and all(any(rises(i, j, 0.7) for i in range(head)) for j in range(head, head + width)):
-            cuts = [0, *range(head, period + 1, width)]
-            parts = [[row[a:b] for a, b in pairwise(cuts)] if len(row) == period else [row] for row in rows]
-            return [part for row in parts for part in row]
-    return rows

@@ -3,9 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 from catproof.model.document import Line
-from catproof.model.grid import JUNK, NUMBER, Caption, Grid, Row, Token
+from catproof.model.grid import Caption, Grid, Kind, Row, Token
 from catproof.read import limits
 from catproof.tables import numbers, positions
 from catproof.tables.align import align
@@ -15,6 +17,7 @@ from catproof.tables.fitting import Fit
 from catproof.tables.folding import fold, single_cell_runs
 from catproof.tables.slots import fused_rows, refit, slid_rows, slots_from_cells, slots_from_positions, split_slots
 from catproof.tables.stubs import join_stubs
+from catproof.tables.tails import with_further_shafts
 from catproof.tables.thousands import join_split_columns
 from catproof.tables.tokens import INCHES
 
@@ -27,7 +30,7 @@ def find_grids(lines: Sequence[Line]) -> list[Grid]:
     folded = {token.at for run in runs for token in run}
     blocks = find_blocks([line._replace(tokens=[]) if line.at in folded else line for line in scanned])
     blocks = [block for block in blocks if sum(len(row.tokens) for row in block) >= 4]
-    figures = [_figures(block) for block in blocks] + [[t.text for t in run if t.kind == NUMBER] for run in runs]
+    figures = [_figures(block) for block in blocks] + [[t.text for t in run if t.kind == Kind.NUMBER] for run in runs]
     document_mark = numbers.decimal_mark(text for texts in figures for text in texts)
     marks = [numbers.decimal_mark(texts, document_mark) for texts in figures]
     grids, floor = [], -1
@@ -40,14 +43,22 @@ def find_grids(lines: Sequence[Line]) -> list[Grid]:
 
 def _figures(block: list[Scanned]) -> list[str]:
     """A spreadsheet's own numbers were written by us, so they have no say in the format of its text."""
-    own = {piece.text for row in block for piece in row.line.pieces if piece.number is not None}
-    return [token.text for row in block for token in row.tokens if token.kind == NUMBER and token.text not in own]
+    written = {piece.text for row in block for piece in row.line.pieces if piece.number is not None}
+    return [
+        token.text for row in block for token in row.tokens if token.kind == Kind.NUMBER and token.text not in written
+    ]
 
 
 def _grid_of_run(run: list[Token], lines: Sequence[Line], mark: str | None) -> Grid:
     rows = fold(run, [lines[token.at].page for token in run], mark or numbers.COMMA) or [[token] for token in run]
-    fits = align(rows, mark or numbers.COMMA) if len(rows[0]) > 1 else [Fit([*row], [], 0) for row in rows]
-    return _grid(list(range(len(fits[0].cells))), [], [row[0].at for row in rows], fits, mark, rows[-1][-1].at)
+    if len(rows[0]) == 1:
+        fits = [Fit([*row], [], 0) for row in rows]
+    else:
+        fits = with_further_shafts(rows, mark or numbers.COMMA) or align(rows, mark or numbers.COMMA)
+    fits = [fit for fit in fits if any(fit.cells) or fit.strays]
+    printed = [{token for token in [*fit.cells, *fit.strays] if token} for fit in fits]
+    ats = [min(token.at for token in tokens - above or tokens) for above, tokens in pairwise([set(), *printed])]
+    return _grid(list(range(len(fits[0].cells))), [], ats, fits, mark, rows[-1][-1].at)
 
 
 def _grid_of_block(block: list[Scanned], lines: Sequence[Line], floor: int, mark: str | None) -> Grid:
@@ -61,14 +72,15 @@ def _grid_of_block(block: list[Scanned], lines: Sequence[Line], floor: int, mark
         fits = refit(fits, [] if block[0].line.exact else slid_rows(fits), decimal)
     elif placed := _place_by_position(block, layout):
         columns, cells = placed
-        slotted = [slots_from_positions(row, own, columns) for row, own in zip(block, cells, strict=True)]
+        slotted = [slots_from_positions(row, found, columns) for row, found in zip(block, cells, strict=True)]
         slots, fits = split_slots(block, slotted, decimal)
         fits = refit(fits, fused_rows(cells, columns), decimal)
         captions = positions.captions_above(lines, first, floor, columns)
     else:
         fits = join_split_columns(align(join_codes(block), decimal))
         slots = list(range(len(fits[0].cells)))
-    return _grid(slots, captions, [row.at for row in block], fits, mark, block[-1].at)
+    grid = _grid(slots, captions, [row.at for row in block], fits, mark, block[-1].at)
+    return replace(grid, is_drawn=layout == "boxes")
 
 
 def _tabs_mark_columns(block: list[Scanned]) -> bool:
@@ -116,31 +128,31 @@ def _grid(
     slots = [slot for slot, column in zip(slots, printed, strict=True) if any(column)]
     columns = [_read_column(column, mark) for column in printed if any(column)]
     cells = zip(*columns, strict=True) if columns else [() for _ in fits]
-    rows = [Row(at, list(own), fit.strays) for at, own, fit in zip(ats, cells, fits, strict=True)]
+    rows = [Row(at, list(row), fit.strays) for at, row, fit in zip(ats, cells, fits, strict=True)]
     return with_coded_size(Grid(slots, captions, rows, ats[0], last))
 
 
 def _read_column(column: Sequence[Token | None], context: str | None) -> list[Token | None]:
     tokens = _without_lone_grams(_undoubled(column))
-    texts = [token.text for token in tokens if token and token.kind == NUMBER and token.value is None]
+    texts = [token.text for token in tokens if token and token.kind == Kind.NUMBER and token.value is None]
     inches = any(token and token.unit in INCHES for token in tokens)
     decimal = numbers.column_mark(texts, context or (numbers.POINT if inches else None))
     read = [_read(token, decimal) for token in tokens]
     for index, token in enumerate(read):
-        if token and token.kind == NUMBER and token.value is None:
+        if token and token.kind == Kind.NUMBER and token.value is None:
             # "5.5" among decimal commas can only mean 5,5 or be a damaged 5.500: the neighbours tell which.
             foreign = numbers.parse(token.text, numbers.other(decimal))
             near = [t.value for t in read[max(index - 4, 0) : index + 5] if t and t.value]
             if foreign and (not near or any(1 / 2 < foreign.value / value < 2 for value in near)):
                 read[index] = token._replace(value=foreign.value, step=foreign.step)
             else:
-                read[index] = token._replace(kind=JUNK)
+                read[index] = token._replace(kind=Kind.JUNK)
     return read
 
 
 def _read(token: Token | None, decimal: str) -> Token | None:
-    if token and token.kind == NUMBER and token.value is None and (number := numbers.parse(token.text, decimal)):
-        return Token(token.text, NUMBER, token.at, token.start, number.value, number.step, *token[6:])
+    if token and token.kind == Kind.NUMBER and token.value is None and (number := numbers.parse(token.text, decimal)):
+        return Token(token.text, Kind.NUMBER, token.at, token.start, number.value, number.step, *token[6:])
     return token
 
 
@@ -148,7 +160,7 @@ def _without_lone_grams(column: Sequence[Token | None]) -> Sequence[Token | None
     """Where no other cell has a unit, the end of "12g" is a misread 9."""
     if sum(bool(token and token.unit) for token in column) != 1:
         return column
-    return [t._replace(text=t.text + t.unit, kind=JUNK, unit="") if t and t.unit == "g" else t for t in column]
+    return [t._replace(text=t.text + t.unit, kind=Kind.JUNK, unit="") if t and t.unit == "g" else t for t in column]
 
 
 def _undoubled(column: Sequence[Token | None]) -> Sequence[Token | None]:
@@ -158,4 +170,4 @@ def _undoubled(column: Sequence[Token | None]) -> Sequence[Token | None]:
         return column
     if len({token.text for token in filled if re.fullmatch(r"(.)\1([^0])\2.*", token.text)}) < 2:
         return column  # 11, 22 or 1100, 2200 may well be what is meant
-    return [t and t._replace(text=t.text[::2], kind=NUMBER if t.text[0].isdigit() else t.kind) for t in column]
+    return [t and t._replace(text=t.text[::2], kind=Kind.NUMBER if t.text[0].isdigit() else t.kind) for t in column]

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -12,7 +13,8 @@ COMMA, POINT = ",", "."
 SPACES = " \u00a0\u202f\u2009"
 MOST_DIGITS = 15  # what a float holds exactly
 
-_FRACTION = re.compile(r"(?:([0-9]{1,2})[ -])?([0-9]{1,2})/(2|4|8|16|32|64)")
+_FRACTION = re.compile(r"(?:([0-9]{1,2})(?:-|\s+))?([0-9]{1,2})[/⁄](2|4|8|16|32|64)")
+_VULGAR = re.compile(r" ?[¼½¾⅛⅜⅝⅞]")
 _EXPONENT = re.compile(r"([1-9])(?:[.,]([0-9]{1,15}))?[Ee]([+-][0-9]{2})")  # as spreadsheets write it
 _FORMATS = {
     decimal: re.compile(
@@ -33,7 +35,8 @@ class Number(NamedTuple):
 @lru_cache(maxsize=1 << 16)
 def parse(text: str, decimal: str) -> Number | None:
     """The number that `text` is under the given decimal mark, or None if it is none."""
-    if found := _FORMATS[decimal].fullmatch(text):
+    text = _VULGAR.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[0].strip()), text).strip()
+    if found := _FORMATS[decimal].fullmatch(text.replace(". ", ".")):
         whole, part = re.sub(r"\D", "", found["whole"]), found["part"] or ""
         if whole + part and len(whole) <= MOST_DIGITS and len(part) <= 20:
             return Number(float(f"{whole or 0}.{part or 0}"), 10.0 ** -len(part))
@@ -63,7 +66,8 @@ def decimal_mark(texts: Iterable[str], fallback: str | None = None) -> str | Non
     """The mark that a table or document prefers. A few damaged tokens cannot overrule the context."""
     marked = [text for text in texts if COMMA in text or POINT in text]
     count = votes(marked)
-    outvoted = fallback and count[other(fallback)] >= max(2 + 2 * count[fallback], 0.25 * len(marked))
+    needed = max(2 + 2 * count[fallback], 0.25 * len(marked)) if fallback and count[fallback] else 3
+    outvoted = fallback and count[other(fallback)] >= needed
     if count[COMMA] == count[POINT] or (fallback and not outvoted):
         return fallback
     return count.most_common(1)[0][0]
@@ -76,9 +80,9 @@ def column_mark(texts: Sequence[str], context: str | None) -> str:
         return context or POINT
     count = votes(marked)
     if count:
-        own = count.most_common(1)[0][0]
-        if own == context or context is None or count[own] >= max(2, 0.3 * len(marked)):
-            return own
+        voted = count.most_common(1)[0][0]
+        if voted == context or context is None or count[voted] >= max(2, 0.3 * len(marked)):
+            return voted
     rough = {mark: _roughness(texts, mark) for mark in (COMMA, POINT)}
     if abs(rough[COMMA] - rough[POINT]) > 4 and (context is None or not count):
         return min(rough, key=lambda mark: rough[mark])

@@ -8,11 +8,12 @@ from itertools import pairwise
 
 from catproof.model.document import Line, Piece
 from catproof.model.grid import Caption
-from catproof.read.layout import SPACE
+from catproof.read.lines import SPACE
 
 Phrase = list[Piece]
 Extent = tuple[float, float]
 MOST_HEADER_LINES = 16
+_INSET = 1.0  # points, so that the cells on both sides of a rule do not touch
 _THREAD = re.compile(r"M[0-9]{1,2}(?:[.,]5)?(?:[xX×][0-9.,]*)?")  # often set with wide gaps inside
 
 
@@ -36,7 +37,8 @@ def phrases(words: Sequence[Piece]) -> list[Phrase]:
         if found:
             last = found[-1][-1]
             gap = (word.left - last.right) / (max(last.bottom - last.top, word.bottom - word.top) or 1)
-            if gap < SPACE or (gap < 1.2 and _continues_thread(found[-1], word)):
+            near = gap < SPACE or (gap < 1.2 and _continues_thread(found[-1], word))
+            if near and word.cell == last.cell:
                 found[-1].append(word)
                 continue
         found.append([word])
@@ -44,13 +46,19 @@ def phrases(words: Sequence[Piece]) -> list[Phrase]:
 
 
 def _continues_thread(phrase: Phrase, word: Piece) -> bool:
-    so_far = "".join(own.text for own in phrase[-3:])
+    so_far = "".join(part.text for part in phrase[-3:])
     return (so_far[-1] in "MxX×" or word.text[0] in "xX×") and bool(_THREAD.fullmatch(so_far + word.text))
+
+
+def extent_of(phrase: Phrase) -> Extent:
+    """In a ruled cell of its own a phrase counts as wide as the cell, wherever it stands in it."""
+    cell = phrase[0].cell
+    return (cell[0] + _INSET, cell[1] - _INSET) if cell else (phrase[0].left, phrase[-1].right)
 
 
 def find_columns(rows: Sequence[Sequence[Phrase]]) -> list[Extent]:
     """Narrow cells found the columns. A wider one that reaches into two which share rows is two cells run together."""
-    cells = sorted((p[-1].right - p[0].left, p[0].left, p[-1].right, n) for n, row in enumerate(rows) for p in row)
+    cells = sorted((b - a, a, b, n) for n, row in enumerate(rows) for a, b in map(extent_of, row))
     clusters: list[_Cluster] = []
     for _, left, right, row in cells:
         touched = [c for c in clusters if c.left < right and left < c.right]
@@ -80,7 +88,8 @@ def captions_above(lines: Sequence[Line], first: int, floor: int, columns: Seque
     rows: list[list[Caption]] = []
     for at in range(first - 1, max(floor, first - 1 - MOST_HEADER_LINES), -1):
         line, below = lines[at], lines[at + 1]
-        if line.page != below.page or line.layout != below.layout or (rows and _far_apart(line, below)):
+        elsewhere = (line.page, line.layout, line.region) != (below.page, below.layout, below.region)
+        if elsewhere or (rows and _far_apart(line, below)):
             break
         within = [w for w in words_of(line) if w.right > columns[0][0] - reach and w.left < columns[-1][1] + reach]
         if line.emphasis and len(phrases(within)) == 1:
@@ -93,18 +102,19 @@ def _far_apart(line: Line, below: Line) -> bool:
     if line.layout != "boxes":
         return below.number - line.number > 2
     word = below.pieces[0]
-    return word.top - max(piece.bottom for piece in line.pieces) > 2 * (word.bottom - word.top)
+    return word.top - max(piece.bottom for piece in line.pieces) > 3 * (word.bottom - word.top)
 
 
 def _captions(phrase: Phrase, columns: Sequence[Extent], borders: Sequence[float]) -> list[Caption]:
-    left, right = phrase[0].left, phrase[-1].right
+    left, right = extent_of(phrase)
     covered = [i for i, (a, b) in enumerate(columns) if min(b, right) - max(a, left) > 0.3 * min(b - a, right - left)]
     text = " ".join(word.text for word in phrase)
     if len(covered) <= 1:
         slot = covered[0] if covered else bisect_right(borders, (left + right) / 2)
         return [Caption(text, slot, slot + 1)]
     slots = [slot_of(word, borders) for word in phrase]
-    if len(set(slots)) >= len(covered) and all(len(word.text) <= 7 for word in phrase):  # symbols set tightly
-        own = {slot: [w.text for w, s in zip(phrase, slots, strict=True) if s == slot] for slot in slots}
-        return [Caption(" ".join(words), slot, slot + 1) for slot, words in own.items()]
+    set_tightly = len(set(slots)) >= len(covered) and all(len(word.text) <= 7 for word in phrase)
+    if set_tightly and not phrase[0].cell:
+        parts = {slot: [w.text for w, s in zip(phrase, slots, strict=True) if s == slot] for slot in slots}
+        return [Caption(" ".join(words), slot, slot + 1) for slot, words in parts.items()]
     return [Caption(text, covered[0], covered[-1] + 1)]

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from catproof.model.document import Piece, box_around
-from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
+from catproof.model.grid import Kind, Token
 from catproof.tables import numbers
 from catproof.tables.align import align
 from catproof.tables.blocks import Scanned
@@ -27,7 +27,7 @@ def slots_from_cells(row: Scanned) -> SlottedRow:
         cursor = start + len(piece.text)
         if piece.number is not None:
             step = 10.0 ** -len(piece.text.partition(".")[2])
-            tokens = [Token(piece.text, NUMBER, row.at, start, piece.number, step)]
+            tokens = [Token(piece.text, Kind.NUMBER, row.at, start, piece.number, step)]
         else:
             tokens = scan(piece.text, row.at, start)
         if tokens:
@@ -83,7 +83,7 @@ def _unpack(cells: list[list[Token]], decimal: str) -> list[Fit]:
     width = len(fits[0].cells)
     return [
         Fit([*cell, *[None] * (width - len(cell))], [], 0.0)
-        if len(cell) < width >= 3 and all(t is None or (t.kind == NUMBER and not t.paired) for t in fit.cells)
+        if len(cell) < width >= 3 and all(t is None or (t.kind == Kind.NUMBER and not t.paired) for t in fit.cells)
         else fit
         for cell, fit in zip(cells, fits, strict=True)
     ]
@@ -98,11 +98,11 @@ def _whole_cells(rows: Sequence[Scanned], cells: list[list[Token]]) -> list[list
     several = [(text, cell) for text, cell in zip(texts, cells, strict=True) if len(cell) > 1]
     grouped = {text for text, _ in several if numbers.magnitude(text, numbers.COMMA) is not None}
     if article_length([cell for cell in cells if cell]) == max(map(len, cells)):
-        kind, joins = CODE, set(texts)
+        kind, joins = Kind.CODE, set(texts)
     elif sum(text in grouped for text, _ in several) >= 0.7 * len(several):
-        kind, joins = NUMBER, grouped
+        kind, joins = Kind.NUMBER, grouped
     elif sum(_is_part_code(text, cell) for text, cell in several) >= 0.5 * sum(map(bool, cells)):
-        kind, joins = CODE, set(texts)
+        kind, joins = Kind.CODE, set(texts)
     else:
         return cells
     return [
@@ -111,12 +111,16 @@ def _whole_cells(rows: Sequence[Scanned], cells: list[list[Token]]) -> list[list
 
 
 def _is_part_code(text: str, cell: list[Token]) -> bool:
-    if any(token.kind == THREAD for token in cell) or [token.kind for token in cell] == [WORD, NUMBER, WORD]:
+    if any(token.kind == Kind.THREAD for token in cell) or [token.kind for token in cell] == [
+        Kind.WORD,
+        Kind.NUMBER,
+        Kind.WORD,
+    ]:
         return False
     return bool(re.match(r"[^\W\d_]{3}|[A-Z]{2}", text)) and not text.startswith("KM")
 
 
-def _joined(cell: list[Token], text: str, kind: str) -> Token:
+def _joined(cell: list[Token], text: str, kind: Kind) -> Token:
     first, last = cell[0].box, cell[-1].box
     box = (first[0], first[1], last[2], last[3]) if first and last else None
     note = "".join(token.note for token in cell)
@@ -147,7 +151,8 @@ def refit(fits: list[Fit], odd: list[int], decimal: str) -> list[Fit]:
         return fits
     rows = [sorted((t for t in [*fit.cells, *fit.strays] if t), key=lambda token: token.start) for fit in fits]
     kinds = [
-        Counter(t.kind for t in column if t and t.kind not in (DASH, JUNK)).most_common(1) or [(NUMBER, 0)]
+        Counter(t.kind for t in column if t and t.kind not in (Kind.DASH, Kind.JUNK)).most_common(1)
+        or [(Kind.NUMBER, 0)]
         for column in zip(*(fit.cells for fit in fits), strict=True)
     ]
     columns = Columns([kind[0][0] for kind in kinds], len(rows), decimal, may_be_spaced(rows))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from catproof.model.grid import NUMBER, Token
+from catproof.model.grid import Kind, Token
 
 _TRIPLE = re.compile(r"[0-9]{3}(?: [0-9]{3})*(?:[.,][0-9]+)?")
 _UNBROKEN = re.compile(r"[0-9]{4}|[1-9][0-9]*[.,][0-9]{3}")
@@ -12,7 +12,7 @@ _HEAD = re.compile(r"[1-9][0-9]{0,2}(?: [0-9]{3})*")
 
 def continues(token: Token, following: Token) -> bool:
     adjacent = following.at == token.at and following.start == token.start + len(token.text) + 1
-    return adjacent and following.kind == NUMBER and not following.paired
+    return adjacent and following.kind == Kind.NUMBER and not following.paired
 
 
 def may_join(token: Token, following: Token) -> bool:
@@ -36,6 +36,6 @@ def join_padded_groups(tokens: Sequence[Token]) -> list[Token]:
 
 def may_be_spaced(rows: Sequence[Sequence[Token]]) -> bool:
     """Whether spaces may mark thousands: some number shows that they do, or hardly any shows that they do not."""
-    texts = [token.text for row in rows for token in row if token.kind == NUMBER]
+    texts = [token.text for row in rows for token in row if token.kind == Kind.NUMBER]
     unbroken = sum(bool(_UNBROKEN.match(text)) for text in texts)
     return unbroken <= len(rows) / 10 or any(" " in text for text in texts)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from catproof.model.grid import CODE, NUMBER, THREAD, Token
+from catproof.model.grid import Kind, Token
 from catproof.tables.blocks import Scanned
 from catproof.tables.numbers import COMMA, magnitude
 
@@ -36,13 +36,13 @@ def _owner(lines: Sequence[Scanned], index: int) -> int | None:
     if not (len(stub.tokens) <= 4 and _is_plain(stub) and _is_plain(below) and len(below.tokens) >= 2):
         return None
     bore, shaft = (magnitude(token.text, COMMA) for token in (stub.tokens[-1], below.tokens[0]))
-    figures = [token.text for token in stub.tokens if token.kind in (NUMBER, THREAD)]
-    named = stub.tokens[0].kind != NUMBER or len(set(figures)) == 1
+    figures = [token.text for token in stub.tokens if token.kind in (Kind.NUMBER, Kind.THREAD)]
+    named = stub.tokens[0].kind != Kind.NUMBER or len(set(figures)) == 1
     sized = bore is not None and shaft is not None and named and 0 < bore - shaft < 0.45
-    if not (sized and len(stub.tokens) > 1) and [token.kind for token in stub.tokens] != [CODE]:
+    if not (sized and len(stub.tokens) > 1) and [token.kind for token in stub.tokens] != [Kind.CODE]:
         return None
     for owner in range(index + 1, min(index + 1 + _MOST_SHAFTS, len(lines))):
-        if not _is_plain(lines[owner]) or lines[owner].tokens[0].kind != NUMBER:
+        if not _is_plain(lines[owner]) or lines[owner].tokens[0].kind != Kind.NUMBER:
             break
         if len(lines[owner].tokens) >= 6:
             return owner if owner > index + 1 else None
@@ -53,4 +53,4 @@ def _code_and_bore(stub: Scanned) -> list[Token]:
     if len(stub.tokens) == 1:
         return stub.tokens
     first, *_, bore = stub.tokens
-    return [first._replace(text=stub.line.text[first.start : bore.start].strip(), kind=CODE), bore]
+    return [first._replace(text=stub.line.text[first.start : bore.start].strip(), kind=Kind.CODE), bore]

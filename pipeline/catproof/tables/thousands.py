@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from statistics import fmean
 
-from catproof.model.grid import NUMBER, Token
+from catproof.model.grid import Kind, Token
 from catproof.tables.fitting import Fit
 from catproof.tables.spacing import may_be_spaced, may_join, with_group
 
@@ -36,5 +36,7 @@ def _are_last_digits(tails: Sequence[Token], whole: Sequence[Token | None]) -> b
 
 
 def _steps(tokens: Sequence[Token | None]) -> list[float]:
-    wholes = (re.match(r"[0-9]+", token.text.replace(" ", "")) for token in tokens if token and token.kind == NUMBER)
+    wholes = (
+        re.match(r"[0-9]+", token.text.replace(" ", "")) for token in tokens if token and token.kind == Kind.NUMBER
+    )
     return [b - a for a, b in pairwise(math.log1p(float(found[0][:15])) for found in wholes if found)]

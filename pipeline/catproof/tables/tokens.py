@@ -2,15 +2,16 @@
 
 import re
 
-from catproof.model.grid import CODE, DASH, JUNK, NUMBER, THREAD, WORD, Token
+from catproof.model.grid import Kind, Token
+from catproof.tables import threads
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _MARKS = rf"(?:\*+|[†‡•]|[⁽(]?[{_RAISED}]+[⁾)]?|\([1-9]\))"
 _END = r"(?=[\s|]|$)"
-_FIGURES = r"\.?[0-9]+(?:[.,'’][0-9]+|[\u00a0\u202f\u2009][0-9]{3}(?![0-9]))*"
-_TIMES = r"[xX×]"
+_FIGURES = r"\.?[0-9]+(?:[.,'’][0-9]+|\.[ ][0-9]+(?![.,/][0-9])|[\u00a0\u202f\u2009][0-9]{3}(?![0-9]))*"
+_TIMES = r"[xX×хХ]"
 _JOINT = r"(?:(?<=[0-9])(?:[-*/](?=M[0-9])|\*(?=[0-9]{2})))"  # "6-M8" and "45*75" mean what an x means
-_THREAD = r"[Mm](?:[ \u00a0]{0,3}|-)[0-9]{1,3}(?:[.,][0-9]{1,2})?"
+_FRACTION = r"(?:[0-9]{1,2}[ -])?[0-9]{1,2}[/⁄](?:2|4|8|16|32|64)|(?:[0-9]{1,2}[ ]?)?[¼½¾⅛⅜⅝⅞]"
 INCHES = ("in", '"', "″", "”")
 CURRENCIES = ("€", "EUR", "CHF", "Kč", "£", "$")
 _CURRENCY = "|".join(map(re.escape, CURRENCIES))
@@ -23,12 +24,14 @@ _SCAN = re.compile(
       (?=\t|$|[ ][ ]|[ ](?=[0-9M€£$])(?![0-9]+/|MP|[€£$](?![ ]?[0-9]+[.,][0-9]{{2}}[ ]*$)))
     | \((?P<count>[3-9]|[1-9][0-9])\)(?=[ ]?M[0-9])
     | (?P<before>(?<![0-9])\*+\s?)?(?:
-      [\[(]?(?P<thread>{_THREAD}
+      [\[(]?(?P<thread>(?:{threads.INCH.replace(" ", "[ ]").replace("[[ ]-]", "[ -]").replace("#", "[#]")})
+          (?:[ ]?{_TIMES}[ ]?(?:{_FRACTION}|[0-9.]+)["”″]?)?
+        | {threads.METRIC}
           (?:[ \u00a0]{{0,3}}{_TIMES}[ \u00a0]{{0,3}}[0-9][0-9O]*(?:[.,][0-9]+)?)?)[\])]?
     | (?P<nut>K\s?M\s?[0-9]{{1,2}})
     | (?:[Øø⌀]|(?P<currency>[€£$])[ ]?(?=[0-9]+[.,][0-9]{{2}}{_END}))?
-      (?P<number>(?:[0-9]{{1,2}}[ -])?[0-9]{{1,2}}/(?:2|4|8|16|32|64)|{_FIGURES}(?:[Ee][+-][0-9]{{2}})?)(?:{_UNIT})?
-    )(?P<after>{_MARKS})?(?:{_END}|(?={_JOINT})|(?={_TIMES}(?:\s|[0-9]+(?![0-9]*[A-Wa-wyz])|M\s?[0-9])))
+      (?P<number>{_FRACTION}|{_FIGURES}(?:[Ee][+-][0-9]{{2}})?)(?:{_UNIT})?
+    )(?P<after>{_MARKS})?(?:{_END}|(?={_JOINT})|(?={_TIMES}(?:\s|[0-9]+(?![0-9]*[A-Wa-wyz])|[MМ]\s?[0-9])))
     | (?P<times>{_TIMES}(?=\s|[0-9]|M\s?[0-9]|$)|{_JOINT}|off(?=[ ]M[0-9]))
     | (?P<mark>{_MARKS}|[1-9]\)(?=\s|$)){_END}
     | (?P<dash>[-–—−‐‑‒―=_./]{{1,4}}|[nN]\.?/?[aA]\.?){_END}
@@ -38,14 +41,14 @@ _SCAN = re.compile(
 )
 _TELEPHONE = re.compile(r"(?i:\b(?:t[eé]l[eéf-p]*|phone|fax))\b[ .:]{1,4}[+(0](?:[ ./-]{0,3}[0-9()]){8,16}")
 _PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
-_CODE = re.compile(r"[^\W\d_][\w./=,®-]*[0-9][\w./-]*\*?")
+_CODE = re.compile(r"[^\W\d_][\w./=,®-]*[0-9][\w./-]*[*†‡]*|[0-9]{5,}[A-Z]{1,4}")
 _WORD = re.compile(r"\W{0,2}[^\W\d_](?:[^\W\d_]|[-./®°'²])*\W{0,2}")
 
 
 def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
     """The tokens of a line or a cell. An "x" between two values is not a token: it marks the second as paired."""
     if _PLAIN.fullmatch(text):
-        return [Token(text, NUMBER, at, offset)]
+        return [Token(text, Kind.NUMBER, at, offset)]
     if "\u00a0" in text and " " not in text and text.count("\u00a0") > 3:
         text = text.replace("\u00a0", " ")  # they stand between the values, not inside them
     text, telephones = _TELEPHONE.subn(lambda number: " " * len(number[0]), text)
@@ -53,7 +56,9 @@ def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
     paired = False
     for found in _SCAN.finditer(text):
         if word := found["plain"] or found["count"]:
-            tokens.append(Token(word, NUMBER, at, offset + found.start() + bool(found["count"]), None, 0.0, "", paired))
+            tokens.append(
+                Token(word, Kind.NUMBER, at, offset + found.start() + bool(found["count"]), None, 0.0, "", paired)
+            )
             paired = False
         elif found["times"]:
             paired = True
@@ -66,14 +71,14 @@ def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
             start, unit = offset + found.start(group), found["unit"] or found["currency"] or ""
             tokens.append(Token(word, _kind(group, word), at, start, note=note, paired=paired, unit=unit))
             paired = False
-    is_address = telephones and sum(token.kind == NUMBER for token in tokens) < 5
+    is_address = telephones and sum(token.kind == Kind.NUMBER for token in tokens) < 5
     return [] if is_address else tokens
 
 
-def _kind(group: str, text: str) -> str:
+def _kind(group: str, text: str) -> Kind:
     if group != "other":
-        return {"thread": THREAD, "nut": CODE, "dash": DASH}.get(group, NUMBER)
-    return WORD if _WORD.fullmatch(text) else CODE if _CODE.fullmatch(text) else JUNK
+        return {"thread": Kind.THREAD, "nut": Kind.CODE, "dash": Kind.DASH}.get(group, Kind.NUMBER)
+    return Kind.WORD if _WORD.fullmatch(text) else Kind.CODE if _CODE.fullmatch(text) else Kind.JUNK
 
 
 def has_digit(text: str) -> bool:

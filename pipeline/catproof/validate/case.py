@@ -83,6 +83,7 @@ class Case:
         } | more
         source = self.catalog.source
         finding = Finding(stable_id("f", source, record.id, cell.column, key), source, rule, severity, message, **more)
+        finding.key = [record.id, str(cell.column), key]
         while finding.finding_id in self.doubts:
             finding.finding_id = stable_id("f", finding.finding_id, rule)
         self.catalog.findings.append(finding)

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
-from catproof.model.findings import Finding, Status
+from catproof.model.findings import Status
 from catproof.model.records import Catalog, Damage, Quality
 from catproof.validate import peers
 from catproof.validate.case import Case
 from catproof.validate.decisions import Decision
 from catproof.validate.diagnosis import diagnose_damage, diagnose_failures
+from catproof.validate.following import Trails
+from catproof.validate.merging import merge_findings
 from catproof.validate.overruling import apply_acceptances, apply_edits
 from catproof.validate.params import Params
 from catproof.validate.plausibility import review_cells
@@ -20,7 +22,8 @@ def validate(
 ) -> tuple[Case, list[str]]:
     """Repairs the catalog's cells in place and adds its findings. Also returns the decisions that are stale."""
     restore_slides(catalog)
-    stale = apply_edits(catalog, decisions)
+    trails = Trails(catalog, decisions)
+    stale = apply_edits(catalog, decisions, trails)
     catalog.records = [r for r in catalog.records if r.table != "hub_factors" or "k" in r.cells]
     for record in catalog.records:
         count = record.cells.get("screw_count")
@@ -33,9 +36,9 @@ def validate(
     diagnose_failures(case)
     _note_confirmations(case)
     review_cells(case)
-    _merge_within_sizes(case)
+    merge_findings(case)
     _locate(case)
-    stale += apply_acceptances(catalog, decisions)
+    stale += apply_acceptances(catalog, decisions, trails)
     _settle_states(case)
     return case, stale
 
@@ -48,26 +51,6 @@ def _note_confirmations(case: Case) -> None:
         for cell in dict.fromkeys(cell for check in batch for cell in check.confirmed()):
             if name not in cell.confirmed_by.split(";"):
                 cell.confirmed_by += f";{name}" if cell.confirmed_by else name
-
-
-def _merge_within_sizes(case: Case) -> None:
-    """The shafts of one size that are off by the same share, on lines next to each other, have one cause."""
-    causes: dict[tuple[object, ...], Finding] = {}
-    merged = set()
-    for finding in sorted(case.catalog.findings, key=lambda finding: finding.first or 0):
-        cells, off = case.doubts.get(finding.finding_id), case.departures.get(finding.finding_id)
-        if not cells or off is None or "shaft_mm" not in case.owner[cells[0]].cells:
-            continue
-        earlier = causes.setdefault((case.owner[cells[0]].size, finding.rule, finding.column), finding)
-        if finding.first == (earlier.last or 0) + 1 and abs(off - case.departures[earlier.finding_id]) < abs(off) / 3:
-            if earlier.first == earlier.last:
-                earlier.message += " Further shafts of this size fail alike."
-            earlier.last = finding.last
-            earlier.marks += finding.marks
-            earlier.arithmetic += finding.arithmetic[:1]
-            case.doubts[earlier.finding_id] += case.doubts.pop(finding.finding_id)
-            merged.add(finding.finding_id)
-    case.catalog.findings = [finding for finding in case.catalog.findings if finding.finding_id not in merged]
 
 
 def _locate(case: Case) -> None:

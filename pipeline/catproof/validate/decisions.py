@@ -14,6 +14,7 @@ from catproof.model.fields import FIELDS
 from catproof.model.settings import SettingsError, parse_versioned
 
 VERSION = 1
+_THREAD = re.compile(r"M[1-9][0-9]?(\.[0-9])?|(#[0-9]{1,2}|[0-9]{1,2}/(2|4|8|16))-[0-9]{1,2}")
 NEW_BELOW = "# Decided in the report"
 
 
@@ -101,7 +102,7 @@ def is_text_column(column: str) -> bool:
 
 def _fault_in_value(column: str, value: Any) -> str | None:
     if column in ("thread", "screw_thread"):
-        return None if re.fullmatch(r"M[1-9][0-9]?(\.[0-9])?", str(value)) else "a thread is written as M8 or M2.5"
+        return None if _THREAD.fullmatch(str(value)) else "a thread is written as M8, M2.5 or 3/8-16"
     if column == "screw_class":
         return None if re.fullmatch(r"[0-9]{1,2}\.[1-9]", str(value)) else "a class is written as 10.9"
     if is_text_column(column):

@@ -3,69 +3,70 @@
 from collections.abc import Sequence
 
 from catproof.model.findings import Finding, Severity, Status, stable_id
-from catproof.model.records import Catalog, Cell, Damage, Quality, Record, column_name
+from catproof.model.records import Catalog, Cell, Damage, Quality, Record
+from catproof.tables.threads import thread_diameter
 from catproof.validate import wording
 from catproof.validate.decisions import Action, Decision, is_text_column
+from catproof.validate.following import Trails
+from catproof.validate.printed import cell_to_set, find_cell, holds_words, printed_row, prints, published_value
 
-ADDABLE = (
-    "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mpa", "screw_count", "screw_thread", "screw_class",
-    "tightening_torque_nm", "lock_nut", "mass_kg",
-)  # fmt: skip
-"""What a steward may set in a product whose table has no such column."""
+_NO_PRODUCT = "its table is no longer taken for products"
 
 
-def printed_row(record: Record) -> str:
-    return " ".join(cell.printed for cell in sorted(record.cells.values(), key=lambda c: c.position) if cell.printed)
-
-
-def find_cell(record: Record, column: str | None) -> Cell | None:
-    return next((cell for cell in record.cells.values() if column_name(cell.column) == column), None)
-
-
-def cell_to_set(record: Record, column: str | None) -> Cell | None:
-    if column in ADDABLE and record.table == "products" and column not in record.cells:
-        return Cell(column, "", None, record.at)
-    return find_cell(record, column)
-
-
-def published_value(record: Record | None, column: str | None) -> str | None:
-    cell = find_cell(record, column) if record else None
-    if cell is None:
-        return None
-    return cell.text or ("null" if cell.value is None else f"{cell.value:.12g}")
-
-
-def apply_edits(catalog: Catalog, decisions: Sequence[Decision]) -> list[str]:
+def apply_edits(catalog: Catalog, decisions: Sequence[Decision], trails: Trails) -> list[str]:
     """Set values and drop rows before the laws run. Returns what is stale."""
-    records = {record.id: record for record in catalog.records}
     stale, dropped = [], set()
     setters: dict[Cell, Decision] = {}
-    for decision in (decision for decision in decisions if decision.action != Action.ACCEPT):
-        record = records.get(decision.row or "")
+    for decision, record in trails.followed([decision for decision in decisions if decision.action != Action.ACCEPT]):
         cell = cell_to_set(record, decision.column) if record else None
-        if record is None or (decision.column and cell is None):
+        if record is None and _is_unpublished(catalog, decision):
+            _retire(catalog, decision, _NO_PRODUCT)
+        elif record is None or (decision.column and cell is None):
             stale.append(f"{decision.name}: the catalog no longer has this {'cell' if record else 'row'}")
-            continue
-        printed = cell.printed if cell else printed_row(record)
-        if printed != decision.printed:
-            stale.append(
-                f"{decision.name}: it was decided for “{decision.printed}”, and the catalog now prints “{printed}”"
-            )
-            continue
-        if decision.action == Action.DROP:
-            dropped.add(record.id)
+        elif cell and cell.printed != decision.printed and _is_read_so(record, cell, decision):
+            _retire(catalog, decision, f"{wording.name(cell.column)} is now read as it was set")
+        elif cell.printed != decision.printed if cell else not prints(record, decision.printed):
+            stale.append(_changed(decision, cell.printed if cell else printed_row(record)))
         elif cell and (other := setters.setdefault(cell, decision)).value != decision.value:
             stale.append(
                 f"{decision.name}: its row shares this printed cell with {other.row}, which sets it to {other.value}"
             )
-            continue
-        elif cell:
-            record.cells[cell.column] = cell
-            _set(cell, decision.value)
-        catalog.findings = [finding for finding in catalog.findings if finding.finding_id != decision.finding]
-        catalog.findings.append(_decided(catalog, decision, record, cell))
+        else:
+            if cell:
+                record.cells[cell.column] = cell
+                _set(cell, decision.value)
+            else:
+                dropped.add(record.id)
+            answered = decision.finding and trails[decision.source].finding_of(decision, catalog.findings)
+            catalog.findings = [finding for finding in catalog.findings if finding is not answered]
+            catalog.findings.append(_decided(catalog, decision, record, cell))
     catalog.records = [record for record in catalog.records if record.id not in dropped]
     return stale
+
+
+def _changed(decision: Decision, printed: str) -> str:
+    return f"{decision.name}: it was decided for “{decision.printed}”, and the catalog now prints “{printed}”"
+
+
+def _is_unpublished(catalog: Catalog, decision: Decision) -> bool:
+    """Whether what it quotes is still printed, in a table of other parts or a withheld one, and in no published row."""
+    if decision.action == Action.DROP:
+        is_published = any(prints(record, decision.printed) for record in catalog.records)
+    else:
+        cells = (find_cell(record, decision.column) for record in catalog.records)
+        is_published = any(cell and cell.printed == decision.printed for cell in cells)
+    return not is_published and any(holds_words(row, decision.printed) for row in catalog.unpublished)
+
+
+def _is_read_so(record: Record, cell: Cell, decision: Decision) -> bool:
+    """A steward put right what was read from the wrong column, or from none. That text still stands in the row."""
+    return decision.value in (cell.value, cell.text) and prints(record, decision.printed)
+
+
+def _retire(catalog: Catalog, decision: Decision, cause: str) -> None:
+    message = f"The decision “{decision.name}” is no longer needed: {cause}. Its entry can be deleted."
+    finding_id = stable_id("f", catalog.source, "unneeded", *decision.subjects)
+    catalog.findings.append(Finding(finding_id, catalog.source, "decision-unneeded", Severity.INFO, message))
 
 
 def _set(cell: Cell, value: float | str | None) -> None:
@@ -74,7 +75,7 @@ def _set(cell: Cell, value: float | str | None) -> None:
         cell.value, cell.text = float(value or 0), None
     else:
         cell.text = str(value)
-        cell.value = float(cell.text.lstrip("M")) if "thread" in cell.column or "class" in cell.column else None
+        cell.value = thread_diameter(cell.text) if "thread" in cell.column or "class" in cell.column else None
 
 
 def _decided(catalog: Catalog, decision: Decision, record: Record, cell: Cell | None) -> Finding:
@@ -106,25 +107,29 @@ def _decided(catalog: Catalog, decision: Decision, record: Record, cell: Cell | 
     )
 
 
-def apply_acceptances(catalog: Catalog, decisions: Sequence[Decision]) -> list[str]:
+def apply_acceptances(catalog: Catalog, decisions: Sequence[Decision], trails: Trails) -> list[str]:
     """Close the accepted findings. Returns what is stale."""
-    findings = {finding.finding_id: finding for finding in catalog.findings}
-    records = {record.id: record for record in catalog.records}
     stale = []
-    for decision in (decision for decision in decisions if decision.action == Action.ACCEPT):
-        finding = findings.get(decision.finding or "")
-        cell = find_cell(records[decision.row], decision.column) if decision.row in records else None
+    published = {record.id for record in catalog.records}
+    for decision, row in trails.followed([decision for decision in decisions if decision.action == Action.ACCEPT]):
+        finding = trails[decision.source].finding_of(decision, catalog.findings)
+        record = row if row and row.id in published else None
+        cell = find_cell(record, decision.column) if record else None
         printed = (finding.printed or "") if finding else cell.printed if cell else None
-        now = published_value(records.get(decision.row or ""), decision.column)
-        if printed is None:
-            stale.append(f"{decision.name}: the catalog no longer gives this finding")
+        now = published_value(record, decision.column)
+        if printed is None and decision.row and not (row or _is_unpublished(catalog, decision)):
+            stale.append(f"{decision.name}: the catalog no longer has this row")
+        elif printed is None or (
+            not finding and record and printed != decision.printed and prints(record, decision.printed)
+        ):
+            _retire(catalog, decision, "the catalog is read in another way now, and no longer gives this finding")
         elif printed != decision.printed:
-            stale.append(
-                f"{decision.name}: it was decided for “{decision.printed}”, and the catalog now prints “{printed}”"
-            )
+            stale.append(_changed(decision, printed))
         elif decision.published not in (None, now) and (finding or not cell or cell.damage != Damage.SET):
             stale.append(f"{decision.name}: it accepted {decision.published}, and now {now} would be published")
-        elif finding:  # else the cell is unchanged, and a wider tolerance has closed the matter
+        elif finding:
             finding.status = Status.DECIDED
             finding.message += f" Accepted. Reason: {decision.reason}"
+        else:
+            _retire(catalog, decision, "no check doubts this value any more")
     return stale

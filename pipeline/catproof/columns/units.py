@@ -1,0 +1,173 @@
+"""The unit of each column. The header is believed until Mt = Fa × d / 2 proves it wrong. An unknown unit is unknown."""
+
+import math
+from collections.abc import Sequence
+
+from catproof.columns import limits
+from catproof.columns.evidence import law_of
+from catproof.columns.judge import Judge
+from catproof.columns.reading import Column, UnitSource, where
+from catproof.columns.values import Logs, middle
+from catproof.headers import units
+from catproof.headers.labels import claim_of
+from catproof.headers.meanings import Meaning
+from catproof.headers.units import CUSTOMARY, Quantity, Unit
+from catproof.laws import handbook
+from catproof.model.grid import Token
+
+_IN_NEWTONS = (Meaning.PRECLAMP, Meaning.TOTAL)
+_NEWTON = units.unit("N", Quantity.FORCE)
+_INFERABLE = {
+    Quantity.TORQUE: ("Nm", "kNm", "daNm", "kgf·m", "ft·lb", "in·lb"),
+    Quantity.FORCE: ("kN", "N", "daN", "kgf", "lbf"),
+}
+"""The units that a law may give to a column. Rarer ones are believed where they are printed."""
+
+
+def scale_of(column: Column, token: Token | None = None) -> float:
+    """What turns the printed number into the unit of the published field."""
+    unit = column.unit
+    if token and token.unit and unit and column.unit_source != UnitSource.LAW:
+        unit = next((found for found in units.parse(token.unit) if found.quantity == unit.quantity), unit)
+    size = unit.size if unit else 1.0
+    return size * 1000 if column.meaning in _IN_NEWTONS else size
+
+
+def with_units(given: Sequence[Column], judge: Judge, by_order: bool) -> list[Column]:
+    columns = [_with_unit(given, j, judge, by_order) for j in range(len(given))]
+    for torque, force in zip(where(columns, Meaning.TORQUE), where(columns, Meaning.FORCE), strict=False):
+        _hold_against_the_law(columns, torque, force, judge)
+    return [_withheld_without_unit(column) for column in columns]
+
+
+def _withheld_without_unit(column: Column) -> Column:
+    meaning, label = column.meaning, column.label
+    if column.unit or not (meaning and meaning.is_published and meaning.quantity):
+        return column
+    printed = label.strange_unit or "".join(unit.name for unit in label.units[:1])
+    cause = f"“{printed}” is no unit of {meaning.quantity} that we know" if printed else "its unit cannot be told"
+    return column.withheld(f"it is {meaning}, but {cause}")
+
+
+def _with_unit(columns: Sequence[Column], index: int, judge: Judge, by_order: bool) -> Column:
+    column, header = columns[index], judge.header
+    meaning, label = column.meaning, column.label
+    if meaning is None or meaning.quantity is None or column.unit:
+        return column
+    if label.units or label.strange_unit:
+        source = UnitSource.CELLS if judge.values.cell_units[index] else UnitSource.HEADER
+        return column._replace(unit=label.unit(meaning), unit_source=source)
+    if by_order and (unit := _from_row_of_units(columns, index, judge) or _from_namesake(columns, meaning, judge)):
+        return column._replace(unit=unit)
+    stated = {u for symbol in label.symbols for u in header.legend.get(symbol, ()) if u.quantity == meaning.quantity}
+    printed = [unit for unit in _unclaimed_units(columns, meaning, judge) if unit.quantity == meaning.quantity]
+    if len(stated) == 1 and not printed:
+        return column._replace(unit=stated.pop(), unit_source=UnitSource.LEGEND)
+    if len({unit.size for unit in printed}) == 1 and judge.evidence.can_be(
+        meaning, index, frozenset({printed[0].size})
+    ):
+        return column._replace(unit=printed[0])
+    customary = _NEWTON if meaning in _IN_NEWTONS else CUSTOMARY.get(meaning.quantity)
+    options = dict.fromkeys([*printed, *([customary] if customary and not header.is_imperial else [])])
+    possible = {unit.size: unit for unit in options if judge.evidence.can_be(meaning, index, frozenset({unit.size}))}
+    if len(possible) == 1 or len({unit.size for unit in options}) == 1:
+        return column._replace(unit=next(iter(possible.values() or options)), unit_source=UnitSource.CUSTOM)
+    return column
+
+
+def _unclaimed_units(columns: Sequence[Column], meaning: Meaning, judge: Judge) -> list[Unit]:
+    """What the header prints for this quantity. A pound or a kilogram over a mass is no force, and the reverse."""
+    foreign = [twin.unit for twin in judge.twins.values() if twin.unit != twin.other_unit]
+    is_of_size = meaning.quantity == Quantity.LENGTH and meaning not in (Meaning.BORE, Meaning.OUTER)
+    sizes = [column.label.unit(Meaning.BORE) for column in columns if column.meaning == Meaning.OUTER]
+    if is_of_size and any(sizes) and not foreign and judge.header.is_final:
+        return [unit for unit in sizes if unit]
+    in_cells = [unit for printed in judge.values.cell_units for unit in units.parse(printed)]
+    found = [unit for unit in [*judge.header.units, *in_cells] if unit not in foreign or judge.header.is_imperial]
+    if meaning.quantity == Quantity.FORCE and judge.header.names(Meaning.MASS):
+        return [unit for unit in found if unit.name != "kgf"]
+    return found
+
+
+def _from_row_of_units(columns: Sequence[Column], index: int, judge: Judge) -> Unit | None:
+    """A row of units below the symbols goes to the columns of each quantity in order."""
+    meaning = columns[index].meaning
+    assert meaning
+    loose = judge.header.in_order.loose_units
+    row = [unit for meanings in loose for unit in meanings if unit.quantity == meaning.quantity]
+    if meaning.quantity == Quantity.FORCE and where(columns, Meaning.MASS) and len(row) > 1:
+        row = row[:-1] if row[-1].name in ("kgf", "lbf") and any(len(m) > 1 for m in loose[-1:]) else row
+    if len({unit.size for unit in row}) == 1:
+        return row[0]
+
+    def quantity(column: Column) -> Quantity | None:
+        return column.unit.quantity if column.unit else column.meaning.quantity if column.meaning else None
+
+    bare = [
+        j
+        for j, column in enumerate(columns)
+        if quantity(column) == meaning.quantity and (not column.label.units or j in _twinned(judge))
+    ]
+    return row[bare.index(index)] if len(bare) == len(row) else None
+
+
+def _twinned(judge: Judge) -> set[int]:
+    return {column for j, twin in judge.twins.items() for column in (j, twin.of)}
+
+
+def _from_namesake(columns: Sequence[Column], meaning: Meaning, judge: Judge) -> Unit | None:
+    """Another tier of the header names the column again, with its unit: "Ma" above "Install torque (in lb)"."""
+    placed = {column.label for column in columns}
+    labels = [label for label in judge.header.in_order.labels if label.unit(meaning) and label not in placed]
+    exactly = [label for label in labels if claim_of(label).says == {meaning}]
+    loosely = [label for label in labels if meaning in claim_of(label).says]
+    found = {label.unit(meaning) for label in exactly or loosely}
+    return found.pop() if len(found) == 1 and meaning != Meaning.DIMENSION else None
+
+
+def _hold_against_the_law(columns: list[Column], torque: int, force: int, judge: Judge) -> None:
+    """Make the one change of unit, to torque or to axial force, by which they agree. None, unless it is sure."""
+    shaft = (where(columns, Meaning.SHAFT) or [judge.size.bore])[0]
+    if not (columns[shaft].unit and {torque, force, shaft} <= set(judge.values.logs)):
+        return
+    torques, forces, shafts = (
+        logs + math.log(scale_of(columns[j]))
+        for j, logs in zip((torque, force, shaft), judge.values.together(torque, force, shaft), strict=True)
+    )
+    excess = middle(torques - law_of(handbook.torque_force, forces, shafts))
+    unknown = [j for j in (force, torque) if not columns[j].unit]
+    if len(unknown) == 2 or (not unknown and abs(excess) < math.log(2.5)):
+        return
+    in_kilograms = any("kgf" in unit.name for unit in judge.header.units)  # kgf and daN are 2 % apart
+    options = {}
+    for j, wanted in ((force, excess), (torque, -excess)):
+        quantity = Quantity.FORCE if j == force else Quantity.TORQUE
+        names = sorted(_INFERABLE[quantity], key=lambda name: ("kgf" in name) != in_kilograms)
+        for unit in (units.unit(name, quantity) for name in reversed(names)):
+            if abs(math.log(unit.size / scale_of(columns[j])) - wanted) < limits.SAME_UNIT:
+                options[j] = unit
+    unstated = unknown or [j for j in options if columns[j].unit_source in (UnitSource.CUSTOM, UnitSource.LEGEND)]
+    changed = [j for j in options if j in unstated] if len(unstated) == 1 else list(options)
+    if len(changed) == 2:
+        changed = _less_likely(columns, judge, (torque, force), excess, middle(torques), shafts)
+    if len(changed) == 1:
+        columns[changed[0]] = columns[changed[0]]._replace(unit=options[changed[0]], unit_source=UnitSource.LAW)
+
+
+def _less_likely(
+    columns: list[Column], judge: Judge, pair: tuple[int, int], excess: float, torque: float, shafts: Logs
+) -> list[int]:
+    """Of torque and force, the one that is far from what elements with such screws, or else of such a size, carry."""
+    screwed = [where(columns, meaning) for meaning in (Meaning.COUNT, Meaning.TIGHTENING, Meaning.THREAD)]
+    if all(found and found[0] in judge.values.logs for found in screwed):
+        count, tightening, thread = judge.values.together(*(found[0] for found in screwed))
+        tightening = tightening + math.log(scale_of(columns[screwed[1][0]]))
+        load = middle(law_of(handbook.screw_force, count, tightening, thread, 0, 0))
+        usual = middle(law_of(handbook.torque_force, load + math.log(limits.FORCE_PER_SCREW_LOAD), shafts))
+        clear = math.log(2)
+    else:
+        usual, clear = 3 * middle(shafts) + math.log(limits.USUAL_TORQUE_PER_CUBED_SHAFT), math.log(12)
+    as_printed, as_changed = abs(torque - usual), abs(torque - excess - usual)
+    if abs(as_printed - as_changed) < clear:
+        return []
+    return [pair[1] if as_printed < as_changed else pair[0]]

@@ -1,0 +1,113 @@
+"""A grid's columns as kinds and as samples of their values."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from catproof.headers import units
+from catproof.model.grid import Grid, Kind, Token
+from catproof.tables.threads import thread_diameter
+
+_SAMPLE = 48  # rows; more tell no more about what a column is
+_NUT = re.compile(r"K ?M ?[0-9]+")
+_NUMBER_LED_CODE = re.compile(r"[0-9][\w.-]{6,}")
+_ARTICLE = re.compile(r"[0-9]{7,}")
+_BRACKETED = re.compile(r"[({][0-9.,]+[)}]")  # the value before it, in another unit
+Logs = NDArray[np.float64]
+
+
+def middle(values: Logs) -> float:
+    return float(np.sort(values)[len(values) // 2])
+
+
+def spread(values: Logs) -> float:
+    return middle(np.abs(values - middle(values)))
+
+
+def _kind(column: Sequence[Token]) -> Kind:
+    counts = Counter(token.kind for token in column if token.kind != Kind.DASH)
+    if counts[Kind.JUNK] == len(column) > 2 and all(_NUMBER_LED_CODE.fullmatch(token.text) for token in column):
+        return Kind.CODE
+    if counts[Kind.JUNK] > 0.8 * len(column):
+        return Kind.JUNK
+    del counts[Kind.JUNK]
+    return max(counts, key=lambda kind: counts[kind], default=Kind.JUNK)
+
+
+def _usual_unit(column: Sequence[Token]) -> str:
+    """The commonest unit in the cells of a column, if most of them have one."""
+    printed = [token.unit for token in column if token.unit]
+    return Counter(printed).most_common(1)[0][0] if 2 * len(printed) > len(column) else ""
+
+
+def _in_usual_unit(token: Token | None, usual: str) -> float | None:
+    if token is None or token.kind == Kind.THREAD:
+        return token and thread_diameter(token.text)
+    if token.value and usual and token.unit not in ("", usual):
+        sizes = {unit.quantity: unit.size for unit in units.parse(usual)}
+        shares = [unit.size / sizes[unit.quantity] for unit in units.parse(token.unit) if unit.quantity in sizes]
+        return token.value * (shares or [1.0])[0]
+    return token.value
+
+
+class Values:
+    """Numbers are held as logarithms, for the same sample of rows in each column."""
+
+    def __init__(self, grid: Grid) -> None:
+        cells = [grid.column(j) for j in range(len(grid.slots))]
+        self.width, self.height = len(cells), len(grid.rows)
+        self.slots = grid.slots
+        self.tokens = [[token for token in column if token] for column in cells]
+        self.cell_units = [_usual_unit(column) for column in self.tokens]
+        self.kinds = [_kind(column) for column in self.tokens]
+        for j in range(self.width):
+            beside_code = Kind.CODE in self.kinds[max(j - 1, 0) : j + 2]
+            if beside_code and all(_ARTICLE.fullmatch(token.text) for token in self.tokens[j]):
+                self.kinds[j] = Kind.CODE
+        self.paired = [2 * sum(token.paired for token in column) > len(column) for column in self.tokens]
+        self.printed: dict[int, dict[int, float]] = {}  # per column and row
+        self.logs: dict[int, Logs] = {}  # with the gaps filled from the rows next to them
+        sample = np.unique(np.linspace(0, self.height - 1, _SAMPLE).round())
+        for j, kind in enumerate(self.kinds):
+            values = (_in_usual_unit(token, self.cell_units[j]) for token in cells[j])
+            known = {row: math.log(value) for row, value in enumerate(values) if value}
+            if known and kind in (Kind.NUMBER, Kind.THREAD):
+                self.printed[j] = known
+                self.logs[j] = np.interp(sample, list(known), list(known.values()))
+        # Each choice of d and D asks these again.
+        self.together, self.power = cache(self._together), cache(self._power)
+        self.numbers, self.distinct = cache(self._numbers), cache(self._distinct)
+        self.numeric = [j for j in self.logs if self.kinds[j] == Kind.NUMBER]
+        self.threads = [j for j in self.logs if self.kinds[j] == Kind.THREAD]
+        self.nuts = [j for j, column in enumerate(self.tokens) if _mostly(column, _NUT)]
+        self.fractions = [j for j in self.numeric if sum("/" in token.text for token in self.tokens[j]) > 2]
+        self.bracketed = [j for j, column in enumerate(self.tokens) if _mostly(column, _BRACKETED)]
+
+    def _together(self, *columns: int) -> list[Logs]:
+        """From the rows that print them all, if there are any: a size spanning several shafts cannot be filled in."""
+        rows = [row for row in self.printed[columns[0]] if all(row in self.printed[j] for j in columns[1:])]
+        rows = rows[:: len(rows) // _SAMPLE + 1]
+        return [np.array([self.printed[j][row] for row in rows]) if rows else self.logs[j] for j in columns]
+
+    def _numbers(self, column: int) -> list[float]:
+        return [token.value for token in self.tokens[column] if token.value is not None]
+
+    def _distinct(self, column: int) -> int:
+        return len({token.text for token in self.tokens[column]})
+
+    def _power(self, column: int, base: int) -> float | None:
+        """The power of `base` that the column goes with. Too narrow a range of sizes cannot tell."""
+        rise, run = self.together(column, base)
+        order, half = np.argsort(run, kind="stable"), (len(run) + 1) // 2
+        rise, run = (logs[order][half:] - logs[order][:-half] for logs in (rise, run))
+        apart = run > 0.15
+        return middle(rise[apart] / run[apart]) if apart.any() else None
+
+
+def _mostly(column: Sequence[Token], pattern: re.Pattern[str]) -> bool:
+    return 2 * sum(token.kind != Kind.NUMBER and bool(pattern.fullmatch(token.text)) for token in column) > len(column)

@@ -1,0 +1,121 @@
+"""A label is what a header says about one column, and its claim is what that may mean."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from catproof.headers import vocabulary
+from catproof.headers.atoms import Sort, atoms, respelled
+from catproof.headers.meanings import DIMENSION_SYMBOL, Meaning, Meanings, of_words, possible_for, usual_for
+from catproof.headers.units import Quantity, Unit
+from catproof.headers.vocabulary import Concept
+
+_NOTHING: Meanings = frozenset()
+_SIZES = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})
+
+
+class Label(NamedTuple):
+    text: str = ""
+    symbols: tuple[str, ...] = ()
+    concepts: frozenset[Concept] = frozenset()
+    units: tuple[Unit, ...] = ()  # the meanings of one printed unit
+    strange_unit: str = ""  # printed in the place of a unit, and none that we know
+    context: frozenset[Concept] = frozenset()  # of the headers that span this one
+    tier: int = 0  # the row of a header whose cells have shifted within their rows
+    is_spare: bool = False  # a second copy of a label that may head two columns
+
+    def unit(self, meaning: Meaning) -> Unit | None:
+        return next((unit for unit in self.units if unit.quantity == meaning.quantity), None)
+
+
+class Claim(NamedTuple):
+    says: Meanings = _NOTHING  # what the label means unless the values cannot be that
+    allows: Meanings = _NOTHING  # what it means only if a law holds
+
+    @property
+    def all(self) -> Meanings:
+        return self.says | self.allows
+
+
+@lru_cache(maxsize=1 << 14)
+def read_label(text: str) -> Label:
+    """One header cell."""
+    found = atoms(text)
+    symbols = [atom.text for atom in found if atom.sort == Sort.SYMBOL and atom.text != "|"]
+    units = [atom.units for atom in found if atom.sort == Sort.UNIT]
+    strange = "" if units else next((atom.text for atom in found if atom.sort == Sort.STRANGE_UNIT), "")
+    if len(symbols) == 2 and possible_for("".join(symbols)) and " x " not in respelled(text):
+        symbols = ["".join(symbols)]  # a subscript that was set apart: "M t"
+    if len(symbols) == 1 and (index := re.search(rf"\b{re.escape(symbols[0])} ([0-9])\b(?![.,])", respelled(text))):
+        symbols = [symbols[0] + index[1]]
+    if found and found[0].text == "N" and len(units) == 1 and not symbols:
+        symbols, units = ["N"], []  # a count, or a dimension: newtons would follow a symbol
+    return Label(" ".join(text.split()), tuple(symbols), vocabulary.concepts(text), units[0] if units else (), strange)
+
+
+def _of_symbols(symbols: tuple[str, ...]) -> Claim:
+    says = _NOTHING.union(*map(usual_for, symbols))
+    if not says and any(map(DIMENSION_SYMBOL.fullmatch, symbols)):
+        says = frozenset({Meaning.DIMENSION})
+    return Claim(says, _NOTHING.union(*map(possible_for, symbols)) - says)
+
+
+def concepts_of(label: Label) -> frozenset[Concept]:
+    """A unit of pressure says as much as the word."""
+    return label.concepts | {Concept.PRESSURE} if label.unit(Meaning.HUB_PRESSURE) else label.concepts
+
+
+@lru_cache(maxsize=1 << 14)
+def claim_of(label: Label) -> Claim:
+    """Words and symbol narrow each other. Where they differ the words count. Then the unit narrows what is left."""
+    words, symbol = of_words(concepts_of(label)), _of_symbols(label.symbols)
+    if not words:
+        claim = symbol
+    elif words & symbol.says - {Meaning.DIMENSION}:
+        claim = Claim(words & symbol.says, (words & symbol.all | symbol.allows & _SIZES) - symbol.says)
+    elif words & symbol.allows:
+        claim = Claim(words & symbol.allows)
+    elif len(words) > 1 and symbol.says and Meaning.DIMENSION not in symbol.says:
+        claim = symbol  # "Screws" over "Ms", or "Size" over "d"
+    elif words == {Meaning.DIMENSION} and symbol.says & _SIZES and Concept.HUB not in label.concepts:
+        claim = symbol  # "Diameter" over "d"
+    else:
+        claim = Claim(words)
+    return _with_unit(claim, label) if label.units else claim
+
+
+def _with_unit(claim: Claim, label: Label) -> Claim:
+    if claim.says & {Meaning.OTHER, Meaning.RELEASE}:
+        return claim
+    says, allows = (frozenset(filter(label.unit, meanings)) for meanings in claim)
+    if says or allows:
+        return Claim(says, allows) if says else Claim(allows)
+    quantities = {unit.quantity for unit in label.units}
+    if Quantity.INERTIA in quantities or Quantity.SPEED in quantities:
+        return Claim(frozenset({Meaning.INERTIA if Quantity.INERTIA in quantities else Meaning.SPEED}))
+    if claim.says & {Meaning.TORQUE, Meaning.FORCE} and Quantity.LENGTH not in quantities:
+        return Claim(claim.says & {Meaning.TORQUE, Meaning.FORCE})  # the unit is misprinted, and a law has to settle it
+    named = any(atom.sort == Sort.WORD for atom in atoms(label.text))
+    if Quantity.LENGTH in quantities:
+        if claim.says & {Meaning.THREAD, Meaning.CODE} and not label.symbols:
+            return Claim(claim.says, frozenset({Meaning.BORE}))  # "Size (mm)"
+        return Claim(frozenset({Meaning.DIMENSION})) if named or label.symbols else Claim()
+    if Quantity.MASS in quantities and not named:
+        return Claim(frozenset({Meaning.MASS}))
+    return Claim(allows=frozenset(filter(label.unit, _SHOWN_BY_LAW)))
+
+
+_SHOWN_BY_LAW = (Meaning.TORQUE, Meaning.TIGHTENING, Meaning.FORCE, Meaning.MASS)
+
+
+def narrowed_by_context(label: Label, meanings: Meanings) -> Meanings:
+    """ "Shaft" under "Pressure" is a pressure, and "Torque" under "Screws" a tightening torque."""
+    return meanings & of_words(concepts_of(label) | label.context) or meanings
+
+
+def contradicts_itself(label: Label) -> bool:
+    """Whether its words name one field and its symbol another, as where the rows of a header have shifted."""
+    words = of_words(label.concepts)
+    usual = _NOTHING.union(*map(usual_for, label.symbols))
+    same_quantity = {meaning.quantity for meaning in words} & {meaning.quantity for meaning in usual}
+    return bool(usual and words) and not same_quantity and not words & {Meaning.THREAD, Meaning.COUNT}

@@ -1,0 +1,91 @@
+"""A header whose cells have kept their places: each column gets the label that stands over it."""
+
+import re
+from collections.abc import Sequence
+
+from catproof.headers.atoms import Sort, atoms
+from catproof.headers.labels import Label, claim_of, read_label
+from catproof.headers.meanings import Meaning
+from catproof.headers.titles import mention
+from catproof.headers.vocabulary import Concept
+from catproof.model.grid import Caption, Grid
+
+_MOST_WORDS = 8
+
+
+def labels_over(grid: Grid) -> list[Label]:
+    """One per column. A caption with gaps to its right is taken to span those, as context."""
+    labels: list[Label] = []
+    slots = set(grid.slots)
+    rows = [row for row in grid.captions if not _is_sentence(row, grid.slots[0])]
+    for slot in dict.fromkeys(grid.slots):
+        stack: list[str] = []
+        spanning: list[Label] = []
+        beside: list[Label] = []
+        for row in rows:
+            left = [caption for caption in row if caption.first <= slot]
+            over = [caption for caption in left if slot < caption.last]
+            for caption in over:
+                if sum(other in slots for other in range(caption.first, caption.last)) > 1:
+                    spanning.append(read_label(caption.text))
+                else:
+                    stack.append(caption.text)
+            if left and not over:
+                beside.append(read_label(left[-1].text))
+        labels += _shared_out(_stacked(stack, spanning, beside), grid.slots.count(slot))
+    return labels
+
+
+def _is_sentence(row: Sequence[Caption], first_slot: int) -> bool:
+    """A title or a remark, alone in its row, says nothing about any one column."""
+    words = sum(atom.sort == Sort.WORD for caption in row for atom in atoms(caption.text))
+    if len(row) != 1:
+        return False
+    return words > _MOST_WORDS or bool(mention(row[0].text)) or (row[0].last <= first_slot + 1 and words > 1)
+
+
+def _stacked(stack: list[str], spanning: list[Label], beside: list[Label]) -> Label:
+    """The lowest symbol and unit count. "1" under "Distance W" is W1, and "max" under "M" is Mmax."""
+    cells = [read_label(text) for text in stack]
+    whole, foot = read_label(" ".join(stack)), read_label(" ".join(stack[-3:]))
+    symbols = next((cell.symbols for cell in reversed(cells) if cell.symbols not in ((), ("N",))), whole.symbols)
+    if len(foot.symbols) == 1 and all(len(cell.symbols) <= 1 for cell in cells):
+        symbols = foot.symbols
+    above = [*beside, *spanning]
+    index = next(filter(None, (re.match(r"([0-9])(?![0-9.,/)])", text) for text in stack[-2:])), None)
+    parent = symbols or next((label.symbols for label in reversed(above) if label.symbols), ())
+    if index and len(parent) == 1 and parent[0].isalpha():
+        symbols = (parent[0] + index[1],)
+    units = next((cell.units for cell in reversed(cells) if cell.units), foot.units)
+    concepts = whole.concepts.union(*(cell.concepts for cell in cells))
+    context = frozenset[Concept]().union(*(label.concepts for label in above))
+    label = Label(whole.text, symbols, concepts, units, "" if units else whole.strange_unit, context)
+    if spanning and not claim_of(label).all and not any(atom.sort == Sort.WORD for atom in atoms(label.text)):
+        label = _under(spanning[-1], label)
+    return label if label.units or label.strange_unit else _with_inherited_unit(label, above)
+
+
+def _under(span: Label, label: Label) -> Label:
+    """A column with no name of its own has that of the cell which spans it."""
+    text = f"{span.text} {label.text}".strip()
+    return label._replace(text=text, concepts=span.concepts, symbols=span.symbols, units=label.units or span.units)
+
+
+def _with_inherited_unit(label: Label, above: list[Label]) -> Label:
+    """From "Dimensions [mm]", or from a unit that is printed once for the columns to its right."""
+    claim = claim_of(label)
+    if Meaning.COUNT in claim.says:
+        return label
+    for parent in reversed(above):
+        inherited = label._replace(units=parent.units)
+        heads_group = not parent.symbols and claim_of(parent).says <= claim.all | {Meaning.DIMENSION, Meaning.MASS}
+        if heads_group and any(map(inherited.unit, claim.says)):
+            return inherited
+    return label
+
+
+def _shared_out(label: Label, columns: int) -> list[Label]:
+    """A cell such as "20 x 47" or "6 x M8" holds several columns."""
+    if columns > 1 and len(label.symbols) == columns:
+        return [label._replace(symbols=(symbol,)) for symbol in label.symbols]
+    return [label] * columns

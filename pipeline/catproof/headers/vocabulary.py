@@ -1,0 +1,129 @@
+"""The words and symbols of catalog headers, loaded from the data files in `vocabularies/`."""
+
+import re
+import unicodedata
+from enum import StrEnum, auto
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import Any
+
+import yaml
+
+_NO_LETTERS = re.compile(r"[\W\d_]+")
+DIAMETER_SIGN = re.compile(r"(?<![^\W\d_])[Øø⌀∅Φφ](?=\s?(?:[^\W\d_]{3}|de |d['’]))")  # where it stands for the word
+HYPHENATION = re.compile(r"(?<=[^\W\d_]{2})- (?=[a-zá-žа-я])")
+_FOLDER = files("catproof.headers") / "vocabularies"
+
+
+class Concept(StrEnum):
+    """What a word is about, whatever its language."""
+
+    TORQUE = auto()
+    TRANSMISSIBLE = auto()
+    TIGHTENING = auto()
+    WRENCH = auto()
+    BENDING = auto()
+    FORCE = auto()
+    AXIAL = auto()
+    PRELOAD = auto()
+    TOTAL = auto()
+    PRESSURE = auto()
+    SHAFT = auto()
+    HUB = auto()
+    DIAMETER = auto()
+    INNER = auto()
+    OUTER = auto()
+    LENGTH = auto()
+    SCREW = auto()
+    NUT = auto()
+    COUNT = auto()
+    TYPE = auto()
+    CLASS = auto()
+    RELEASE = auto()
+    MASS = auto()
+    CODE = auto()
+    SPEED = auto()
+    INERTIA = auto()
+    TRADE = auto()
+    GROUP = auto()  # heads several columns, and says nothing about any one
+    REMARK = auto()  # may stand in brackets, and is no unit
+    DUTY = auto()
+    VARIANT = auto()
+    LEAST = auto()
+    ONLY = auto()
+    SERIES = auto()
+    REFERENCE = auto()
+    CONTINUED = auto()
+    YIELD = auto()
+    ARRANGEMENT = auto()
+    TOLERANCE = auto()
+    SELF_CENTRING = auto()
+    NOT_SELF_CENTRING = auto()
+    LOCKING_ASSEMBLY = auto()
+    SHRINK_DISC = auto()
+    CLAMPING_RING = auto()
+    RIGID_COUPLING = auto()
+    OTHER_PART = auto()
+
+
+KINDS = frozenset({Concept.LOCKING_ASSEMBLY, Concept.SHRINK_DISC, Concept.CLAMPING_RING, Concept.RIGID_COUPLING})
+
+
+@cache
+def load(*path: str) -> Any:
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return yaml.load(_FOLDER.joinpath(*path).read_text(encoding="utf-8"), loader)
+
+
+@cache
+def languages() -> dict[str, Any]:
+    names = sorted(entry.name for entry in (_FOLDER / "languages").iterdir() if entry.name.endswith(".yaml"))
+    return {name.removesuffix(".yaml"): load("languages", name) for name in names}
+
+
+def fold(text: str) -> str:
+    """Lower case without accents, with words rejoined that a line break or letter-spacing tore apart."""
+    text = HYPHENATION.sub("", text).replace("’", "'")
+    if not text.isascii():
+        text = DIAMETER_SIGN.sub(" diam ", text) if len(text) > 1 else text
+        text = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
+    return re.sub(r"\b(?:\S ){3,}\S\b", lambda spaced: spaced[0].replace(" ", ""), text).casefold()
+
+
+@cache
+def _stems() -> list[tuple[str, Concept]]:
+    """Each stem as it is looked for in a text whose words are set off by spaces."""
+    stems = {
+        (fold(stem), Concept(concept))
+        for language in languages().values()
+        for concept, listed in language["concepts"].items()
+        for stem in listed
+    }
+    return [
+        (
+            (" " if len(stem) < 5 or stem[-1] == "$" else "") + _NO_LETTERS.sub(" ", stem),
+            concept,
+        )  # ^ and $ become spaces
+        for stem, concept in sorted(stems)
+    ]
+
+
+@lru_cache(maxsize=1 << 14)
+def concepts(text: str) -> frozenset[Concept]:
+    words = f" {_NO_LETTERS.sub(' ', fold(text))} "
+    return frozenset([concept for stem, concept in _stems() if stem in words] if len(words) > 3 else ())
+
+
+@cache
+def numerals() -> dict[str, int]:
+    return {fold(word): n for language in languages().values() for word, n in language["numerals"].items()}
+
+
+@cache
+def not_series() -> frozenset[str]:
+    return frozenset(load("symbols.yaml")["not_series"])
+
+
+@cache
+def roughness_symbols() -> frozenset[str]:
+    return frozenset(load("symbols.yaml")["roughness"])

@@ -1,1 +1,0 @@
-"""Grids to tidy records. Knows vocabulary, units, series and row groups."""

@@ -1,0 +1,1 @@
+"""Readings to products, hub factors, screws and series."""

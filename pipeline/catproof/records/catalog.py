@@ -1,0 +1,156 @@
+"""One extract to one catalog of records. Every grid ends in records, in a finding, or among the other parts."""
+
+from dataclasses import replace
+
+from catproof.columns.header import Header
+from catproof.columns.reading import where
+from catproof.columns.table import Reading, read_table, unread
+from catproof.columns.values import Values
+from catproof.headers.atoms import Sort, atoms
+from catproof.headers.meanings import ESSENTIAL, Meaning
+from catproof.model.grid import Extract, Grid, Kind
+from catproof.model.records import Catalog
+from catproof.records import facts, joins, legend, questions, witnesses
+from catproof.records.belonging import Belonging, belonging_of, is_worth_reading, may_be_ours, surroundings_of
+from catproof.records.context import Context
+from catproof.records.examples import add_examples
+from catproof.records.halves import one_below_the_other
+from catproof.records.hints import Hints
+from catproof.records.hub_factors import read_hub_factors
+from catproof.records.leftovers import report_leftovers
+from catproof.records.makers import find_maker
+from catproof.records.parts import split_parts
+from catproof.records.products import ProductReader
+from catproof.records.readings import add_columns
+from catproof.records.screws import read_screws
+from catproof.records.series import is_hinted, name_tables, split_by_series_column
+from catproof.records.table import ProductTable
+
+
+def normalise(extract: Extract, hints: Hints) -> Catalog:
+    context = Context(extract, hints)
+    stated = legend.read_legend(context)
+    tables, others = _sort_out(context, _read_all(context, stated))
+    name_tables(context, tables)
+    tables = [table for number, table in enumerate(tables) if not _is_copy(context, table, tables[:number])]
+    maker = find_maker(context)
+    reader = ProductReader(context, maker)
+    for run in _runs(tables):
+        for table in run:
+            table.kind = run[0].kind or facts.kind_of(context, run[0])
+        records = reader.read(run)
+        questions.ask_about_columns(context, run[0], records)
+        witnesses.hear_witnesses(context, run[0], records)
+        for table in run:
+            add_columns(context, table)
+    witnesses.report_clashes(context, reader.runs)
+    facts.add_series(context, tables, maker)
+    add_examples(context)
+    legend.compare_units(context, stated, tables)
+    report_leftovers(context, others, [table.grid for table in tables], extract.unread_pages)
+    return context.catalog
+
+
+def _read_all(context: Context, stated: legend.Entries) -> list[Reading]:
+    found: list[Reading] = []
+    units = legend.units_by_symbol(stated)
+    floor = 0
+    for grid in context.grids:
+        span, page = context.above(grid), context.lines[max(grid.first - 1, 0)].page
+        above = [context.lines[at].text for at in span if at >= floor and context.lines[at].page == page]
+        header = one_below_the_other(Header(grid, above, units))
+        reading = read_table(header) if is_worth_reading(header) else unread(header)
+        floor = grid.last + 1 if reading.judge else floor
+        found.append(reading)
+    return found
+
+
+def _sort_out(context: Context, readings: list[Reading]) -> tuple[list[ProductTable], list[Grid]]:
+    """The tables of our parts, and those of others. One that may be ours and cannot be read gets its finding here."""
+    partners = {id(r): joins.ratings_for(context, r, readings) for r in readings if joins.lacks_ratings(r)}
+    joined = {id(partner) for partner in partners.values()}
+    tables: list[ProductTable] = []
+    others: list[Grid] = []
+    for reading in (reading for reading in readings if id(reading) not in joined):
+        header, grid, previous = reading.header, reading.grid, tables[-1] if tables else None
+        table = _product_table(context, reading, partners.get(id(reading)))
+        if table is None and previous and _is_headerless_rest(context, previous.grid, grid):
+            rest = replace(previous.readings[0], grid=grid)
+            tables.append(ProductTable(grid, list(previous.columns), previous.parts, [rest], headerless=True))
+            continue
+        if table is None and (read_screws(context, grid) or read_hub_factors(context, grid)):
+            continue
+        if table is None and _is_sentence(grid) and not (previous and context.is_beside(previous.grid, grid)):
+            continue
+        around = surroundings_of(context, grid, previous.grid if previous else None)
+        verdict = belonging_of(replace(reading, columns=table.columns), around) if table else Belonging.OTHER
+        if table and (verdict == Belonging.OURS or is_hinted(context, grid)):
+            tables += split_by_series_column(table)
+            continue
+        if is_worth_reading(header):
+            context.catalog.unpublished += [" ".join(t.text for t in row.cells if t) for row in grid.rows]
+        if table and verdict == Belonging.UNCLEAR:
+            questions.ask_whether_ours(context, reading)
+        elif not table and (may_be_ours(header, around) or _may_be_rest(context, previous, header)):
+            questions.ask_about_table(context, reading)
+        else:
+            others.append(grid)
+    return tables, others
+
+
+def _product_table(context: Context, reading: Reading, ratings: Reading | None) -> ProductTable | None:
+    grid, columns = joins.joined(reading, ratings) if ratings else (reading.grid, reading.columns)
+    if not replace(reading, columns=columns).has(*ESSENTIAL):
+        return None
+    if len(where(columns, Meaning.SHAFT)) not in (0, 1, len(where(columns, Meaning.TORQUE))):
+        return None
+    parts = split_parts(grid, columns, context.lines[grid.first].exact)
+    return ProductTable(grid, columns, parts, [reading, *filter(None, [ratings])])
+
+
+def _is_sentence(grid: Grid) -> bool:
+    figures = sum(bool(token and token.kind == Kind.NUMBER) for token in grid.rows[0].cells)
+    return len(grid.rows) == 1 and figures < 5
+
+
+def _may_be_rest(context: Context, previous: ProductTable | None, header: Header) -> bool:
+    figures = sum(bool(token and token.kind == Kind.NUMBER) for token in header.grid.rows[0].cells)
+    has_header = sum(bool(label.symbols or label.concepts) for label in header.labels) >= 3
+    return bool(previous and context.is_beside(previous.grid, header.grid)) and figures >= 3 and not has_header
+
+
+def _is_headerless_rest(context: Context, before: Grid, grid: Grid) -> bool:
+    """Whether a table without a header has the columns of the one just before it, and values like its values."""
+    between = context.texts(range(before.last + 1, grid.first))
+    if len(grid.slots) != len(before.slots) or len(between) > 12:
+        return False
+    if any(sum(atom.sort == Sort.SYMBOL for atom in atoms(text)) >= 3 and len(text) < 100 for text in between[-3:]):
+        return False
+    old, new = Values(before), Values(grid)
+    same_kinds = all(a == b or Kind.JUNK in (a, b) for a, b in zip(old.kinds, new.kinds, strict=True))
+    near = [old.logs[j].min() - 1.2 < new.logs[j][0] < old.logs[j].max() + 1.2 for j in new.numeric if j in old.logs]
+    return same_kinds and bool(near) and sum(near) >= 0.85 * len(near)
+
+
+def _is_copy(context: Context, table: ProductTable, earlier: list[ProductTable]) -> bool:
+    """Whether an extractor emitted the table a second time. Under another name it is another series."""
+
+    def texts(grid: Grid) -> list[list[str | None]]:
+        return [[token and token.text for token in row.cells] for row in grid.rows]
+
+    for other in earlier:
+        alike = len(other.grid.rows) == len(table.grid.rows) and (other.names == table.names or not any(table.names))
+        if alike and texts(other.grid) == texts(table.grid):
+            questions.note_copy(context, table.grid, other.grid)
+            return True
+    return False
+
+
+def _runs(tables: list[ProductTable]) -> list[list[ProductTable]]:
+    runs: list[list[ProductTable]] = []
+    for table in tables:
+        if runs and table.continues and [c.unit for c in table.columns] == [c.unit for c in runs[-1][0].columns]:
+            runs[-1].append(table)
+        else:
+            runs.append([table])
+    return runs

@@ -1,0 +1,69 @@
+"""Sizes in one table and their ratings in another, joined by the bore."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from catproof.columns import limits
+from catproof.columns.reading import Column, where
+from catproof.columns.table import Reading
+from catproof.columns.units import scale_of
+from catproof.headers.meanings import Meaning
+from catproof.model.grid import Grid, Row
+from catproof.records.context import Context
+
+
+def lacks_ratings(reading: Reading) -> bool:
+    return reading.has(Meaning.BORE, Meaning.OUTER) and not where(reading.columns, Meaning.TORQUE)
+
+
+def _holds_ratings(reading: Reading) -> bool:
+    return reading.has(Meaning.BORE, Meaning.TORQUE) and not where(reading.columns, Meaning.OUTER, Meaning.SHAFT)
+
+
+def _rows_by_bore(reading: Reading) -> dict[float, Row]:
+    """Empty if a bore is printed twice, since then it cannot tell which row is meant."""
+    (column,) = where(reading.columns, Meaning.BORE)
+    scale = scale_of(reading.columns[column])
+    rows = [(round(t.value * scale, 1), row) for row in reading.grid.rows if (t := row.cells[column]) and t.value]
+    return dict(rows) if len(dict(rows)) == len(rows) else {}
+
+
+def ratings_for(context: Context, sizes: Reading, readings: Sequence[Reading]) -> Reading | None:
+    """The one table with the same bores on the same page, or else on the next."""
+    bores = _rows_by_bore(sizes).keys()
+    page = context.lines[sizes.grid.last].page
+    for pages in ((page,), (page + 1,)):
+        near = [other for other in readings if context.lines[other.grid.first].page in pages]
+        alike = [
+            other
+            for other in near
+            if (_holds_ratings(other) or lacks_ratings(other))
+            and len(bores & _rows_by_bore(other).keys()) >= limits.MOST * len(bores | _rows_by_bore(other).keys()) > 0
+        ]
+        ratings = list(filter(_holds_ratings, alike))
+        if ratings:
+            is_sole = len(ratings) == 1 and all(other is sizes or other is ratings[0] for other in alike)
+            return ratings[0] if is_sole else None
+    return None
+
+
+def joined(sizes: Reading, ratings: Reading) -> tuple[Grid, list[Column]]:
+    """One wide table. A size without ratings keeps its row, and so does a rating without a size."""
+    left, right = _rows_by_bore(sizes), _rows_by_bore(ratings)
+    partners = {id(row): right.get(bore) for bore, row in left.items()}
+    widths = len(sizes.columns), len(ratings.columns)
+    rows = []
+    for row in sizes.grid.rows:
+        partner = partners.get(id(row)) or Row(row.at, [None] * widths[1], [])
+        rows.append(Row(row.at, row.cells + partner.cells, row.strays + partner.strays))
+    used = {id(row) for row in partners.values()}
+    rows += [Row(r.at, [*[None] * widths[0], *r.cells], r.strays) for r in ratings.grid.rows if id(r) not in used]
+    slots = sizes.grid.slots + [max(sizes.grid.slots) + 1 + slot for slot in ratings.grid.slots]
+    known = {column.meaning for column in sizes.columns} - {None, Meaning.DIMENSION}
+    further = [
+        column._replace(meaning=Meaning.OTHER, why="the table of sizes has it too")
+        if column.meaning in known
+        else column
+        for column in ratings.columns
+    ]
+    return replace(sizes.grid, slots=slots, rows=rows), sizes.columns + further

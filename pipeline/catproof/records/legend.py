@@ -1,0 +1,70 @@
+"""The units that a legend gives to symbols. They serve where a header has none, and never overrule one."""
+
+import re
+
+from catproof.columns.header import Legend
+from catproof.headers.atoms import Sort, atoms
+from catproof.headers.meanings import Meaning, possible_for, usual_for
+from catproof.headers.units import Unit
+from catproof.model.findings import Severity
+from catproof.records.context import Context
+from catproof.records.table import ProductTable
+
+_RATINGS = (Meaning.TORQUE, Meaning.FORCE, Meaning.TIGHTENING, Meaning.SHAFT_PRESSURE, Meaning.HUB_PRESSURE)
+_DEFINITION = re.compile(r"\s*\S{1,6}\s*=\s*[^\W\d_]{4}[^=]*")
+Entries = list[tuple[int, str, tuple[Unit, ...]]]
+"""The line, the symbol, and the meanings of its unit."""
+
+
+def units_by_symbol(entries: Entries) -> Legend:
+    legend: Legend = {}
+    for _, symbol, units in entries:
+        legend[symbol] = legend.get(symbol, ()) + units
+    return legend
+
+
+def compare_units(context: Context, entries: Entries, tables: list[ProductTable]) -> None:
+    used = {(column.meaning, column.unit) for table in tables for column in table.columns if column.unit}
+    reported = set()
+    for at, symbol, units in (entry for entry in entries if "=" not in context.lines[entry[0]].text):
+        for field in usual_for(symbol).intersection(_RATINGS):
+            stated = next((unit for unit in units if unit.quantity == field.quantity), None)
+            headers = sorted((unit for meaning, unit in used if meaning == field), key=lambda unit: unit.name)
+            if stated and headers and all(unit.size != stated.size for unit in headers) and field not in reported:
+                reported.add(field)
+                context.report(
+                    "legend-unit",
+                    Severity.INFO,
+                    str(field),
+                    (at, at),
+                    f"the legend gives {symbol} in {stated.name} and the table's header in {headers[0].name}. "
+                    "The header's unit is published, and the laws test it.",
+                    table="products",
+                    column=str(field),
+                    printed=stated.name,
+                    expected=headers[0].name,
+                )
+
+
+def read_legend(context: Context) -> Entries:
+    """Lines of "symbol, words, unit". The units may follow a group of such lines on lines of their own."""
+    body = {at for grid in context.grids for at in range(grid.first - len(grid.captions), grid.last + 1)}
+    entries = []
+    waiting: list[tuple[int, str]] = []
+    for at, line in enumerate(context.lines):
+        first = line.text.split(maxsplit=1)[0].rstrip(":=") if line.text.strip() else ""
+        formula = "=" in line.text and not _DEFINITION.fullmatch(line.text)
+        if at in body or len(line.text) > 70 or formula or not (waiting or possible_for(first)):
+            waiting = []
+            continue
+        found = atoms(line.text)
+        sorts = [atom.sort for atom in found]
+        if sorts == [Sort.UNIT] and waiting:
+            entries.append((*waiting.pop(0), found[0].units))
+        elif sorts[:1] == [Sort.SYMBOL] and Sort.WORD in sorts and sorts.count(Sort.UNIT) == 1:
+            entries.append((at, found[0].text, found[sorts.index(Sort.UNIT)].units))
+        elif sorts[:2] == [Sort.SYMBOL, Sort.WORD]:
+            waiting.append((at, found[0].text))
+        else:
+            waiting = []
+    return entries

@@ -1,0 +1,203 @@
+"""The series that a product table belongs to. Where the text does not tell, it stays unknown."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+from catproof.headers import vocabulary
+from catproof.headers.meanings import Meaning
+from catproof.headers.titles import Mention, heading, mention, name_key, number_of, title_name
+from catproof.headers.vocabulary import Concept
+from catproof.model.findings import Severity
+from catproof.model.grid import Grid, Kind, Row
+from catproof.model.records import EXTRA
+from catproof.records.context import Context
+from catproof.records.hints import TableHint
+from catproof.records.table import ProductTable
+
+_MOST_LINES_BETWEEN_PAGES = 12
+_MOST_PAGES_BEFORE = 2  # that a title may stand before its table
+_PAGE_NUMBER = re.compile(r"(?<!\S)[0-9]{1,3} ?/ ?[0-9]{1,3}\s*$")
+Headings = list[tuple[int, Mention]]
+
+
+def split_by_series_column(table: ProductTable) -> list[ProductTable]:
+    """A list that names the series in each row, as one table per series. Part codes differ: they name one size."""
+    for j, column in enumerate(table.columns):
+        tokens = table.grid.column(j)
+        if table.variants > 1 or not tokens[0] or not all(t.kind in (Kind.CODE, Kind.WORD) for t in tokens if t):
+            continue
+        rows: dict[str, list[Row]] = {}
+        name = ""
+        for row, token in zip(table.grid.rows, tokens, strict=True):
+            name = token.text if token else name
+            rows.setdefault(name, []).append(row)
+        bore = table.parts[0][Meaning.BORE]
+        sizes = sum(len({t.value for row in found if (t := row.cells[bore])}) for found in rows.values())
+        said = column.label.concepts
+        headed = Concept.SERIES in said and not said & {Concept.SCREW, Concept.NUT}
+        if sizes >= 3 * len(rows) and (headed or j == 0) and all(_is_series(text, headed) for text in rows):
+            parts = [{field: k for field, k in part.items() if k != j} for part in table.parts]
+            return [
+                replace(table, grid=replace(table.grid, rows=found), parts=parts, names=[series])
+                for series, found in rows.items()
+            ]
+    return [table]
+
+
+def _is_series(text: str, headed: bool) -> bool:
+    is_acronym = text.isupper() and text.isalpha() and len(text) > 2 and text not in vocabulary.not_series()
+    return bool(mention(text)) or (headed and is_acronym)
+
+
+def name_tables(context: Context, tables: list[ProductTable]) -> None:
+    hinted = _hinted(context, tables)
+    spellings = {name_key(hint.series): hint.series for hint in context.hints.tables}
+    previous: ProductTable | None = None
+    for table in tables:
+        follows = previous is not None and _follows(context, previous, table)
+        names = hinted.get(table.grid.first) or table.names or _printed_names(context, table, tables, previous, follows)
+        names = [name and spellings.setdefault(name_key(name), name) for name in names]
+        table.names = [names[n % len(names)] for n in range(len(table.parts))]
+        same = previous is not None and (table.names, table.parts) == (previous.names, previous.parts)
+        table.continues = follows and same
+        previous = table
+
+
+def _anchored(context: Context, hint: TableHint) -> list[int]:
+    pattern = re.compile(rf"(?<!\w){re.escape(hint.anchor)}(?!\w)")
+    return [at for at, text in enumerate(context.squeezed) if hint.anchor in text and pattern.search(text)]
+
+
+def is_hinted(context: Context, grid: Grid) -> bool:
+    span = range(context.above(grid).start, grid.last + 1)
+    return any(at in span for hint in context.hints.tables for at in _anchored(context, hint))
+
+
+def _hinted(context: Context, tables: list[ProductTable]) -> dict[int, list[str | None]]:
+    names: dict[int, list[str | None]] = {}
+    for hint in context.hints.tables:
+        owners = {next((n for n, t in enumerate(tables) if t.grid.last >= at), None) for at in _anchored(context, hint)}
+        if len(owners) == 1 and (number := owners.pop()) is not None:
+            names.setdefault(tables[number].grid.first, []).append(hint.series)
+            tables[number].kind = hint.kind
+        elif context.lines:
+            cause = "leads to several tables" if len(owners) > 1 else "leads to no product table"
+            message = f"the hint for {hint.series} is not used: its anchor “{hint.anchor}” {cause}."
+            context.report("hint-unused", Severity.WARNING, hint.anchor, (0, 0), message, series=hint.series)
+    return names
+
+
+def _headings(context: Context, span: range) -> Headings:
+    lines = context.lines
+    found = ((at, heading(lines[at], lines[at - 1].text if at else "")) for at in context.text_lines(span)[-400:])
+    return [(at, named) for at, named in found if named]
+
+
+def _printed_names(
+    context: Context, table: ProductTable, tables: list[ProductTable], previous: ProductTable | None, follows: bool
+) -> list[str | None]:
+    """From the table itself, then from its page, then from the pages before."""
+    since = range(previous.grid.last + 1 if previous else 0, table.grid.first)
+    first_page = context.lines[table.grid.first].page - _MOST_PAGES_BEFORE
+    headings = [(at, named) for at, named in _headings(context, since) if context.lines[at].page >= first_page]
+    if table.variants > 1:
+        names = _side_by_side(context, table, headings)
+        return previous.names if previous and follows and not any(names) else names
+    page = context.page_of(table.grid.first)
+    if name := _from_codes(context, table, _headings(context, page)) or _from_header(table):
+        return [name]
+    taken = {name_key(name) for name in previous.names if name} if previous else set()
+    on_page = [(at, named) for at, named in headings if at in page]
+    if previous and follows and not on_page and all(name_key(named.names[0]) in taken for _, named in headings):
+        return previous.names
+    if context.is_paged and (name := _title_below(context, table, tables)):
+        return [name]
+    sizes = set(zip(table.values(Meaning.BORE), table.values(Meaning.OUTER), strict=False))
+    titles = [(at, named) for at, named in on_page if context.lines[at].emphasis or named.is_title]
+    for at, named in reversed(titles[-1:] or headings):
+        is_stale = name_key(named.names[0]) in taken and (named.size or at not in page)
+        if not is_stale and (named.size is None or named.size in sizes):
+            return [named.names[0] if len(named.names) == 1 else None]
+    free = {title_name(context.lines[at].text) for at in since[-80:] if at in page} - {None}
+    return [free.pop() if len(free) == 1 else None]
+
+
+def _title_below(context: Context, table: ProductTable, tables: list[ProductTable]) -> str | None:
+    """PDF text often gives a title after its table. Then no title precedes the first, and one follows the last."""
+    page = context.page_of(table.grid.last)
+    grids = [other.grid for other in tables if other.grid.last in page]
+    found_on_page = [(at, named) for at, named in _headings(context, page) if not named.size]
+    has_titles = any(named.is_title for _, named in found_on_page)
+    titles = [(at, named.names) for at, named in found_on_page if named.is_title or not has_titles]
+    if not titles or titles[0][0] < grids[0].first or titles[-1][0] < grids[-1].last:
+        return None
+    if table.grid.is_drawn and any(
+        grid.first > table.grid.last and len(grid.rows) > 2 for grid in context.grids_on(page)
+    ):
+        return None
+    ends = [grid.first for grid in grids[1:]] + [page.stop]
+    below = [
+        {n for at, names in titles if grid.last < at < end for n in names}
+        for grid, end in zip(grids, ends, strict=True)
+    ]
+    everywhere = set[str]().union(*below)
+    found = everywhere if len(everywhere) == 1 else below[grids.index(table.grid)] if all(below) else set()
+    return found.pop() if len(found) == 1 else None
+
+
+def _from_header(table: ProductTable) -> str | None:
+    """A name that spans the sizes and their torque."""
+    bore, torque = (table.grid.slots[table.parts[0][meaning]] for meaning in (Meaning.BORE, Meaning.TORQUE))
+    spanning = (c for row in reversed(table.grid.captions) for c in row if c.first <= bore <= torque < c.last)
+    found = next(filter(None, (mention(caption.text) for caption in spanning if len(caption.text.split()) <= 4)), None)
+    return found.names[0] if found and len(found.names) == 1 else None
+
+
+def _side_by_side(context: Context, table: ProductTable, headings: Headings) -> list[str | None]:
+    """The header names them from left to right. It may abbreviate the brand that the title spells out."""
+    titled = {number_of(name): name for _, named in headings[::-1] if len(named.names) > 1 for name in named.names}
+    for at in reversed(context.above(table.grid, 10 if table.grid.captions else 10 + 2 * len(table.columns))):
+        cells = re.split(r"\t|\s{3,}", context.lines[at].text)
+        named = [mention(cell) for cell in cells if Concept.ONLY not in vocabulary.concepts(cell)]
+        names = [name for found in named if found for name in found.names]
+        if len(names) == table.variants:
+            return [titled.get(number_of(name), name) for name in names]
+    return [None]
+
+
+def _from_codes(context: Context, table: ProductTable, headings: Headings) -> str | None:
+    """The name that all part codes hold before their size, or the letters they begin with if the text uses those."""
+    if Meaning.CODE not in table.parts[0]:
+        return None
+    codes = list(dict.fromkeys(token.text for token in table.grid.column(table.parts[0][Meaning.CODE]) if token))
+    name, count = Counter(found.names[0] if (found := mention(code)) else None for code in codes).most_common(1)[0]
+    if name and count > max(1, 0.8 * len(codes)):
+        unspaced = name.replace(" ", "")
+        is_title = any(context.lines[at].text.strip() == unspaced for at in context.around(table.grid, 150))
+        return unspaced if unspaced in codes[0] and is_title else name
+    letters = {re.sub(r"[^A-Z].*", "", code) for code in codes}
+    prefix = letters.pop() if len(letters) == 1 else ""
+    is_part_of_name = any(name.startswith(f"{prefix} ") for _, named in headings for name in named.names)
+    if len(prefix) < 3 or is_part_of_name or re.match(rf"{prefix} [A-Z]", codes[0]):
+        return None
+    alone = re.compile(rf"\b{prefix}\b(?![ -]?[0-9])")
+    return prefix if any(alone.search(context.lines[at].text) for at in context.around(table.grid, 150)) else None
+
+
+def _fields(table: ProductTable) -> list[list[str]]:
+    """Without what is kept in `cells` only, such as the letters of a drawing beside the first page."""
+    return [sorted((name for name in part if not name.startswith(EXTRA)), key=part.__getitem__) for part in table.parts]
+
+
+def _follows(context: Context, before: ProductTable, table: ProductTable) -> bool:
+    """Whether a table goes on where the one before ended: the same columns, and the next size."""
+    if _fields(before) != _fields(table) or not before.values(Meaning.BORE, -1) or not table.values(Meaning.BORE):
+        return False
+    last, first = before.values(Meaning.BORE, -1)[-1], table.values(Meaning.BORE)[0]
+    header = set(context.texts(context.above(before.grid)))
+    between = [text for text in context.texts(range(before.grid.last + 1, table.grid.first)) if text not in header]
+    turned = (_PAGE_NUMBER.search(text) or Concept.CONTINUED in vocabulary.concepts(text) for text in between)
+    new_page = context.lines[before.grid.last].page != context.lines[table.grid.first].page or any(turned)
+    close = len(between) <= (_MOST_LINES_BETWEEN_PAGES if new_page else 4 if table.headerless else 0)
+    return close and last <= first <= (2.0 if table.headerless else 1.5) * last

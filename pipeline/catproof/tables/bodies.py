@@ -1,0 +1,124 @@
+"""The bodies of a page's tables, found from white space: stacks of figures that share their rows."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from catproof.model.document import Box, Piece, box_around
+from catproof.read.lines import rows_of
+from catproof.tables.positions import phrases
+
+_REAL_WORD = re.compile(r"[^\W\d_]{3,}")
+_DASH = re.compile(r"[-–—−]+")
+# In heights of the type.
+_LONGEST_DROP = 7.0  # from one figure of a column to the next, where a size spans several rows
+_WIDEST_GAP = 14.0  # between two columns
+_SAME_ROW = 0.3
+
+
+@dataclass
+class Body:
+    """A column of figures, or several that share their rows."""
+
+    cells: list[Box]
+    columns: int = 1
+
+    def __post_init__(self) -> None:
+        self.box = box_around(self.cells)
+        self.height = median(cell[3] - cell[1] for cell in self.cells) or 1.0
+        middles = sorted((cell[1] + cell[3]) / 2 for cell in self.cells)
+        self.levels = middles[:1] + [b for a, b in pairwise(middles) if b - a > _SAME_ROW * self.height]
+
+    def has_row_at(self, level: float) -> bool:
+        index = bisect_left(self.levels, level - _SAME_ROW * self.height)
+        return index < len(self.levels) and self.levels[index] <= level + _SAME_ROW * self.height
+
+    def has_rows_around(self, level: float) -> bool:
+        """Whether the level is that of a row, or lies midway between two."""
+        index = bisect_left(self.levels, level)
+        between = 0 < index < len(self.levels) and abs(sum(self.levels[index - 1 : index + 1]) / 2 - level)
+        return self.has_row_at(level) or (between is not False and between < _SAME_ROW * self.height)
+
+
+def find_bodies(words: Sequence[Piece]) -> list[Body]:
+    """From the top down. A body has at least three columns and two rows."""
+    found = [
+        (_extent(phrase), " ".join(word.text for word in phrase)) for row in rows_of(words) for phrase in phrases(row)
+    ]
+    bodies = sorted(map(Body, _stacks(found)), key=lambda body: -len(body.cells))
+    for belongs in (_shares_rows, _spans_rows, _shares_rows):
+        merged: list[Body] = []
+        for body in bodies:
+            while partner := next((other for other in merged if belongs(body, other) or belongs(other, body)), None):
+                merged.remove(partner)
+                body = Body(partner.cells + body.cells, partner.columns + body.columns)
+            merged.append(body)
+        bodies = merged
+    tables = [_with_columns_of_words(body, found) for body in bodies if body.columns >= 3]
+    return sorted(tables, key=lambda body: body.box[1])
+
+
+def _extent(phrase: Sequence[Piece]) -> Box:
+    return phrase[0].left, phrase[0].top, phrase[-1].right, phrase[0].bottom
+
+
+def _is_figure(text: str) -> bool:
+    """A number, a thread, a part code or a dash."""
+    few_words = len(_REAL_WORD.findall(text)) <= (1 if text.isupper() else 0)
+    return (few_words and any(map(str.isdigit, text))) or bool(_DASH.fullmatch(text))
+
+
+def _stacks(found: Sequence[tuple[Box, str]]) -> list[list[Box]]:
+    """Figures that stand one below the other, with no text between them."""
+    stacks: list[list[Box]] = []
+    growing: list[list[Box]] = []
+    for box, text in found:
+        left, top, right, bottom = box
+        growing = [stack for stack in growing if top - stack[-1][3] < _LONGEST_DROP * (bottom - top)]
+        above = [stack for stack in growing if stack[-1][0] < right and left < stack[-1][2] and stack[-1][1] < top]
+        if not _is_figure(text):
+            growing = [stack for stack in growing if not any(stack is other for other in above)]
+        elif above:
+            max(above, key=lambda stack: stack[-1][1]).append(box)
+        else:
+            stacks.append([box])
+            growing.append(stacks[-1])
+    return [stack for stack in stacks if len(stack) > 1]
+
+
+def _gap(one: Body, other: Body) -> float:
+    return max(one.box[0] - other.box[2], other.box[0] - one.box[2]) / other.height
+
+
+def _shares_rows(part: Body, body: Body) -> bool:
+    """Two or three labels of a drawing beside a table are on its rows by chance."""
+    if _gap(part, body) > _WIDEST_GAP or part.box[1] > body.box[3] or body.box[1] > part.box[3]:
+        return False
+    shared = sum(map(body.has_row_at, part.levels))
+    enough = _gap(part, body) < 0 or shared >= min(0.2 * len(body.levels), 8)
+    return enough and shared >= max(2, 0.7 * len(part.levels))
+
+
+def _spans_rows(part: Body, body: Body) -> bool:
+    """A size is often printed once, in the middle of its rows."""
+    if _gap(part, body) > _WIDEST_GAP or not 0.15 * len(body.levels) <= len(part.levels) <= 0.67 * len(body.levels):
+        return False
+    return all(map(body.has_rows_around, part.levels))
+
+
+def _with_columns_of_words(body: Body, found: Sequence[tuple[Box, str]]) -> Body:
+    """A column at the edge may hold a word in each row, such as a material. Running text has more words."""
+    short = [box for box, text in found if len(text.split()) <= 2 and body.has_row_at((box[1] + box[3]) / 2)]
+    for side in (-1, 1):
+        edge = body.box[1 + side]
+        beside = [box for box in short if 0 < side * (box[1 - side] - edge) < _WIDEST_GAP / 2 * body.height]
+        if (
+            beside
+            and len(Body(beside).levels) >= 0.8 * len(body.levels)
+            and not any(_is_figure(text) for box, text in found if box in beside[:3])
+        ):
+            body = Body(body.cells + beside, body.columns + 1)
+    return body

@@ -1,0 +1,102 @@
+"""A page to lines. Its tables are found first, so that a drawing, side text or a neighbour stays out of their rows."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from statistics import median
+
+from catproof.model.document import Box, Line, Piece, Sheet, box_around
+from catproof.read.lines import middle_of, rows_of, words_to_lines
+from catproof.tables.bodies import Body, find_bodies
+from catproof.tables.positions import Extent, Phrase, find_columns, phrases
+from catproof.tables.ruling import in_their_cells, ruled_cells
+
+_HEADER_GAP = 4.0  # heights of the type, between a body and its header or its title
+_MOST_HEADER_LINES = 24
+_FEWEST_COLUMNS = 3
+
+
+def lines_of(sheet: Sheet) -> list[Line]:
+    """From the top down, with the lines of each table together."""
+    if not sheet.words:
+        return []
+    usual = median(word.bottom - word.top for word in sheet.words) or 1.0
+    free = [phrase for row in rows_of(sheet.words) for phrase in phrases(row)]
+    bodies = [part for body in find_bodies(sheet.words) for part in _side_by_side(body, free)]
+    members: list[list[Piece]] = []
+    for body in bodies:
+        inside, free = _taken(free, _widened(body.box, body.height / 2))
+        members.append([word for phrase in inside for word in phrase])
+    blocks: list[tuple[float, list[Line]]] = []
+    for number, (body, words) in enumerate(zip(bodies, members, strict=True), 1):
+        header, free = _taken(free, _header_zone(body, bodies, free))
+        words = [word for phrase in header for word in phrase] + words
+        if not words:
+            continue
+        area = box_around((word.left, word.top, word.right, word.bottom) for word in words)
+        if cells := ruled_cells(sheet.rules, area):
+            words = in_their_cells(words, cells, body.box[1])
+        lines = words_to_lines(words, sheet.page, usual, exact=sheet.exact)
+        blocks.append((area[1], [line._replace(region=number) for line in lines]))
+    rest = words_to_lines([word for phrase in free for word in phrase], sheet.page, usual, exact=sheet.exact)
+    blocks += [(line.pieces[0].top, [line]) for line in rest]
+    return [line for _, lines in sorted(blocks, key=lambda block: block[0]) for line in lines]
+
+
+def _widened(box: Box, margin: float) -> Box:
+    return box[0] - margin, box[1], box[2] + margin, box[3]
+
+
+def _is_within(phrase: Phrase, box: Box) -> bool:
+    return box[1] <= middle_of(phrase[0]) <= box[3] and box[0] <= (phrase[0].left + phrase[-1].right) / 2 <= box[2]
+
+
+def _taken(free: Sequence[Phrase], box: Box) -> tuple[list[Phrase], list[Phrase]]:
+    inside: list[Phrase] = []
+    outside: list[Phrase] = []
+    for phrase in free:
+        (inside if _is_within(phrase, box) else outside).append(phrase)
+    return inside, outside
+
+
+def _header_zone(body: Body, bodies: Sequence[Body], free: Sequence[Phrase]) -> Box:
+    """The text that stands close above a body and within its width, up to the table before."""
+    left, _, right, _ = _widened(body.box, 2 * body.height)
+    top = body.box[1]
+    for other in bodies:
+        if other is not body and other.box[1] < body.box[3] and top < other.box[3]:  # a neighbour has half the gap
+            left = max(left, (other.box[2] + body.box[0]) / 2) if other.box[2] < body.box[0] else left
+            right = min(right, (other.box[0] + body.box[2]) / 2) if other.box[0] > body.box[2] else right
+    above = [other.box[3] for other in bodies if other.box[3] < top and other.box[0] < right and left < other.box[2]]
+    zone = (left, max(above, default=0.0), right, top)
+    for row in rows_of([word for phrase in free if _is_within(phrase, zone) for word in phrase])[::-1][
+        :_MOST_HEADER_LINES
+    ]:
+        if top - max(word.bottom for word in row) > _HEADER_GAP * body.height:
+            break
+        top = min(top, *(word.top for word in row))
+    return left, top, right, body.box[1]
+
+
+def _side_by_side(body: Body, free: Sequence[Phrase]) -> list[Body]:
+    """Tables that share their rows are told apart by their headers: each begins with the same two labels."""
+    columns = find_columns([[[Piece("", cell[0], cell[2])]] for cell in body.cells])
+    left, top, right, _ = _widened(body.box, 2 * body.height)
+    above = [phrase for phrase in free if _is_within(phrase, (left, top - _HEADER_GAP * body.height, right, top))]
+
+    def label(column: Extent) -> list[str]:
+        return [word.text for phrase in above for word in phrase if word.left < column[1] and column[0] < word.right]
+
+    labels = list(map(label, columns))
+    starts = [0]
+    for k in range(_FEWEST_COLUMNS, len(columns) - _FEWEST_COLUMNS + 1):
+        if k - starts[-1] >= _FEWEST_COLUMNS and _alike(labels[:2], labels[k : k + 2]):
+            starts.append(k)
+    borders = [body.box[0] - 1, *(columns[k][0] - 0.01 for k in starts[1:]), body.box[2] + 1]
+    parts = ([cell for cell in body.cells if a <= cell[0] < b] for a, b in pairwise(borders))
+    return [Body(cells, _FEWEST_COLUMNS) for cells in parts if cells] if len(starts) > 1 else [body]
+
+
+def _alike(first: list[list[str]], second: list[list[str]]) -> bool:
+    """By their last words, since a title may stand above them. A row of units alone shows nothing."""
+    ends = [[words[-2:] for words in labels] for labels in (first, second)]
+    return all(ends[0]) and ends[0] == ends[1] and ends[0][0] != ends[0][1]

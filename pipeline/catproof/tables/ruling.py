@@ -1,0 +1,101 @@
+"""What rules and shading tell of a table: which words share a cell, and which cells span columns or rows."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from statistics import median
+
+from catproof.model.document import Box, Piece, box_around
+from catproof.read.lines import middle_of, rows_of
+from catproof.tables.positions import phrases
+
+_TOLERANCE = 1.5  # points, within which two rules are one
+_LONGEST_SPAN = 30  # rows
+
+
+def ruled_cells(rules: Sequence[Box], area: Box) -> list[Box]:
+    """The cells that pdfplumber's table finder makes of the rules that reach into an area."""
+    left, top, right, bottom = area
+    near = [r for r in rules if r[0] <= right and r[2] >= left and r[1] <= bottom and r[3] >= top]
+    if not any(left < rule[0] and rule[2] < right and rule[3] - rule[1] > rule[2] - rule[0] for rule in near):
+        return []
+    from pdfplumber import table
+
+    x0, y0, x1, y1 = box_around([*near, area])  # many tables leave out their outer rules
+    frame = [(x0, y0, x0, y1), (x1, y0, x1, y1), (x0, y0, x1, y0), (x0, y1, x1, y1)]
+    edges = table.merge_edges([*map(_edge, {*near, *frame})], _TOLERANCE, _TOLERANCE, 2 * _TOLERANCE, 2 * _TOLERANCE)
+    crossings = table.edges_to_intersections(edges, 2 * _TOLERANCE, 2 * _TOLERANCE)
+    return [(a, b, c, d) for a, b, c, d in table.intersections_to_cells(crossings)]
+
+
+def _edge(rule: Box) -> dict[str, float | str]:
+    left, top, right, bottom = rule
+    orientation = "h" if right - left > bottom - top else "v"
+    extent = {"x0": left, "x1": right, "top": top, "bottom": bottom, "doctop": top}
+    return {**extent, "width": right - left, "height": bottom - top, "orientation": orientation, "object_type": "line"}
+
+
+def in_their_cells(words: Sequence[Piece], cells: Sequence[Box], body_top: float) -> list[Piece]:
+    """The words, each with the extent of its cell if it has that to itself, and repeated in every row that it spans."""
+    inside = _by_cell(words, cells)
+    lines = {cell: [phrases(row) for row in rows_of(found)] for cell, found in inside.items() if cell}
+    crowded = {
+        (cell[0], cell[2]) for cell, rows in lines.items() if cell[3] > body_top and any(len(r) > 1 for r in rows)
+    }
+    levels = _row_levels({cell: rows for cell, rows in lines.items() if middle_of(rows[0][0][0]) > body_top})
+    placed = list(inside.get(None, []))
+    for cell, rows in lines.items():
+        found, (left, top, right, bottom) = inside[cell], cell
+        in_body = middle_of(found[0]) > body_top
+        if (left, right) not in crowded if in_body else all(len(row) == 1 and _heads(row[0], cell) for row in rows):
+            found = [word._replace(cell=(left, right)) for word in found]
+        spanned = levels[bisect_left(levels, top) : bisect_right(levels, bottom)]
+        may_span = in_body and len(rows) == 1 and 2 <= len(spanned) <= _LONGEST_SPAN and (left, right) not in crowded
+        if may_span and sum(_is_in(word, cell) for word in words) == len(found):  # a broken rule makes cells overlap
+            shifts = [level - middle_of(found[0]) for level in spanned]
+            found = [word._replace(top=word.top + dy, bottom=word.bottom + dy) for dy in shifts for word in found]
+        placed += found
+    return placed
+
+
+def _is_in(word: Piece, cell: Box) -> bool:
+    return cell[0] <= (word.left + word.right) / 2 < cell[2] and cell[1] <= middle_of(word) < cell[3]
+
+
+def _by_cell(words: Sequence[Piece], cells: Sequence[Box]) -> dict[Box | None, list[Piece]]:
+    """The smallest cell around the middle of each word."""
+    stacks: dict[tuple[float, float], list[Box]] = defaultdict(list)
+    for cell in sorted(cells, key=lambda cell: (cell[2] - cell[0], cell[1])):
+        stacks[cell[0], cell[2]].append(cell)
+    tops = {extent: [cell[1] for cell in stack] for extent, stack in stacks.items()}
+    inside: dict[Box | None, list[Piece]] = defaultdict(list)
+    for word in words:
+        x, y = (word.left + word.right) / 2, middle_of(word)
+        above = (stacks[e][bisect_right(tops[e], y) - 1] for e in stacks if e[0] <= x < e[1])
+        inside[next((cell for cell in above if cell[1] <= y < cell[3]), None)].append(word)
+    return inside
+
+
+def _row_levels(lines: dict[Box, list[list[list[Piece]]]]) -> list[float]:
+    """The heights of the body's rows: of all figures but those in a cell beside which another column has several."""
+    figures = {
+        cell: [row[0][0] for row in rows if row[0][0].text[0].isdigit() or len(rows) == 1]
+        for cell, rows in lines.items()
+    }
+    columns: dict[tuple[float, float], list[float]] = defaultdict(list)
+    for cell, words in figures.items():
+        columns[cell[0], cell[2]] += map(middle_of, words)
+    heights = [sorted(column) for column in columns.values()]
+
+    def spans(cell: Box) -> bool:
+        return any(bisect_right(column, cell[3]) - bisect_left(column, cell[1]) > 1 for column in heights)
+
+    plain = [word for cell, words in figures.items() if len(words) > 1 or not spans(cell) for word in words]
+    return [median(map(middle_of, row)) for row in rows_of(plain)]
+
+
+def _heads(phrase: Sequence[Piece], cell: Box) -> bool:
+    """Whether a phrase is set in the middle of its cell, or at its beginning."""
+    before, after = phrase[0].left - cell[0], cell[2] - phrase[-1].right
+    height = phrase[0].bottom - phrase[0].top
+    return min(before, after) > -height / 2 and (abs(before - after) < 2 * height or before < height)

@@ -1,0 +1,95 @@
+"""A decision follows its printed cell when the id of its row changes.
+
+An id is made from the source, the series and the printed size. So the ids that a row had under another series name
+can be made again, from the names that its table may have gone by.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from catproof.model.findings import Finding, stable_id
+from catproof.model.records import Catalog, Record
+from catproof.validate.decisions import Action, Decision
+from catproof.validate.printed import cell_to_set, prints
+
+
+class Trail:
+    """The rows of a catalog by their present ids, and by those they had when the catalog went by `source`."""
+
+    def __init__(self, catalog: Catalog, source: str) -> None:
+        self.records, self.source = list(catalog.records), source
+        self.aliases = catalog.aliases
+        self.present = {record.id: record for record in self.records}
+
+    @cached_property
+    def former(self) -> dict[str, Record]:
+        seen: Counter[tuple[object, ...]] = Counter()
+        found = {}
+        for record in self.records:
+            for key in self._keys(record):
+                seen[key] += 1
+                found[stable_id(record.table[0], self.source, *key, seen[key])] = record
+        return found
+
+    def _keys(self, record: Record) -> Iterator[tuple[object, ...]]:
+        if record.table != "products":
+            yield record.table, *record.key
+            return
+        for name in dict.fromkeys([record.group, *self.aliases[record.aliases]]):
+            yield record.table, name, *record.key[1:]
+
+    @cached_property
+    def _ids(self) -> dict[str, list[str]]:
+        ids = defaultdict(list)
+        for former, record in self.former.items():
+            ids[record.id].append(former)
+        return ids
+
+    def row_of(self, decision: Decision) -> Record | None:
+        """A row may now have the id that another had. Then the printed text tells them apart."""
+        present = self.present.get(decision.row or "")
+        if present and _is_decided_on(present, decision):
+            return present
+        former = self.former.get(decision.row or "")
+        if decision.action == Action.DROP and not (former or present):
+            alike = [record for record in self.records if prints(record, decision.printed)]
+            return alike[0] if len(alike) == 1 else None
+        return former if former and (not present or _is_decided_on(former, decision)) else present
+
+    def finding_of(self, decision: Decision, findings: Sequence[Finding]) -> Finding | None:
+        by_id = next((finding for finding in findings if finding.finding_id == decision.finding), None)
+        return by_id or next(
+            (finding for finding in findings if decision.finding in set(self._former_ids(finding))), None
+        )
+
+    def _former_ids(self, finding: Finding) -> Iterator[str]:
+        if finding.key:
+            yield stable_id("f", self.source, *finding.key)
+            row = next((row for row in self.present.keys() & {*finding.key, finding.row_id} if row), "")
+            for former in self._ids.get(row, ()):
+                yield stable_id("f", self.source, *(part.replace(row, former) for part in finding.key))
+
+
+def _is_decided_on(record: Record, decision: Decision) -> bool:
+    if decision.action == Action.DROP:
+        return prints(record, decision.printed)
+    cell = cell_to_set(record, decision.column)
+    return cell is not None and cell.printed == decision.printed
+
+
+class Trails(dict[str, Trail]):
+    """One per name that the decisions know the catalog by. Made before any row is dropped."""
+
+    def __init__(self, catalog: Catalog, decisions: Sequence[Decision]) -> None:
+        super().__init__({source: Trail(catalog, source) for source in {decision.source for decision in decisions}})
+
+    def followed(self, decisions: Sequence[Decision]) -> list[tuple[Decision, Record | None]]:
+        """Each with its row. Of two that have come to decide the same thing, the later counts."""
+        latest: dict[object, tuple[Decision, Record | None]] = {}
+        for decision in decisions:
+            record = self[decision.source].row_of(decision) if decision.row else None
+            now = replace(decision, row=record.id) if record else decision
+            latest[now.subjects[-1]] = (decision, record)
+        return list(latest.values())

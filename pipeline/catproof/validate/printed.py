@@ -1,0 +1,40 @@
+"""What a row prints and publishes, in the words that a decision quotes."""
+
+from catproof.model.records import Cell, Record, column_name
+
+ADDABLE = (
+    "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mpa", "screw_count", "screw_thread", "screw_class",
+    "tightening_torque_nm", "lock_nut", "mass_kg",
+)  # fmt: skip
+"""What a steward may set in a product whose table has no such column."""
+
+
+def printed_row(record: Record) -> str:
+    return " ".join(cell.printed for cell in sorted(record.cells.values(), key=lambda c: c.position) if cell.printed)
+
+
+def holds_words(text: str, words: str) -> bool:
+    """Whether the text has all these words in their order. A better reading finds more cells in the same row."""
+    rest = iter(text.split())
+    return all(word in rest for word in words.split())
+
+
+def prints(record: Record, text: str) -> bool:
+    return holds_words(printed_row(record), text)
+
+
+def find_cell(record: Record, column: str | None) -> Cell | None:
+    return next((cell for cell in record.cells.values() if column_name(cell.column) == column), None)
+
+
+def cell_to_set(record: Record, column: str | None) -> Cell | None:
+    if column in ADDABLE and record.table == "products" and column not in record.cells:
+        return Cell(column, "", None, record.at)
+    return find_cell(record, column)
+
+
+def published_value(record: Record | None, column: str | None) -> str | None:
+    cell = find_cell(record, column) if record else None
+    if cell is None:
+        return None
+    return cell.text or ("null" if cell.value is None else f"{cell.value:.12g}")

@@ -1,0 +1,92 @@
+"""Series, makers, and what a table prints twice."""
+
+import pytest
+
+from catproof.physics.hub import hub_factor
+from support import PRODUCTS, Result, table, text_of
+from synthetic import series
+
+OTHER = series(2, 14)
+
+
+def coded(pattern, products=PRODUCTS):
+    codes = ["Designation", *(pattern.format(d=p.bore_mm, D=p.outer_diameter_mm) for p in products)]
+    return [[*row, code] for row, code in zip(table(products), codes, strict=True)]
+
+
+def test_a_prefix_of_all_part_codes_is_no_series():
+    pages = [text_of(coded("ABC FX10-{d}X{D}"), title="FX10"), text_of(coded("ABC FX20-{d}X{D}", OTHER), title="FX20")]
+    result = Result("The ABC range\f" + "\f".join(pages))
+    assert result.column("series") == ["FX10"] * 14 + ["FX20"] * 14
+
+
+@pytest.mark.parametrize(
+    ("title", "name"), [("B115 — Medium Duty — Metric", "B115"), ("Quickgrip Mini – Inch", "Quickgrip Mini")]
+)
+@pytest.mark.parametrize("below", [False, True], ids=["above", "below"])
+def test_a_title_with_its_variant(title, name, below):
+    page = text_of(table(), title="") + title if below else text_of(table(), title=title)
+    assert set(Result(f"Contents\f{page}\fIndex").column("series")) == {name}
+
+
+def test_a_running_foot_does_not_name_the_table_on_the_next_page():
+    result = Result(text_of(table()) + "XY 100\n\f" + text_of(table(OTHER), title=""))
+    assert result.column("series") == ["XY 100"] * 14 + [None] * 14
+
+
+def test_two_tables_that_rate_one_size_differently_never_share_a_name_silently():
+    weaker = [p._replace(torque_nm=p.torque_nm / 2, axial_force_kn=p.axial_force_kn / 2) for p in PRODUCTS]
+    result = Result(text_of(table()) + "\f" + text_of(table(weaker)))
+    assert [finding.rule for finding in result.raised] == ["series-clash"]
+    assert result.column("quality") == ["suspect"] * 28
+
+
+def test_a_part_code_is_a_witness_to_the_size():
+    rows = [[row[j] for j in (0, 1, 4, 12)] for row in coded("XY100-{d}x{D}")]
+    rows[5][1] = str(PRODUCTS[4].outer_diameter_mm + 2)
+    result = Result(text_of(rows, ";"), "a.csv")
+    assert [(finding.rule, finding.column) for finding in result.raised] == [("code-size", "outer_diameter_mm")]
+    assert [i for i, quality in enumerate(result.column("quality")) if quality != "ok"] == [4]
+
+
+def test_a_second_unit_is_a_witness():
+    pounds = ["Mt ft-lb", *(str(round(p.torque_nm / 1.3558 * (1.2 if i == 3 else 1))) for i, p in enumerate(PRODUCTS))]
+    result = Result(text_of([[*row[:2], row[4], twin] for row, twin in zip(table(), pounds, strict=True)]))
+    assert [finding.rule for finding in result.raised] == ["units-differ"]
+    assert [i for i, quality in enumerate(result.column("quality")) if quality != "ok"] == [3]
+
+
+@pytest.mark.parametrize("separator", ["\t", "\n"])
+def test_ratings_in_a_second_table_are_joined_by_the_bore(separator):
+    sizes = [[row[j] for j in (0, 1, 2, 3, 10, 11)] for row in table()]
+    sizes[0][4] = "Install torque (Nm)"
+    ratings = [[row[j] for j in (0, 4, 5, 7)] for row in table()]
+    del ratings[3]
+    result = Result(text_of(sizes, separator) + "\f" + text_of(ratings, separator, "Performance data"))
+    fields = ["bore_mm", "outer_diameter_mm", "torque_nm", "axial_force_kn", "tightening_torque_nm", "mass_kg"]
+    result.assert_reads(PRODUCTS[:2] + PRODUCTS[3:], fields, findings=["row-unreadable"])
+    assert len({column["table"] for column in result.tables["columns"]}) == 2
+
+
+@pytest.mark.parametrize(
+    ("imprint", "maker"),
+    [
+        ("© 2010 Examplon Group", "Examplon Group"),
+        ("www.exampledrives.com\nAsk Example Drives for advice", "Example Drives"),
+        ("www.somedealer.com", None),
+    ],
+)
+def test_makers(imprint, maker):
+    assert set(Result(f"{imprint}\n\f{text_of(table())}{imprint}").column("maker")) == {maker}
+
+
+def test_hub_factors_in_psi_with_the_pressure_printed_once_for_three_rows():
+    yields = [30000, 36000, 45000, 58000]
+    rows = [["Pressure psi", "C", "Yield point psi"], ["", "", *(f"{limit:,}" for limit in yields)]]
+    for pressure in (9000, 12000, 15000):
+        for c in (0.6, 0.8, 1):
+            rows.append([f"{pressure:,}" * (c == 0.8), str(c), *(f"{hub_factor(pressure, y, c):.2f}" for y in yields)])
+    result = Result(text_of(rows, title="Hub factor K"))
+    first = result.tables["hub_factors"][0]
+    assert (first["hub_pressure_mpa"], first["yield_mpa"]) == pytest.approx((62.05, 206.84), abs=0.01)
+    assert (len(result.tables["hub_factors"]), result.raised) == (36, [])
