@@ -196,3 +196,26 @@ def test_further_shafts_in_text_with_one_cell_per_line(shafts):
     header = ["d", "D", "dw", "L", "Screws", "Ms Nm", "Mt Nm", "Fa kN", "Price"]
     result = Result("\n".join(["Shrink disc XY 7", *header, *map(str, cells)]))
     assert [(row["bore_mm"], row["shaft_mm"], row["torque_nm"]) for row in result.products] == wanted
+
+
+def test_the_holes_between_the_count_and_the_thread_are_no_count():
+    def values(p):
+        screws = p.screw_count, int(p.screw_thread[1:]) + 1, p.screw_thread
+        return p.bore_mm, p.outer_diameter_mm, p.torque_nm, p.tightening_torque_nm, *screws
+
+    result = listing("d;D;Mt Nm;Ms Nm;Z;dB;S", values, separator=" ")
+    result.assert_reads(fields=["screw_count", "screw_thread"])
+
+
+def test_a_size_whose_inches_are_named_plainly_outranks_another_ring():
+    def values(p):
+        inches = [round(size / 25.4, 3) for size in (p.bore_mm, p.outer_diameter_mm)]
+        return p.bore_mm, p.outer_diameter_mm, *inches, p.torque_nm, inches[0] + 0.1, inches[1] - 0.1
+
+    result = listing("dxD mm;dxD mm;d inch;D inch;Mt Nm;Inside d1 inch;Outside D1 inch", values)
+    result.assert_reads(fields=["bore_mm", "outer_diameter_mm"])
+
+
+def test_a_table_without_any_header_whose_values_are_like_ours_is_a_warning():
+    rows = [[f"{row[0]} x {row[1]}", *row[2:8]] for row in table()[1:]]
+    assert [finding.rule for finding in Result(text_of(rows, title="")).raised] == ["table-not-recognised"]

@@ -7,9 +7,10 @@ from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
 import catproof
-from catproof.model.document import Scan
+from catproof.model.document import Piece, Scan
 from catproof.read import formats, ocr
 from catproof.stages import extract
+from catproof.tables.positions import phrases
 from support import FIELDS, PRODUCTS, table
 from synthetic import RULED, pdf_of
 
@@ -71,3 +72,9 @@ def test_symbols_with_subscripts_are_not_overlooked():
     pypdfium2.PdfDocument("header.pdf")[0].render(scale=200 / 72).to_pil().save("header.png")
     words = sorted(ocr.recognise(Path("header.png"), 1, is_pdf=False), key=lambda word: word.left)
     assert "".join(word.text for word in words).lower() == "".join(symbols).lower()
+
+
+def test_thousands_in_boxes_of_their_own_are_one_cell():
+    words = [Piece(text, left, left + 5 * len(text), 0, 10) for text, left in (("8", 0), ("1", 30), ("500", 40))]
+    closed = ocr.with_thousands_closed_up(words)
+    assert [[word.text for word in phrase] for phrase in phrases(closed)] == [["8"], ["1", "500"]]

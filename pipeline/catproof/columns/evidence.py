@@ -268,13 +268,14 @@ class Evidence:
         return column + 1 in self.values.threads and self.values.paired[column + 1]
 
     def stands_by_thread(self, column: int) -> bool:
-        """Between a count and its thread stands nothing but the screws' torque, length or class."""
+        """Between a count and its thread stands nothing but the screws' torque, length, class or holes."""
 
         def belongs(other: int, thread: int) -> bool:
             if other not in self.free:
                 return False
             torque = self.tightens(other, thread, self.scales[Quantity.TORQUE], limits.TIGHTENING_SHARE)
-            return torque or middle(self.values.logs[other] - self.values.logs[thread]) > math.log(2)
+            per_thread = self.values.logs[other] - self.values.logs[thread]
+            return torque or middle(per_thread) > math.log(2) or mostly_within(per_thread, limits.HOLE_PER_THREAD)
 
         def between(thread: int) -> Sequence[int]:
             return range(min(column, thread) + 1, max(column, thread))

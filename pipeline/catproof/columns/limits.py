@@ -48,6 +48,9 @@ USUAL_TIGHTENING_SHARE = (0.45, 1.12)
 NUT_TORQUE_PER_RATING = (0.2, 4.0)
 """One nut is tightened with about the torque that its bush carries."""
 
+HOLE_PER_THREAD = (1.02, 1.27)
+"""The clearance holes of ISO 273, from fine to coarse."""
+
 MOST_SCREWS = 120
 """The largest elements have 96."""
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -49,6 +50,10 @@ def _settle_torques(columns: list[Column], evidence: Evidence) -> None:
     torques, forces = where(columns, Meaning.TORQUE), where(columns, Meaning.FORCE)
     if len(torques) < 2 or len(where(columns, Meaning.SHAFT)) == len(torques):
         return
+    if any(b == a + 1 and _is_one_header(columns[a].label, columns[b].label) for a, b in pairwise(torques)):
+        for j in torques:
+            columns[j] = columns[j].withheld("several columns stand under this one header")
+        return
     balances = [b for b in evidence.balances if b.torque in torques and b.force in forces]
     best = {min((b for b in balances if b.force == force), key=lambda b: b.miss, default=None) for force in forces}
     proven = sorted({b.torque for b in best if b and b.miss < limits.HOLDS})
@@ -65,6 +70,11 @@ def _settle_torques(columns: list[Column], evidence: Evidence) -> None:
         columns[j] = columns[j]._replace(meaning=Meaning.OTHER_TORQUE, why=f"column {main + 1} is the rating")
     if others:
         columns[main] = columns[main]._replace(why=why)
+
+
+def _is_one_header(one: Label, other: Label) -> bool:
+    """Series side by side would name themselves above it."""
+    return one == other and one.is_spanning
 
 
 def _settle_shares(columns: list[Column], evidence: Evidence) -> None:

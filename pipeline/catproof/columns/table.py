@@ -45,11 +45,14 @@ def unread(header: Header) -> Reading:
 
 
 def obeys_our_laws(header: Header) -> bool:
-    """Whether the values alone show two of these: a torque with its force, two pressures, tightened screws."""
+    """Whether the values alone show two of these: d × D, a torque with its force, two pressures, tightened screws."""
     values = Values(header.grid)
-    sizes = islice(_Reader(header, header.grid, values, {}).sizes([]), 6) if values.width <= _WIDEST else ()
-    proven = ({proof.meaning for proof in Judge(header, values, {}, size).proofs.values()} for size in sizes)
-    return any(len(found & {Meaning.FORCE, Meaning.HUB_PRESSURE, Meaning.TIGHTENING}) > 1 for found in proven)
+    reader = _Reader(header, header.grid, values, {})
+    for size in islice(reader.sizes([]), 6) if values.width <= _WIDEST else ():
+        proven = {proof.meaning for proof in Judge(header, values, {}, size).proofs.values()}
+        if len(proven & {Meaning.FORCE, Meaning.HUB_PRESSURE, Meaning.TIGHTENING}) + reader.is_paired(size) > 1:
+            return True
+    return False
 
 
 def read_table(header: Header) -> Reading:
@@ -95,9 +98,9 @@ class _Reader:
         labels = self.header.over_columns
 
         def plainness(size: Size) -> tuple[int, ...]:
-            return (self._is_paired(size), size.outer is not None, *self._plainness(labels, size))
+            return (self.is_paired(size), size.outer is not None, *self._plainness(labels, size))
 
-        sizes = [size for size in self.sizes(labels) if min(plainness(size)[2:]) > 0 or self._is_paired(size)]
+        sizes = [size for size in self.sizes(labels) if min(plainness(size)[2:]) > 0 or self.is_paired(size)]
         plainest = max(map(plainness, sizes), default=None)
         readings = []
         for size in (size for size in sizes if plainness(size) == plainest):
@@ -123,7 +126,7 @@ class _Reader:
 
     def by_order(self) -> Reading | None:
         sizes = list(self.sizes([]))
-        sizes = list(filter(self._is_paired, sizes)) or list(filter(self._follows_labels, sizes))
+        sizes = list(filter(self.is_paired, sizes)) or list(filter(self._follows_labels, sizes))
         judges = [Judge(self.header, self.values, self.twins, size) for size in sizes if len(sizes) <= _MOST_SIZES]
         labels = self.header.in_order.labels
         open_columns = [j for j, kind in enumerate(self.values.kinds) if j not in self.twins and kind != Kind.WORD]
@@ -160,9 +163,12 @@ class _Reader:
         if any(
             plain == 1 and j is not None and self._has_plain_label(meaning, columns)
             for plain, j, meaning in zip(plainness, size, _SIZE, strict=False)
-        ) and not self._is_paired(size):
+        ) and not self.is_paired(size):
             return None
-        if plainness == (1, 1) and size.outer and not (self._is_paired(size) or _has_ratings(judge)):
+        said = [claim_of(columns[j].label).says for j in (size.bore, size.outer) if j is not None]
+        if said == [{Meaning.OUTER}, {Meaning.BORE}] and not self.is_paired(size):
+            return None  # a reader may confuse d and D once, but does not exchange them
+        if plainness == (1, 1) and size.outer and not (self.is_paired(size) or _has_ratings(judge)):
             return None  # labels that only allow d and D need a law
         return Reading(self.header, self.grid, columns, judge, twins=self.twins)
 
@@ -184,17 +190,22 @@ class _Reader:
             or (size.bore < size.outer and len(set(skipped) - set(self.twins)) <= 1)
         )
 
-    def _is_paired(self, size: Size) -> bool:
+    def is_paired(self, size: Size) -> bool:
         return size.outer == size.bore + 1 and self.values.paired[size.outer]
 
     def _plainness(self, labels: Sequence[Label], size: Size) -> tuple[int, int]:
-        """Per diameter: 3 if its label says so and nothing else, 2 among other things, 1 if it only allows it."""
+        """Per diameter: 3 if its label says so and nothing else, 2 among other things, 1 if it only allows it.
+
+        A column that repeats it in inches, under a label that says so too, makes it 4.
+        """
 
         def of(column: int | None, meaning: Meaning) -> int:
             if column is None:
                 return 1
             claim = claim_of(labels[column])
-            return (claim.says == {meaning}) + (meaning in claim.says) + (meaning in claim.all)
+            plainness = (claim.says == {meaning}) + (meaning in claim.says) + (meaning in claim.all)
+            twins = (claim_of(labels[j]) for j, twin in self.twins.items() if twin.of == column)
+            return 4 if plainness and any(twin.says == {meaning} for twin in twins) else plainness
 
         return of(size.bore, Meaning.BORE), of(size.outer, Meaning.OUTER)
 
@@ -202,7 +213,7 @@ class _Reader:
         """Each two columns that stand to each other as d to D, and the first ones alone, for a table of ratings."""
         varying = [j for j in self.numeric if self.values.height < 3 or self.values.distinct(j) > 1]
         rising = varying if labels else list(filter(self._is_ordered, varying)) or varying
-        pairs = sorted(product(rising, self.numeric), key=lambda pair: (not self._is_paired(Size(*pair)), sum(pair)))
+        pairs = sorted(product(rising, self.numeric), key=lambda pair: (not self.is_paired(Size(*pair)), sum(pair)))
         yield from (Size(j, None, scale) for j in rising[:2] for scale in self._scales(j, labels))
         for bore, outer in pairs:
             for scales in product(self._scales(bore, labels), self._scales(outer, labels)) if bore != outer else ():

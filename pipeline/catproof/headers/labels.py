@@ -22,6 +22,7 @@ class Label(NamedTuple):
     strange_unit: str = ""  # printed in the place of a unit, and none that we know
     context: frozenset[Concept] = frozenset()  # of the headers that span this one
     tier: int = 0  # the row of a header whose cells have shifted within their rows
+    is_spanning: bool = False  # it is one cell over several columns, which have no names of their own
     is_spare: bool = False  # a second copy of a label that may head two columns
 
     def unit(self, meaning: Meaning) -> Unit | None:

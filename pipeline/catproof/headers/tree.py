@@ -68,7 +68,8 @@ def _stacked(stack: list[str], spanning: list[Label], beside: list[Label]) -> La
 def _under(span: Label, label: Label) -> Label:
     """A column with no name of its own has that of the cell which spans it."""
     text = f"{span.text} {label.text}".strip()
-    return label._replace(text=text, concepts=span.concepts, symbols=span.symbols, units=label.units or span.units)
+    units = label.units or span.units
+    return label._replace(text=text, concepts=span.concepts, symbols=span.symbols, units=units, is_spanning=True)
 
 
 def _with_inherited_unit(label: Label, above: list[Label]) -> Label:

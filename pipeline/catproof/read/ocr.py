@@ -4,6 +4,7 @@ import math
 import os
 import re
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,12 @@ import numpy as np
 
 from catproof.model.document import Piece
 from catproof.read.images import picture
+from catproof.read.lines import SPACE, rows_of
 from catproof.read.pdf import SCAN_DPI
 
 _LEAST_BOX_SCORE = 0.25  # a symbol with a subscript fills its box so poorly that the default of 0.5 may drop it
+_TOUCHING = 0.65  # heights of the type between two words whose padded boxes meet
+_GROUPS = re.compile(r"[0-9]{1,3} [0-9]{3}(?:[.,][0-9]+)?")
 
 
 @cache
@@ -42,6 +46,7 @@ def recognise(content: Path | bytes, page: int, is_pdf: bool) -> list[Piece]:
         (x0, y0), (x1, y1) = quad.min(axis=0).tolist(), quad.max(axis=0).tolist()
         margin = min(0.2 * (bottom - top), 0.3 * (right - left))  # the detector pads its boxes until they touch
         text = re.sub(r"(?<=\d)([.,]) (?=\d)", r"\1", text.strip().replace("，", ","))
+        text = "–" if text == "一" else text
         for word in re.finditer(r"\S+", text):
             start, end = word.start() / len(text), word.end() / len(text)
             width = right - left - 2 * margin
@@ -49,7 +54,20 @@ def recognise(content: Path | bytes, page: int, is_pdf: bool) -> list[Piece]:
             inset = 0.12 * (bottom - top)
             extent = (left + margin + start * width, left + margin + end * width, top + inset, bottom - inset)
             words.append(Piece(word[0], *extent, box))
-    return words
+    return with_thousands_closed_up(words)
+
+
+def with_thousands_closed_up(words: list[Piece]) -> list[Piece]:
+    """The detector may give "1" and "500" a box each. Boxes that touch are one cell: no two columns stand so close."""
+    closed = []
+    for row in rows_of(words):
+        for word, following in pairwise(row):
+            height = word.bottom - word.top
+            if following.left - word.right < _TOUCHING * height and _GROUPS.fullmatch(f"{word.text} {following.text}"):
+                word = word._replace(right=max(word.right, following.left - SPACE / 2 * height))
+            closed.append(word)
+        closed.append(row[-1])
+    return closed
 
 
 def skew(corners: Any) -> float:

@@ -214,7 +214,7 @@ def _cuts(shapes: list[Shape], start: int, period: int, usual: float) -> list[in
                 row = shapes[begin:end]
                 total = cost + likeness(row, model) + _ODD_ROW * abs(len(row) - period)
                 if end not in reached or total < reached[end][0]:
-                    reached[end] = (total, end, row if len(row) == period else model, path)
+                    reached[end] = (total, end, row if len(row) == period or not model else model, path)
         paths = sorted(reached.values(), key=lambda path: path[0])[:5]
     cuts, last = [len(shapes)], min(done, key=lambda pair: pair[0])[1]
     while last:
