@@ -20,6 +20,7 @@ from catproof.model.fields import FIELDS
 from catproof.model.findings import Severity
 from catproof.model.grid import Extract
 from catproof.model.records import DIMENSION, Cell, Quality, column_name
+from catproof.read.omissions import Omissions
 from catproof.read.text import read_text
 from catproof.records.catalog import normalise
 from catproof.records.hints import Hints
@@ -83,7 +84,9 @@ class Fault(NamedTuple):
 
 
 def examine(text: str, markdown: bool) -> tuple[Extract, Case]:
-    extract = Extract.from_json(assemble(Extract("", "catalog", "catalog"), read_text(text, markdown=markdown), []))
+    extract = Extract.from_json(
+        assemble(Extract("", "catalog", "catalog"), read_text(text, Omissions(), markdown=markdown))
+    )
     return extract, validate(normalise(extract, Hints()), load_params())[0]
 
 

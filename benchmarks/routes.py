@@ -24,7 +24,8 @@ import derived
 from catproof.model.fields import TABLES
 from catproof.stages import extract
 from catproof.stages.normalise import normalise_text
-from catproof.stages.project import Project, Source
+from catproof.stages.project import Project
+from catproof.stages.sources import Source
 from catproof.stages.validate import check_text
 from catproof.stages.workers import open_workers
 from catproof.validate.params import load_params
@@ -52,7 +53,7 @@ class Variant(NamedTuple):
 
 def build(file: Path, out: Path) -> Built:
     """Alone, so that no other catalog bears witness."""
-    project, source = Project(out), Source(file.stem, file, None)
+    project, source = Project(out), Source(file.stem, file)
     with open_workers(1, None, 600) as workers:
         extract.run(project, [source], workers)
     records = normalise_text(project.extract(source.name).read_text("utf-8"))
@@ -103,7 +104,8 @@ def _printed_tables(built: Built) -> Iterator[tuple[str, derived.Table, list[Row
         is_alone = sum((other[0]["page"], other[0]["series"]) == place for other in tables.values()) == 1
         if rows and is_alone:
             body = [[printed.get((row["product_id"], c["position"])) or "" for c in columns] for row in rows]
-            yield "Locking assembly XY 100", [[column["header"] or "" for column in columns], *body], rows
+            title = f"{(rows[0]['kind'] or 'locking assembly').replace('_', ' ').capitalize()} XY 100"
+            yield title, [[column["header"] or "" for column in columns], *body], rows
 
 
 def variants(pdf: Path, built: Built, routes: Sequence[str], scans: int, rng: random.Random) -> Iterator[Variant]:

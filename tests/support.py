@@ -12,7 +12,7 @@ from catproof.model.grid import Extract
 from catproof.publish.rows import rows_of
 from catproof.read.formats import read_file
 from catproof.records.catalog import normalise
-from catproof.records.hints import Hints
+from catproof.records.hints import Hints, parse_hints
 from catproof.stages.extract import assemble, in_lines
 from catproof.validate.catalog import validate
 from catproof.validate.params import load_params
@@ -27,9 +27,12 @@ FIELDS = [name for name in PRODUCTS[0]._fields if name not in ("body", "overall"
 
 class Result:
     def __init__(self, content, name="catalog.txt", hints=None):
-        lines = in_lines(read_file(name, content.encode() if isinstance(content, str) else content))
-        self.extract = Extract.from_json(assemble(Extract("", "catalog", name), lines, []))
-        self.catalog = normalise(self.extract, hints or Hints())
+        hints = parse_hints(hints.encode(), "hints") if isinstance(hints, str) else hints or Hints()
+        lines = in_lines(
+            read_file(name, content.encode() if isinstance(content, str) else content, None, hints.include_hidden)
+        )
+        self.extract = Extract.from_json(assemble(Extract("", "catalog", name), lines))
+        self.catalog = normalise(self.extract, hints)
         self.case, _ = validate(self.catalog, PARAMS)
         self.findings = self.catalog.findings
         self.raised = [finding for finding in self.findings if finding.severity != "info"]

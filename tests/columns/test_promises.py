@@ -219,3 +219,18 @@ def test_a_size_whose_inches_are_named_plainly_outranks_another_ring():
 def test_a_table_without_any_header_whose_values_are_like_ours_is_a_warning():
     rows = [[f"{row[0]} x {row[1]}", *row[2:8]] for row in table()[1:]]
     assert [finding.rule for finding in Result(text_of(rows, title="")).raised] == ["table-not-recognised"]
+
+
+def test_part_codes_that_contradict_a_whole_column():
+    result = listing("Code;d;D;Mt Nm", lambda p: (f"XY{p.bore_mm}x{p.outer_diameter_mm + 9}", *size(p)))
+    assert ([finding.rule for finding in result.raised], set(result.column("quality"))) == (["code-size"], {"suspect"})
+
+
+def test_a_shrink_disc_whose_only_diameter_is_the_shaft():
+    result = listing("dw;D;Mt Nm;Fa kN", lambda p: (*size(p), p.axial_force_kn), "Shrink disc XY 7")
+    assert [finding.rule for finding in result.raised] == ["column-ambiguous"]
+
+
+def test_a_table_with_forces_and_no_torque_is_a_warning():
+    result = listing("d;D;Fa kN", lambda p: (p.bore_mm, p.outer_diameter_mm, p.axial_force_kn))
+    assert [finding.rule for finding in result.raised] == ["table-not-recognised"]

@@ -10,6 +10,7 @@ from catproof.read import limits
 from catproof.read.encoding import decode
 from catproof.read.formats import read_file
 from catproof.read.markup import plain
+from catproof.read.omissions import Omissions
 from catproof.read.text import read_text
 from support import PRODUCTS, Result, table, text_of
 from synthetic import HEADER
@@ -88,7 +89,7 @@ def test_a_stray_byte_does_not_turn_utf8_into_a_code_page():
 
 
 def test_a_form_feed_or_a_token_is_a_new_page_and_no_new_line():
-    lines = read_text("a\n\fb\n<|page|>c\n<|page|>\fd")
+    lines = read_text("a\n\fb\n<|page|>c\n<|page|>\fd", Omissions())
     assert [(line.text, line.page, line.number) for line in lines] == [
         ("a", 1, 1),
         ("b", 2, 2),

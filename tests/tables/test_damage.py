@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catproof.model.errors import UnreadableError
+from catproof.read.omissions import Omissions
 from catproof.read.text import read_text
 from catproof.tables.grids import find_grids
 from support import FIELDS, PRODUCTS, Result, table, text_of, with_cell
@@ -14,7 +15,7 @@ SEPARATORS = pytest.mark.parametrize("separator", ["\t", " ", "\n"], ids=["tabs"
 
 
 def values(text):
-    (grid,) = find_grids(read_text(text))
+    (grid,) = find_grids(read_text(text, Omissions()))
     return [
         [token and (token.value if token.value is not None else token.text) for token in row.cells] for row in grid.rows
     ]

@@ -24,9 +24,10 @@ _SPELLINGS = (
     (r"[Øø⌀∅Φφ]\s?", " "),
     (r"(?<![^\W\d_])([dD])\s?[Hhgjk][6-9]\b", r"\1"),  # a fit, as in dH7
     (r"(?<!\S)[I1J](?=[^\s\[]+\])", "["),  # an opening bracket that OCR took for a letter
-    (r"\b([dD])\s?(?:[xX×*]\s?/?|/)\s?([dD])(?:\s?[xX×]\s?([A-Z]))?\b", r"\1 x \2 \3"),
+    (r"\b([dD])\s?(?:[xX×*]\s?/?|[/–-])\s?([dD])(?:\s?[xX×]\s?([A-Z]))?\b", r"\1 x \2 \3"),
     (r"\b([A-Za-z][a-z]?)[ ,.]{1,2}(max|ax|ass|(?<!\bn[ ,.])min(?!\s?-))\b", r"\1\2"),
     (r"(?<=[A-Za-z])_(?=\w)", ""),
+    (rf"(?<={vocabulary.UNSPACED})(?=[A-Za-z0-9])|(?<=[A-Za-z0-9])(?={vocabulary.UNSPACED})", " "),
 )
 
 

@@ -12,6 +12,8 @@ import yaml
 _NO_LETTERS = re.compile(r"[\W\d_]+")
 DIAMETER_SIGN = re.compile(r"(?<![^\W\d_])[Øø⌀∅Φφ](?=\s?(?:[^\W\d_]{3}|de |d['’]))")  # where it stands for the word
 HYPHENATION = re.compile(r"(?<=[^\W\d_]{2})- (?=[a-zá-žа-я])")
+UNSPACED = r"[\u3040-\u30ff\u3400-\u9fff]"  # Chinese and Japanese, which part no words
+_PLAIN_LETTERS = str.maketrans("ıł", "il")
 _FOLDER = files("catproof.headers") / "vocabularies"
 
 
@@ -87,7 +89,11 @@ def fold(text: str) -> str:
     if not text.isascii():
         text = DIAMETER_SIGN.sub(" diam ", text) if len(text) > 1 else text
         text = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
-    return re.sub(r"\b(?:\S ){3,}\S\b", lambda spaced: spaced[0].replace(" ", ""), text).casefold()
+    return (
+        re.sub(r"\b(?:\S ){3,}\S\b", lambda spaced: spaced[0].replace(" ", ""), text)
+        .casefold()
+        .translate(_PLAIN_LETTERS)
+    )
 
 
 @cache
@@ -99,19 +105,21 @@ def _stems() -> list[tuple[str, Concept]]:
         for concept, listed in language["concepts"].items()
         for stem in listed
     }
-    return [
-        (
-            (" " if len(stem) < 5 or stem[-1] == "$" else "") + _NO_LETTERS.sub(" ", stem),
-            concept,
-        )  # ^ and $ become spaces
-        for stem, concept in sorted(stems)
-    ]
+    return [(_sought(stem), concept) for stem, concept in sorted(stems)]
+
+
+def _sought(stem: str) -> str:
+    begins_word = stem[-1] == "$" or (len(stem) < 5 and not re.match(UNSPACED, stem))
+    return (" " if begins_word else "") + _NO_LETTERS.sub(" ", stem)  # ^ and $ become spaces
 
 
 @lru_cache(maxsize=1 << 14)
 def concepts(text: str) -> frozenset[Concept]:
     words = f" {_NO_LETTERS.sub(' ', fold(text))} "
-    return frozenset([concept for stem, concept in _stems() if stem in words] if len(words) > 3 else ())
+    if not words.isascii():
+        words = re.sub(f"(?<={UNSPACED}) (?={UNSPACED})", "", words)  # a cell may wrap after any character
+    is_symbol = len(words) <= 3 and words.isascii()
+    return frozenset(() if is_symbol else [concept for stem, concept in _stems() if stem in words])
 
 
 @cache

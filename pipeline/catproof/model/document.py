@@ -1,6 +1,7 @@
 """A catalog as a reader delivers it: lines of text that remember where they were printed."""
 
 from collections.abc import Iterable
+from enum import StrEnum, auto
 from typing import Literal, NamedTuple
 
 Box = tuple[float, float, float, float]
@@ -21,6 +22,7 @@ class Piece(NamedTuple):
     box: Box | None = None
     number: float | None = None  # a spreadsheet's own value, which has no format to guess
     cell: tuple[float, float] | None = None  # left and right of the ruled cell that its phrase has to itself
+    rival: str = ""  # what a text layer gives for it, where the picture shows something else
 
 
 class Line(NamedTuple):
@@ -43,11 +45,50 @@ class Sheet(NamedTuple):
     exact: bool
 
 
+class Doubt(StrEnum):
+    """Why the picture of a page has to be read."""
+
+    NO_TEXT = auto()
+    PICTURE = auto()  # beside its text, it has a picture that looks like a table
+    LAYER = auto()  # its text lies unseen over a picture
+    NO_MAP = auto()  # a font does not say which characters it draws
+    WRONG_MAP = auto()  # a font draws one digit and says another
+
+
 class Scan(NamedTuple):
-    """A page that holds a picture and no text. The digest of its pixels keys the OCR cache."""
+    """A page for OCR, with whatever text it has. The digest of its pixels keys the cache."""
 
     page: int
     digest: str
+    doubt: Doubt = Doubt.NO_TEXT
+    text: Sheet | None = None
+
+
+class Topic(StrEnum):
+    """What a reader has to tell. The first six are left out, unless a hint names them."""
+
+    TEXT = auto()
+    STRUCK = auto()
+    WATERMARKS = auto()
+    SHEETS = auto()
+    ROWS = auto()
+    COLUMNS = auto()
+    DATE = auto()
+    FORMULA = auto()
+    UNREAD = auto()  # a picture, for want of OCR
+    UNCHECKED = auto()  # a text layer, for want of OCR
+    FALSE_DIGITS = auto()  # the same, where its font is known to lie
+    SCRIPT = auto()  # one that the OCR model lacks
+
+
+HIDDEN = tuple(Topic)[:6]
+
+
+class Remark(NamedTuple):
+    topic: Topic
+    page: int
+    place: str = ""  # such as "row 6"
+    text: str = ""
 
 
 def box_around(boxes: Iterable[Box]) -> Box:

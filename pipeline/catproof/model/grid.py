@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
-from catproof.model.document import Box
+from catproof.model.document import Box, Remark, Topic
 
 
 class Kind(StrEnum):
@@ -31,6 +31,7 @@ class Token(NamedTuple):
     box: Box | None = None
     mended: str = ""  # how the token was cut or moved to fit its column, if it was
     unit: str = ""  # a unit or currency printed in the cell
+    rival: str = ""  # a second reading of it
 
 
 class Caption(NamedTuple):
@@ -77,14 +78,14 @@ class Extract:
     file: str
     hints: str = ""  # as JSON, so that later stages need nothing from raw/
     error: str = ""  # why the file could not be read
-    unread_pages: list[int] = field(default_factory=list)  # scans that could not be given to OCR
+    remarks: list[Remark] = field(default_factory=list)
     grids: list[Grid] = field(default_factory=list)
     lines: list[TextLine] = field(default_factory=list)
 
     def to_json(self) -> str:
         """One line of the file per table row, so that it can be read and compared by eye."""
         dump = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
-        head = {name: getattr(self, name) for name in ("key", "source", "file", "hints", "error", "unread_pages")}
+        head = {name: getattr(self, name) for name in ("key", "source", "file", "hints", "error", "remarks")}
         grids = [
             dump({"first": g.first, "last": g.last, "is_drawn": g.is_drawn, "slots": g.slots, "captions": g.captions})[
                 :-1
@@ -108,6 +109,7 @@ class Extract:
             ]
         data["grids"] = [Grid(**grid) for grid in data["grids"]]
         data["lines"] = [TextLine(*line) for line in data["lines"]]
+        data["remarks"] = [Remark(Topic(topic), *rest) for topic, *rest in data["remarks"]]
         return cls(**data)
 
 
@@ -118,6 +120,6 @@ def _token(fields: list[Any]) -> Token:
 
 
 def _short(token: Token | None) -> tuple[Any, ...] | None:
-    if token is None or token.mended or token.box or token.paired or token.note or token.unit:
+    if token is None or token.mended or token.box or token.paired or token.note or token.unit or token.rival:
         return token
     return token[:6]

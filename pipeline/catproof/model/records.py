@@ -57,6 +57,7 @@ class Cell:
     status: Quality = Quality.OK
     witnesses: str = ""
     confirmed_by: str = ""
+    rival: str = ""  # what the page's text layer gives, where its picture shows `printed`
 
     @property
     def mark(self) -> Mark:

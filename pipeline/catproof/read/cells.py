@@ -2,12 +2,29 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from catproof.model.document import Layout, Line, Piece
+from catproof.model.document import Layout, Line, Piece, Topic
 from catproof.read import limits
+from catproof.read.markup import SUPERSCRIPT
+from catproof.read.omissions import Omissions
 
 _GAP = re.compile(r"[ \t\n]+")
 _FIGURE = re.compile(r"[\d.,' ]*\d|[-–—]+")
+
+
+class Run(NamedTuple):
+    """A stretch of text in one style."""
+
+    text: str
+    is_raised: bool = False
+    unseen: Topic | None = None
+
+
+def shown_text(runs: Iterable[Run], page: int, place: str, omissions: Omissions) -> str:
+    """Raised digits stay raised, so a footnote never becomes part of a number."""
+    seen = (run for run in runs if not (run.unseen and omissions.leaves_out(run.unseen, page, place, run.text)))
+    return "".join(run.text.translate(SUPERSCRIPT) if run.is_raised else run.text for run in seen)
 
 
 def pieces_of(texts: Iterable[str]) -> list[Piece]:

@@ -14,9 +14,14 @@ _MARKS = (
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 # The two code pages agree on digits and on German. These bytes are š ž ť ý ł ą, and ř ě ů inside a word ...
-_CENTRAL = re.compile(rb"[\x8a\x8e\x9a\x9d\x9e\xfd]|[A-Za-z][\xb3\xb9\xf8\xec\xf9][a-z\xe0-\xff]")
+_CENTRAL = re.compile(
+    rb"[\x8a\x8c\x8e\x9a\x9d\x9e\xfd]|[a-z\xf3][\xb3\xb9]|[\xe6\x9c]\W|\W\x9c|[A-Za-z][\xb3\xb9\xf8\xec\xf9][a-z\xe0-\xff]"
+)
 # ... and these are ² à ê ñ ò, and Ø before a symbol.
 _WESTERN = re.compile(rb"[\xb2\xe0\xea\xf1\xf2]|\xd8 ?[A-Za-z]\b")
+# ğ, ş and İ.
+_TURKISH = re.compile(rb"[A-Za-z\xfd][\xf0\xfe][a-z\xfd]|\xfd[\xf0\xfe]|\xdd[a-z\xe7]")
+_OTHER_SCRIPTS = ["cp1251", "gb18030", "cp932", "big5"]
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
@@ -46,4 +51,14 @@ def _detect(data: bytes) -> str:
     broken = as_utf8.count("\ufffd")
     if not broken or len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) >= 2 * broken:  # a stray byte or two
         return "utf-8"
+    high = sum(map(len, re.findall(rb"[\x80-\xff]+", data[:200_000])))
+    is_dense = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", data[:200_000]))) > high / 2 > 4  # words, not accents
+    if is_dense or len(re.findall(rb"(?:[\x81-\x83][\x40-\xfc]){2}", data[:200_000])) > 2:  # or Japanese
+        from charset_normalizer import from_bytes
+
+        words = b"\n".join(line for line in data[:200_000].splitlines() if not line.isascii())
+        if guess := from_bytes(words, cp_isolation=_OTHER_SCRIPTS, threshold=0.5).best():
+            return guess.encoding
+    if _TURKISH.search(data) and not re.search(rb"[\x8a\x8e\x9a\x9d\x9e\xf8\xec]", data):
+        return "cp1254"
     return "cp1250" if len(_CENTRAL.findall(data)) > len(_WESTERN.findall(data)) else "cp1252"

@@ -5,24 +5,30 @@ from typing import Any
 
 from lxml import etree, html
 
-from catproof.model.document import Line, Piece
+from catproof.model.document import Line, Piece, Topic
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
 from catproof.read.cells import row_to_lines
+from catproof.read.css import Look, looks_of
 from catproof.read.markup import SUPERSCRIPT, plain
+from catproof.read.omissions import Omissions
 
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "caption"}
 _BLOCKS = _HEADINGS | {"p", "div", "li", "br", "td", "tr", "pre", "section", "figcaption", "dt", "dd"}
-_UNSEEN = ("script", "style", "head", "template", "del", "s", "strike", etree.Comment, etree.ProcessingInstruction)
+_NO_CONTENT = ("script", "style", "head", "template", "noscript")
+_STYLED = re.compile(r"style|class|hidden|color|<(?:del|s|strike)\b", re.I)
 
 
-def read_html(text: str, *, exact: bool = True) -> list[Line]:
+def read_html(text: str, omissions: Omissions, *, exact: bool = True) -> list[Line]:
     parser = html.HTMLParser(encoding="utf-8", no_network=True, huge_tree=True)
     try:
         root = html.document_fromstring(text.encode(), parser=parser)
     except etree.LxmlError as error:
         raise UnreadableError(f"not readable as HTML ({error})") from None
-    etree.strip_elements(root, *_UNSEEN, with_tail=False)
+    etree.strip_elements(root, etree.Comment, etree.ProcessingInstruction, with_tail=False)
+    looks = looks_of(root) if _STYLED.search(text) else {}
+    etree.strip_elements(root, *_NO_CONTENT, with_tail=False)
+    _leave_out_unseen(root, looks, omissions)
     lines: list[Line] = []
     pending = [root]
     while pending:
@@ -40,6 +46,28 @@ def read_html(text: str, *, exact: bool = True) -> list[Line]:
                 parts += [child, *_prose(child, child.tail or "", exact, heading=False)]
             pending += reversed(parts)
     return lines
+
+
+def _leave_out_unseen(root: Any, looks: dict[Any, Look], omissions: Omissions) -> None:
+    for table in root.iter("table") if looks else ():
+        columns = [looks.get(col, Look()).unseen for col in table.iterfind(".//col") for _ in range(_span(col, "span"))]
+        for row in table.iter("tr") if any(columns) else ():
+            for cell, unseen in zip(row.iterchildren("td", "th"), columns, strict=False):
+                looks |= dict.fromkeys(cell.iter(), Look(Topic.COLUMNS)) if unseen else {}
+    for node in [node for node in root.iter() if node in looks]:
+        look = looks[node]
+        row = next(node.iterancestors("tr"), node)
+        is_in_hidden_row = row.tag == "tr" and looks.get(row, Look()).unseen == Topic.TEXT
+        topic = Topic.ROWS if is_in_hidden_row else look.unseen
+        text = " ".join([node.text or "", *(child.tail or "" for child in node)])
+        if topic and omissions.leaves_out(topic, 1, f"line {row.sourceline}", text):
+            node.text = None
+            for child in node:
+                child.tail = None
+            if not look.has_place and node.tag in ("td", "th"):
+                node.tag = "span"
+        elif look.is_raised and node.tag not in _BLOCKS | {"th"}:
+            node.tag = "sup"
 
 
 def _prose(node: Any, text: str, exact: bool, heading: bool = True) -> list[Line]:

@@ -12,6 +12,7 @@ from PIL import Image, ImageOps
 from catproof.model.document import Scan
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
+from catproof.read.pictures import Look, look_of
 
 
 @contextmanager
@@ -19,7 +20,11 @@ def _opened(content: Path | bytes) -> Iterator[Image.Image]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # Pillow's own size warning comes before our limit
-            with Image.open(io.BytesIO(content) if isinstance(content, bytes) else content) as image:
+            # Given a path, Pillow maps a TIFF into memory, and scrambles one that has an orientation tag.
+            with (
+                io.BytesIO(content) if isinstance(content, bytes) else content.open("rb") as file,
+                Image.open(file) as image,
+            ):
                 limits.enforce(getattr(image, "n_frames", 1), limits.PAGES, "pages")
                 yield image
     except Image.DecompressionBombError:
@@ -42,7 +47,15 @@ def _frame(image: Image.Image, page: int) -> Image.Image:
 def read_scans(content: Path | bytes) -> list[Scan]:
     with _opened(content) as image:
         pages = range(1, getattr(image, "n_frames", 1) + 1)
-        return [Scan(page, hashlib.sha256(_frame(image, page).tobytes()).hexdigest()) for page in pages]
+        frames = ((page, _frame(image, page)) for page in pages)
+        scans = [
+            Scan(page, hashlib.sha256(frame.tobytes()).hexdigest())
+            for page, frame in frames
+            if look_of(frame) != Look.PHOTOGRAPH
+        ]
+    if not scans:
+        raise UnreadableError("a photograph, with no print in it")
+    return scans
 
 
 def picture(content: Path | bytes, page: int, *, is_pdf: bool, dpi: float) -> tuple[Image.Image, float]:

@@ -8,6 +8,9 @@ PAGES = 20_000
 PIXELS = 150_000_000
 LINE_CHARACTERS = 100_000
 UNPACKED_BYTES = 1_000_000_000
+CELLS = 5_000_000
+MEMBERS = 2_000  # of a ZIP archive, with those of the archives in it
+NESTING = 2  # an archive in an archive
 COLUMNS = 500
 
 

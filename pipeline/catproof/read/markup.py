@@ -6,6 +6,7 @@ import re
 SUPERSCRIPT = str.maketrans("0123456789-)", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁾")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _WIDE_SPACES = dict.fromkeys([*range(0x2000, 0x2007), 0x3000], ord(" "))
+_NARROW = _FULL_WIDTH | _WIDE_SPACES | str.maketrans("【】〔〕・", "[][]·")
 _COMMANDS = {
     "times": "×", "cdot": "·", "geq": "≥", "ge": "≥", "leq": "≤", "le": "≤", "mu": "µ", "sigma": "σ", "circ": "°",
     "varnothing": "Ø", "emptyset": "Ø", "phi": "Ø", "max": "max", "min": "min", "circledR": "®", "quad": " ",
@@ -14,9 +15,14 @@ _TAG = re.compile(r"</?(?:b|i|u|em|strong|span|p|div|font|small|center|sub|sup|a
 _MARKED = re.compile(r"[<&$*_\\^]")
 
 
+def narrowed(text: str) -> str:
+    """With the full-width digits, letters and brackets of Chinese and Japanese as plain ones, letter for letter."""
+    return text if text.isascii() else text.translate(_NARROW)
+
+
 def plain(text: str) -> str:
     """Subscripts join their symbol. Raised digits stay raised, so a footnote never becomes part of a number."""
-    text = text if text.isascii() else text.translate(_FULL_WIDTH | _WIDE_SPACES)
+    text = narrowed(text)
     if not _MARKED.search(text):
         return text
     text = re.sub(r"<br\s*/?>", "\n", text, flags=re.I)

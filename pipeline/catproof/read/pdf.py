@@ -1,29 +1,33 @@
-"""PDF pages to their words and rules, with PDFium."""
+"""PDF pages to the words and rules that they show, with PDFium."""
 
-import ctypes
 import hashlib
-import itertools
-import math
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
-from numpy.typing import NDArray
+from PIL import Image
 
-from catproof.model.document import Box, Piece, Scan, Sheet
+from catproof.model.document import Box, Doubt, Piece, Scan, Sheet, Topic, box_around
 from catproof.model.errors import UnreadableError
-from catproof.read import limits
-from catproof.read.markup import SUPERSCRIPT
-from catproof.read.rotated import laid_flat
+from catproof.read import fonts, limits, visibility
+from catproof.read.annotations import with_annotations
+from catproof.read.characters import Characters, Mask, from_top_left, turned
+from catproof.read.lines import rows_of
+from catproof.read.objects import Objects, image_area, objects_of
+from catproof.read.omissions import Omissions
+from catproof.read.pictures import Look, look_of, struck_out
 from catproof.read.rules import rules_of
+from catproof.read.visibility import Views
 
 SCAN_DPI = 300
-_FEWEST_FIGURES = 6  # on a page whose rules are worth fetching
-Floats = NDArray[np.float64]
+_FEWEST_DIGITS = 12  # on a page that may hold a table
+_SMALLEST_PICTURE = 0.04  # of a page
+_FEWEST_OUTLINES = 300  # paths on a page whose text may be drawn as shapes
 
 
 @contextmanager
@@ -43,19 +47,19 @@ def page_count(content: Path | bytes) -> int:
         return len(document)
 
 
-def read_pdf(content: Path | bytes, pages: range) -> list[Sheet | Scan]:
-    """The given pages, counted from 1. One that is only a picture is a `Scan`."""
+def read_pdf(content: Path | bytes, pages: range, omissions: Omissions) -> list[Sheet | Scan]:
+    """The given pages, counted from 1. One whose picture has to be read is a `Scan`."""
     found: list[Sheet | Scan] = []
     with opened(content) as document:
         for number in pages:
-            with closing(document[number - 1]) as page:
-                words, turn = _words(page)
-                if words:
-                    has_figures = sum(word.text[0].isdigit() for word in words) >= _FEWEST_FIGURES
-                    found.append(Sheet(number, words, _rules(page, turn) if has_figures else [], exact=True))
-                elif _holds(page, raw.FPDF_PAGEOBJ_IMAGE) or _holds(page, raw.FPDF_PAGEOBJ_PATH):
-                    pixels = render(page, SCAN_DPI / 72).tobytes()
-                    found.append(Scan(number, hashlib.sha256(pixels).hexdigest()))
+            page, covers = with_annotations(document, number)
+            with closing(page), closing(page.get_textpage()) as textpage:
+                sheet, doubt = _PageReader(page, number, Characters(page, textpage), omissions).read(covers)
+                if doubt:
+                    digest = hashlib.sha256(render(page, SCAN_DPI / 72).tobytes()).hexdigest()
+                    found.append(Scan(number, digest, doubt, sheet if sheet.words else None))
+                elif sheet.words:
+                    found.append(sheet)
     return found
 
 
@@ -65,116 +69,109 @@ def render(page: Any, scale: float) -> Any:
     return page.render(scale=scale).to_pil()
 
 
-def _holds(page: Any, kind: int) -> bool:
-    return next(iter(page.get_objects(filter=[kind])), None) is not None
+class _PageReader:
+    def __init__(self, page: Any, number: int, chars: Characters, omissions: Omissions) -> None:
+        self.page, self.number, self.chars, self.omissions = page, number, chars, omissions
+        self.objects: Objects = objects_of(page)
+
+    def read(self, covers: list[Box]) -> tuple[Sheet, Doubt | None]:
+        chars = self.chars
+        unmapped = fonts.unmapped(chars)
+        kept = chars.inked & ~unmapped
+        if unmapped.any():
+            return Sheet(self.number, chars.words(kept)[0], [], exact=False), Doubt.NO_MAP
+        if not kept.any():
+            is_print = bool(self.objects.images or self.objects.paths) and self._look(False) >= Look.PRINT
+            return Sheet(self.number, [], [], exact=True), Doubt.NO_TEXT if is_print else None
+        if chars.digits[kept].sum() < _FEWEST_DIGITS:
+            doubt = Doubt.PICTURE if self._may_hold_picture() and self._look(True) == Look.TABLE else None
+            return Sheet(self.number, chars.words(kept)[0], [], exact=True), doubt
+        return self._as_shown(kept, Views(self.page, self.objects), covers)
+
+    def _as_shown(self, kept: Mask, views: Views, covers: list[Box]) -> tuple[Sheet, Doubt | None]:
+        chars = self.chars
+        kept = self._without(Topic.WATERMARKS, kept, visibility.watermarks(chars, kept))
+        hidden = visibility.undrawn(chars, views, kept)
+        pictured = views.has_strokes(chars.shown[hidden & chars.digits])
+        ground = Image.fromarray(views.ground)
+        if pictured.sum() >= max(_FEWEST_DIGITS, len(pictured) / 2) and look_of(ground) >= Look.PRINT:
+            return Sheet(self.number, chars.words(kept)[0], [], exact=False), Doubt.LAYER
+        shown = self._without(Topic.TEXT, kept, (hidden & ~self._transcripts(hidden, views)) | self._under(covers))
+        words, turn = chars.words(shown)
+        if (shown != kept).any():
+            words = _with_whole_as_rival(_rejoined(words), chars.words(kept)[0])
+        struck = struck_out(words, views.ground, views.scale, turn + self.page.get_rotation() // 90)
+        if struck and self.omissions.leaves_out(Topic.STRUCK, self.number, "", _quoted(struck)):
+            words = [word for word in words if word not in struck]
+        sheet = Sheet(self.number, words, self._rules(turn), exact=True)
+        if fonts.draws_other_digits(chars, views, shown):
+            return sheet._replace(exact=False), Doubt.WRONG_MAP
+        is_pictured = self._may_hold_picture() and look_of(ground, [1200]) == Look.TABLE
+        return sheet, Doubt.PICTURE if is_pictured else None
+
+    def _without(self, topic: Topic, kept: Mask, unseen: Mask) -> Mask:
+        words = self.chars.words(kept & unseen)[0]
+        return kept & ~unseen if words and self.omissions.leaves_out(topic, self.number, "", _quoted(words)) else kept
+
+    def _transcripts(self, hidden: Mask, views: Views) -> Mask:
+        """A title that is drawn as shapes may have its words over it in invisible type."""
+        found = np.zeros_like(hidden)
+        members: dict[int, list[int]] = {}
+        for index in np.flatnonzero(hidden).tolist():
+            members.setdefault(self.chars.object_of(index), []).append(index)
+        for indexes in members.values():
+            mode = raw.FPDFTextObj_GetTextRenderMode(raw.FPDFText_GetTextObject(self.chars.handle, indexes[0]))
+            is_unpainted = mode in (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
+            if is_unpainted and sum(self.chars.text[i].isalpha() for i in indexes) > 1:
+                found[indexes] = views.has_strokes(self.chars.shown[indexes]).mean() > 0.7
+        return found
+
+    def _under(self, covers: list[Box]) -> Mask:
+        x, y = ((self.chars.boxes[:, :2] + self.chars.boxes[:, 2:]) / 2).T
+        found = np.zeros(len(x), dtype=bool)
+        for left, top, right, bottom in from_top_left(self.page, np.array(covers).reshape(-1, 4))[0]:
+            found |= (left < x) & (x < right) & (top < y) & (y < bottom)
+        return found
+
+    def _may_hold_picture(self) -> bool:
+        width, height = self.page.get_size()
+        is_outlined = len(self.objects.paths) >= _FEWEST_OUTLINES and self.chars.digits.sum() < _FEWEST_OUTLINES / 3
+        return bool(is_outlined) or image_area(self.objects) >= _SMALLEST_PICTURE * width * height
+
+    def _look(self, has_text: bool) -> Look:
+        ground = Image.fromarray(Views(self.page, self.objects).ground)
+        return look_of(ground, [1200]) if has_text else look_of(ground)
+
+    def _rules(self, turn: int) -> list[Box]:
+        boxes, size = from_top_left(self.page, np.array(list(rules_of(self.objects))).reshape(-1, 4))
+        return [(a, b, c, d) for a, b, c, d in turned(boxes, size, -turn % 4).round(2).tolist()]
 
 
-def _from_top_left(page: Any, stored: Floats) -> tuple[Floats, tuple[float, float]]:
-    left, bottom, right, top = page.get_bbox()
-    boxes = np.column_stack([stored[:, 0] - left, top - stored[:, 1], stored[:, 2] - left, top - stored[:, 3]])
-    return boxes, (right - left, top - bottom)
+def _quoted(words: list[Piece]) -> str:
+    return " ".join(word.text for row in rows_of(words) for word in row)
 
 
-def _rules(page: Any, turn: int) -> list[Box]:
-    boxes, size = _from_top_left(page, np.array(rules_of(page)).reshape(-1, 4))
-    return [(a, b, c, d) for a, b, c, d in _turned(boxes, size, -turn % 4).round(2).tolist()]
+def _rejoined(words: list[Piece]) -> list[Piece]:
+    """A digit that was painted over and written anew comes apart from its number in the file."""
+    whole: list[Piece] = []
+    for row in rows_of(words):
+        whole.append(row[0])
+        for before, word in pairwise(row):
+            touches = abs(word.left - before.right) < 0.1 * (word.bottom - word.top)
+            if touches and (before.text + word.text).replace(",", "").replace(".", "").isdigit():
+                box = box_around(filter(None, (whole[-1].box, word.box)))
+                whole[-1] = whole[-1]._replace(text=whole[-1].text + word.text, right=word.right, box=box)
+            else:
+                whole.append(word)
+    return whole
 
 
-def _words(page: Any) -> tuple[list[Piece], int]:
-    """Their extents are those on a page turned so that most of its text is upright. Also the turns that it took."""
-    with closing(page.get_textpage()) as textpage:
-        text, stored, turns = _characters(textpage)
-    inked = np.array([not char.isspace() and char.isprintable() for char in text], dtype=bool)
-    boxes, size = _from_top_left(page, stored)
-    inked &= (boxes[:, 2] > 0) & (boxes[:, 0] < size[0]) & (boxes[:, 3] > 0) & (boxes[:, 1] < size[1])
-    if not inked.any():
-        return [], 0
-    usual = int(np.bincount(turns[inked]).argmax())
-    words: list[Piece] = []
-    for turn in np.unique(turns[inked]).tolist():
-        index = np.flatnonzero(inked & (turns == turn))
-        chars, upright = [text[i] for i in index], _turned(boxes[index], size, -turn % 4)
-        joined = _join(chars, index, upright, _turned(boxes[index], size, page.get_rotation() // 90))
-        if turn != usual:
-            on_page = _join(chars, index, upright, _turned(boxes[index], size, -usual % 4))
-            joined = laid_flat(joined, {word: twin.box for word, twin in zip(joined, on_page, strict=True) if twin.box})
-        words += joined
-    return words, usual
+def _with_whole_as_rival(shown: list[Piece], written: list[Piece]) -> list[Piece]:
+    """Where only some digits of a number show, the maker may have meant those, or all."""
+    cut = [word for word in set(written) - set(shown) if word.text[0].isdigit()]
 
+    def whole_of(word: Piece) -> str:
+        around = (w for w in cut if w.top == word.top and w.left <= word.left and word.right <= w.right)
+        return min((w.text for w in around if word.text in w.text and word.text != w.text), default="")
 
-def _characters(textpage: Any) -> tuple[str, Floats, NDArray[np.intp]]:
-    """The text, each character's box as stored, and the quarter turns by which it lies."""
-    handle, count = textpage.raw, max(textpage.count_chars(), 0)
-    text = textpage.get_text_range() if count else ""
-    if len(text) != count:
-        codes = (raw.FPDFText_GetUnicode(handle, i) for i in range(count))
-        text = "".join(chr(code) if code < 0xD800 or 0xE000 <= code < 0x110000 else "?" for code in codes)
-    rectangles = (raw.FS_RECTF * max(count, 1))()
-    get_box = raw.FPDFText_GetLooseCharBox
-    for i, char in enumerate(text):
-        if char not in " \r\n":
-            get_box(handle, i, rectangles[i])
-    stored = np.frombuffer(rectangles, dtype=ctypes.c_float).reshape(-1, 4)[:count].astype(np.float64)
-    return text.replace("\ufffe", "-").replace("\x02", "-"), stored, _turns(handle, text, stored)
-
-
-def _turns(handle: Any, text: str, stored: Floats) -> NDArray[np.intp]:
-    """Asking for each angle is slow, and needless where a sample is upright and no letter is wider than high."""
-
-    def turn(index: int) -> int:
-        return int(round(raw.FPDFText_GetCharAngle(handle, index) / (math.pi / 2)) % 4)
-
-    wide = np.flatnonzero(stored[:, 2] - stored[:, 0] > 1.2 * np.abs(stored[:, 1] - stored[:, 3]))
-    sample = [*range(0, len(text), len(text) // 40 + 1), *wide.tolist()]
-    if not any(turn(i) for i in sample if not text[i].isspace()):
-        return np.zeros(len(text), dtype=np.intp)
-    return np.array([0 if char.isspace() else turn(i) for i, char in enumerate(text)], dtype=np.intp)
-
-
-def _turned(boxes: Floats, size: tuple[float, float], quarters: int) -> Floats:
-    """The boxes after turning the page clockwise."""
-    width, height = size
-    for _ in range(quarters):
-        boxes = np.column_stack([height - boxes[:, 3], boxes[:, 0], height - boxes[:, 1], boxes[:, 2]])
-        width, height = height, width
-    return boxes
-
-
-def _join(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Floats) -> list[Piece]:
-    """Characters to words, by where they stand more than by the spaces that PDFium guesses."""
-    height = boxes[:, 3] - boxes[:, 1]
-    same = np.array([a == b for a, b in itertools.pairwise(chars)], dtype=bool)
-    moved = np.abs(np.diff(boxes[:, :2], axis=0)).max(axis=1, initial=0)
-    overprinted = np.r_[False, same & (moved < 0.09 * height[1:]) & np.array([c != "f" for c in chars[1:]], dtype=bool)]
-    if overprinted.any():
-        keep = np.flatnonzero(~overprinted)
-        chars, boxes, shown, height = [chars[i] for i in keep], boxes[keep], shown[keep], height[keep]
-        index = (index - np.cumsum(overprinted))[keep]
-    tall = np.maximum(height[1:], height[:-1]) + 1e-6
-    gap = (boxes[1:, 0] - boxes[:-1, 2]) / tall
-    rise = (boxes[:-1, 1] + boxes[:-1, 3] - boxes[1:, 1] - boxes[1:, 3]) / 2 / tall
-    unspaced = np.diff(index) == 1
-    digit = np.array([char.isdigit() for char in chars], dtype=bool)
-    figures = digit[1:] & digit[:-1]
-    smaller = height[1:] < 0.85 * height[:-1]
-    level = np.abs(rise) < 0.55
-    usual = float(np.median(gap[unspaced & level])) if (unspaced & level).any() else 0.0
-    touching = level & (gap > -0.9) & (gap < usual + np.where(unspaced, 0.3, np.where(smaller, 0.12, 0.03)))
-    touching &= (
-        ~figures | smaller | (np.abs(gap - usual) < np.where(unspaced, 0.1, 0.03))
-    )  # a wide number against its neighbour
-    starts = np.r_[0, np.flatnonzero(~touching) + 1]
-    for i in np.flatnonzero(touching & smaller & (rise > 0.1)) + 1:
-        for j in range(i, len(chars)):
-            if j > i and not (touching[j - 1] and height[j] < 0.85 * height[i - 1]):
-                break
-            chars[j] = chars[j].translate(SUPERSCRIPT)
-    text = "".join(chars)
-    left, right = np.minimum.reduceat(boxes[:, 0], starts), np.maximum.reduceat(boxes[:, 2], starts)
-    outline = np.column_stack([np.minimum.reduceat(shown[:, :2], starts), np.maximum.reduceat(shown[:, 2:], starts)])
-    extents = np.column_stack([left, right, boxes[starts, 1], boxes[starts, 3]]).tolist()
-    ends = [*starts[1:].tolist(), len(text)]
-    return [
-        Piece(text[start:end], extent[0], extent[1], extent[2], extent[3], tuple(box))
-        for start, end, extent, box in zip(starts.tolist(), ends, extents, outline.round(1).tolist(), strict=True)
-    ]
+    return [word._replace(rival=whole_of(word)) for word in shown]

@@ -10,6 +10,7 @@ from catproof.columns.header import Header
 from catproof.columns.reading import where
 from catproof.columns.table import Reading, obeys_our_laws
 from catproof.headers import vocabulary
+from catproof.headers.atoms import Sort, atoms
 from catproof.headers.labels import claim_of
 from catproof.headers.meanings import PRESSURES, Meaning
 from catproof.headers.vocabulary import KINDS, Concept
@@ -88,6 +89,8 @@ def may_be_ours(header: Header, around: Surroundings) -> bool:
         return True
     if around.other and not around.ours:
         return False
+    if around.ours and header.names(Meaning.FORCE) and header.names(Meaning.OUTER):
+        return True
     is_titled = around.ours or around.section == Belonging.OURS
     if len(grid.slots) == 1:
         return is_rated and is_titled
@@ -102,7 +105,17 @@ def may_be_ours(header: Header, around: Surroundings) -> bool:
     has_threads = _columns_of(grid, [Kind.THREAD]) > 0
     if around.ours and not around.other and (is_unknown or (has_threads and figures >= 5)):
         return True
+    if around.section != Belonging.OTHER and has_threads and figures >= 5 and is_in_unknown_language(header):
+        return True
     return around.section != Belonging.OTHER and figures >= 5 and obeys_our_laws(header)
+
+
+def is_in_unknown_language(header: Header) -> bool:
+    """Whether it has several words, and nearly all are in no vocabulary. A few are the same in many languages."""
+    texts = [label.text for label in header.over_columns] or header.lines_above[-2:]
+    words = {atom.text for text in texts for atom in atoms(text) if atom.sort == Sort.WORD and atom.text[0].isalpha()}
+    words = {word for word in words if len(word) > 3 or not word.isascii()}
+    return len(words) >= 3 and sum(bool(vocabulary.concepts(word)) for word in words) <= len(words) / 4
 
 
 def _names_torque(header: Header) -> bool:

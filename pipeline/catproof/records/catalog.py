@@ -22,8 +22,10 @@ from catproof.records.makers import find_maker
 from catproof.records.parts import split_parts
 from catproof.records.products import ProductReader
 from catproof.records.readings import add_columns
+from catproof.records.remarks import report_remarks
 from catproof.records.screws import read_screws
 from catproof.records.series import is_hinted, name_tables, split_by_series_column
+from catproof.records.sizes import with_sizes_parted
 from catproof.records.table import ProductTable
 
 
@@ -47,7 +49,8 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     facts.add_series(context, tables, maker)
     add_examples(context)
     legend.compare_units(context, stated, tables)
-    report_leftovers(context, others, [table.grid for table in tables], extract.unread_pages)
+    report_leftovers(context, others, [table.grid for table in tables])
+    report_remarks(context, extract.remarks)
     return context.catalog
 
 
@@ -58,7 +61,7 @@ def _read_all(context: Context, stated: legend.Entries) -> list[Reading]:
     for grid in context.grids:
         span, page = context.above(grid), context.lines[max(grid.first - 1, 0)].page
         above = [context.lines[at].text for at in span if at >= floor and context.lines[at].page == page]
-        header = one_below_the_other(Header(grid, above, units))
+        header = with_sizes_parted(one_below_the_other(Header(grid, above, units)))
         reading = read_table(header) if is_worth_reading(header) else unread(header)
         floor = grid.last + 1 if reading.judge else floor
         found.append(reading)

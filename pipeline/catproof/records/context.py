@@ -68,6 +68,13 @@ class Context:
         """The lines with single spaces, as the anchors of hints have them."""
         return [" ".join(line.text.split()) for line in self.lines]
 
+    def anchored(self, anchor: str) -> list[int]:
+        pattern = re.compile(rf"(?<!\w){re.escape(anchor)}(?!\w)")
+        return [at for at, text in enumerate(self.squeezed) if anchor in text and pattern.search(text)]
+
+    def anchor_for(self, grid: Grid) -> str:
+        return self.squeezed[grid.rows[0].at][:60].rpartition(" ")[0] or self.squeezed[grid.rows[0].at]
+
     def table_id(self, grid: Grid) -> str:
         if grid.first not in self._tables:
             self._tables[grid.first] = self.new_id("t", self.grid_key(grid))
@@ -129,14 +136,16 @@ def number_cell(column: str, token: Token, position: int, scale: float = 1.0) ->
     value = None if token.value is None else float(f"{token.value * scale:.12g}") if scale != 1 else token.value
     damage = Damage.UNREADABLE if value is None else Damage(token.mended.partition(":")[0])
     printed = token.mended.partition(":")[2] or token.text
-    return Cell(
-        column, printed, value, token.at, token.start, position, token.step * scale, scale, token.box, None, damage
-    )
+    cell = Cell(column, printed, value, token.at, token.start, position, token.step * scale, scale, token.box)
+    cell.damage, cell.rival = damage, token.rival
+    return cell
 
 
 def text_cell(column: str, token: Token, position: int, text: str | None, value: float | None = None) -> Cell:
     damage = Damage.NONE if text else Damage.UNREADABLE
-    return Cell(column, token.text, value, token.at, token.start, position, box=token.box, text=text, damage=damage)
+    cell = Cell(column, token.text, value, token.at, token.start, position, box=token.box, text=text, damage=damage)
+    cell.rival = token.rival
+    return cell
 
 
 def thread_cell(column: str, token: Token, position: int) -> Cell:

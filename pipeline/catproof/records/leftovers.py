@@ -1,19 +1,16 @@
 """Nothing vanishes: what looks like table data and gave no record gets a finding."""
 
 from collections.abc import Sequence
-from itertools import groupby
 
 from catproof.headers.atoms import Sort, atoms
 from catproof.model.findings import Severity
 from catproof.model.grid import Grid, Kind
-from catproof.read.formats import OCR_HELP
 from catproof.records.context import Context
+from catproof.records.remarks import stretches
 from catproof.tables.tokens import has_digit, scan
 
-_MOST_PLACES = 30
 
-
-def report_leftovers(context: Context, others: Sequence[Grid], read: Sequence[Grid], scans: Sequence[int]) -> None:
+def report_leftovers(context: Context, others: Sequence[Grid], read: Sequence[Grid]) -> None:
     if others:
         _list_other_parts(context, others)
     edges = sorted({at for grid in read for at in (grid.first - 1, grid.last + 1) if 0 <= at < len(context.lines)})
@@ -22,9 +19,6 @@ def report_leftovers(context: Context, others: Sequence[Grid], read: Sequence[Gr
             text = " ".join(context.lines[at].text.split())
             message = f"“{text}” stands at the edge of a product table and may be a damaged row of it. It is not read."
             context.report("row-unreadable", Severity.WARNING, text, (at, at), message, table="products", printed=text)
-    if scans:
-        message = f"pages without text were not read ({_stretches(scans)}). To read them, {OCR_HELP}."
-        context.report("page-not-read", Severity.WARNING, "", (0, 0), message)
 
 
 def _list_other_parts(context: Context, grids: Sequence[Grid]) -> None:
@@ -32,15 +26,9 @@ def _list_other_parts(context: Context, grids: Sequence[Grid]) -> None:
     places = sorted({line.page if context.is_paged else line.number for line in lines})
     count = f"{len(grids)} tables hold" if len(grids) > 1 else "1 table holds"
     where = ("page" if context.is_paged else "line") + ("s" if len(places) > 1 else "")
-    message = f"{count} other parts or other data, and nothing is published from there: {where} {_stretches(places)}."
+    message = f"{count} other parts or other data, and nothing is published from there: {where} {stretches(places)}."
     finding = context.report("other-tables", Severity.INFO, "", (0, 0), message)
     finding.first = finding.last = None
-
-
-def _stretches(numbers: Sequence[int]) -> str:
-    runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0])]
-    texts = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
-    return ", ".join(texts[:_MOST_PLACES]) + (" and more" if len(texts) > _MOST_PLACES else "")
 
 
 def _looks_like_a_row(text: str) -> bool:

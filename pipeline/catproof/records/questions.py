@@ -7,16 +7,23 @@ from catproof.columns import rivals
 from catproof.columns.header import Header
 from catproof.columns.reading import Column, UnitSource, where
 from catproof.columns.table import Reading
+from catproof.headers import vocabulary
 from catproof.headers.labels import claim_of
 from catproof.headers.meanings import ESSENTIAL, Meaning
+from catproof.headers.vocabulary import Concept
 from catproof.model.findings import Severity, Status
 from catproof.model.grid import Grid, Kind
 from catproof.model.records import EXTRA, Record
+from catproof.records.belonging import is_in_unknown_language
 from catproof.records.context import Context
 from catproof.records.readings import add_reading
 from catproof.records.table import ProductTable
 
 _LONGEST_QUOTE = 240
+_LANGUAGE_HELP = (
+    " Its words seem to be in a language that catproof lacks. Name its columns in the report, or by a hint such as "
+    '`tables: [{{anchor: "{anchor}", columns: {{1: bore_mm, 2: outer_diameter_mm, 3: torque_nm}}}}]`.'
+)
 
 
 def _head(grid: Grid) -> tuple[int, int]:
@@ -53,6 +60,8 @@ def ask_about_table(context: Context, reading: Reading) -> None:
         + "".join(f" {cause[0].upper()}{cause[1:]}." for cause in filter(None, [reading.doubt, *causes[:2]]))
         + (f" Its header reads “{quote}”." if quote else " No header was found above it.")
     )
+    if is_in_unknown_language(reading.header):
+        message += _LANGUAGE_HELP.format(anchor=context.anchor_for(grid))
     context.report("table-not-recognised", Severity.WARNING, context.grid_key(grid), (grid.first, grid.last), message)
     add_reading(context, grid, reading.columns)
 
@@ -139,6 +148,8 @@ def _ask_about_withheld(context: Context, table: ProductTable) -> None:
     subject = "do these columns" if withheld[1:] else "does this column"
     message = f"what {subject} hold? Withheld, and kept in `cells` only: {causes}."
     may_be_wanted = any(_may_hold_field(table.columns[j]) for j in withheld)
+    if is_in_unknown_language(table.readings[0].header):
+        message, may_be_wanted = message + _LANGUAGE_HELP.format(anchor=context.anchor_for(table.grid)), True
     _report(context, table, "column-unnamed", Severity.WARNING if may_be_wanted else Severity.INFO, None, message)
 
 
@@ -158,6 +169,14 @@ def _ask_about_shaft(context: Context, table: ProductTable, records: Sequence[Re
     if Meaning.SHAFT in part or not judge:
         return
     evidence, bore = judge.evidence, part[Meaning.BORE]
+    titles = (vocabulary.concepts(context.lines[at].text[:80]) for at in context.text_around(table.grid))
+    if Meaning.SHAFT in claim_of(table.columns[bore].label).says and any(Concept.SHRINK_DISC in t for t in titles):
+        message = (
+            "a shrink disc has a bore and a smaller shaft, and this table gives only "
+            f"{_quoted(table.columns[bore], bore + 1)}. Is that the bore too? The rows are suspect."
+        )
+        _report(context, table, "column-ambiguous", Severity.WARNING, bore, message, rows=[r.id for r in records])
+        return
     if any(b.shaft == bore and b.force == part.get(Meaning.FORCE) for b in evidence.balances):
         return
     for j in (j for j in evidence.free if table.columns[j].meaning in (None, Meaning.DIMENSION)):

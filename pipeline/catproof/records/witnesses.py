@@ -46,10 +46,19 @@ def _compare_codes(context: Context, records: Sequence[Record]) -> None:
         if code and bore and outer and bore.value and outer.value and _CODED_SIZE.search(code.printed):
             sizes[code, bore, outer].append(record)
     differing: dict[tuple[Cell, Cell, Cell], Cell] = {}
+    halfway = []
     for code, *cells in sizes:
         stated = [float(text.replace(",", ".")) for text in _CODED_SIZE.findall(code.printed)[-1]]
         off = [cell for cell, value in zip(cells, stated, strict=True) if abs((cell.value or 0) - value) >= 1]
         differing |= {(code, cells[0], cells[1]): off[0]} if off else {}
+        halfway += [(code, cells[0], cells[1])] if len(off) == 1 and off[0] is cells[1] else []
+    if len(halfway) > len(sizes) / 2:
+        cell, code = differing[halfway[0]], halfway[0][0]
+        message = (
+            f"the part codes agree with d, and not with D: “{code.printed}” stands beside "
+            f"{cell.printed}. Is column {cell.position} read rightly? The rows are suspect."
+        )
+        _doubt(context, "code-size", records, cell, message, code.mark)
     for key, cell in differing.items() if len(differing) < len(sizes) / 2 else ():
         symbol = "d" if cell.column == Meaning.BORE else "D"
         message = f"{symbol} reads {cell.printed}, and the part code “{key[0].printed}” gives another. Which is right?"

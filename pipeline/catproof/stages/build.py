@@ -11,7 +11,8 @@ from pathlib import Path
 from catproof.model.errors import CatproofError
 from catproof.model.result import BuildResult
 from catproof.stages import extract, normalise, release, report, validate
-from catproof.stages.project import Project, Source, Tell, find_sources
+from catproof.stages.project import Project, Tell
+from catproof.stages.sources import Source, find_sources
 from catproof.stages.workers import DEFAULT_TIMEOUT, open_workers
 from catproof.validate.decisions import Decision, load_decisions, replaced_by
 from catproof.validate.params import load_params
@@ -85,7 +86,7 @@ def _rulings(project: Project, sources: Sequence[Source], options: Options) -> v
         return [given] if given else [path for path in paths if path.is_file()]
 
     files = find(options.decisions, "decisions.yaml")
-    names = {name for source in sources for name in (source.name, source.path.stem)}
+    names = {name for source in sources for name in (source.name, source.whole_path.stem)}
     decisions: list[Decision] = []
     for file in files:
         entries = load_decisions(file)

@@ -8,7 +8,8 @@ from catproof.model.records import Catalog
 from catproof.publish.swap import fresh_folder
 from catproof.records.catalog import normalise
 from catproof.records.hints import Hints
-from catproof.stages.project import Project, Source
+from catproof.stages.project import Project
+from catproof.stages.sources import Source
 from catproof.stages.workers import Failure, Workers
 from catproof.validate.peers import prints_of
 
@@ -18,11 +19,7 @@ def run(project: Project, sources: list[Source], workers: Workers) -> None:
     fresh_folder(project / "work/records")
     tasks = ((project.extract(source.name).read_text("utf-8"),) for source in sources)
     for source, result in zip(sources, workers.map(normalise_text, tasks, "Normalising", len(sources)), strict=True):
-        text = (
-            _two_lines(unread(source.name, source.path.name, result.cause), "")
-            if isinstance(result, Failure)
-            else result
-        )
+        text = _two_lines(unread(source.name, source.file, result.cause), "") if isinstance(result, Failure) else result
         project.records(source.name).write_bytes(text.encode(errors="replace"))
 
 

@@ -9,7 +9,8 @@ from catproof.model.errors import CatproofError
 from catproof.model.grid import Extract
 from catproof.publish.swap import write_file
 from catproof.report import excerpts, summary
-from catproof.stages.project import Project, Source
+from catproof.stages.project import Project
+from catproof.stages.sources import Source
 from catproof.stages.workers import Failure, Workers
 
 MOST_CROPS = 400  # about 25 kB each; the findings further down keep their lines of text
@@ -59,13 +60,13 @@ def _add_crops(findings: list[dict[str, Any]], sources: Sequence[Source], worker
     def boxes(finding: dict[str, Any]) -> list[Any]:
         return [box for at, _, _, box in finding["marks"] if box and finding["first"] <= at < finding["first"] + 5]
 
-    paths = {source.name: source.path for source in sources}
+    named = {source.name: source for source in sources}
     pages = defaultdict(list)
     for finding in [finding for finding in findings if boxes(finding)][:MOST_CROPS]:
-        pages[paths[finding["source"]], finding["page"]].append(finding)
+        pages[named[finding["source"]], finding["page"]].append(finding)
     tasks = (
-        (path if workers.shares_disk else path.read_bytes(), page, [*map(boxes, on_page)])
-        for (path, page), on_page in pages.items()
+        (source.content(as_bytes=not workers.shares_disk), page, [*map(boxes, on_page)])
+        for (source, page), on_page in pages.items()
     )
     for on_page, urls in zip(
         pages.values(), workers.map(excerpts.crops, tasks, "Cropping", len(pages), risky=True), strict=True

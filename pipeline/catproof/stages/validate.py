@@ -12,7 +12,8 @@ from catproof.publish.rows import Rows, rows_of, vouched_for
 from catproof.publish.swap import fresh_folder, write_file
 from catproof.report.review import Review, review_of
 from catproof.stages.normalise import unread
-from catproof.stages.project import Project, Source
+from catproof.stages.project import Project
+from catproof.stages.sources import Source
 from catproof.stages.workers import Failure, Workers
 from catproof.validate import peers
 from catproof.validate.catalog import validate
@@ -87,7 +88,7 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
 
 
 def _orphaned(decision: Decision, sources: Sequence[Source]) -> str:
-    namesakes = sorted(source.name for source in sources if source.path.stem == decision.source)
+    namesakes = sorted(source.name for source in sources if source.whole_path.stem == decision.source)
     if namesakes:
         return f"{decision.name}: {' and '.join(namesakes)} now share this name. Rename the newcomer"
     return f"{decision.name}: there is no such catalog"

@@ -26,12 +26,17 @@ def align(rows: Sequence[Sequence[Token]], decimal: str) -> list[Fit]:
     rows = [join_padded_groups(row) for row in rows]
     width = max(map(len, rows))
     signatures = Counter(_signature(row) for row in rows if row)
-    if len(signatures) <= 1 or width > WIDEST:
+    if len(signatures) <= 1 or width > WIDEST or _differ_in_dashes_only(rows):
         return [Fit([*row, *[None] * (width - len(row))], [], 0.0) for row in rows]
     attempts = {template: _fit_all(rows, template, decimal) for template in _templates(rows, signatures)}
     if len(attempts) == 1:
         return attempts.popitem()[1]
     return attempts[min(attempts, key=lambda template: _roughness(attempts[template], template, decimal))]
+
+
+def _differ_in_dashes_only(rows: Sequence[Sequence[Token]]) -> bool:
+    kinds = ({token.kind for token in column} - {Kind.DASH} for column in zip(*rows, strict=False))
+    return len(set(map(len, rows))) == 1 and all(len(found) <= 1 for found in kinds)
 
 
 def _roughness(fits: Sequence[Fit], template: tuple[Kind, ...], decimal: str) -> float:

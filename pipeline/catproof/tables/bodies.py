@@ -9,6 +9,7 @@ from statistics import median
 
 from catproof.model.document import Box, Piece, box_around
 from catproof.read.lines import rows_of
+from catproof.tables.numbers import COMMA, magnitude
 from catproof.tables.positions import phrases
 
 _REAL_WORD = re.compile(r"[^\W\d_]{3,}")
@@ -109,8 +110,25 @@ def _spans_rows(part: Body, body: Body) -> bool:
     return all(map(body.has_rows_around, part.levels))
 
 
+def _has_sizes_across(body: Body, found: Sequence[tuple[Box, str]]) -> bool:
+    """Then each row has its label on the left, and its figures are more like those beside them than those below."""
+    cells = set(body.cells)
+    sizes = [(box, size) for box, text in found if box in cells and (size := magnitude(text, COMMA)) is not None]
+    along = [abs(a - b) for (one, a), (other, b) in pairwise(sizes) if one[2] < other[0]]
+    if not along or median(along) > 0.3:
+        return False
+    rows = [[size for box, size in sizes if box[1] < level < box[3]] for level in body.levels[:12]]
+    down = [abs(median(a) - median(b)) for a, b in pairwise(filter(None, rows))]
+    return len(down) > 1 and median(down) > 0.5
+
+
 def _with_columns_of_words(body: Body, found: Sequence[tuple[Box, str]]) -> Body:
     """A column at the edge may hold a word in each row, such as a material. Running text has more words."""
+    if _has_sizes_across(body, found):
+        left = [box for box, text in found if len(text.split()) <= 8 and body.has_row_at((box[1] + box[3]) / 2)]
+        return Body(
+            body.cells + [b for b in left if 0 < body.box[0] - b[2] < 2 * _WIDEST_GAP * body.height], body.columns
+        )
     short = [box for box, text in found if len(text.split()) <= 2 and body.has_row_at((box[1] + box[3]) / 2)]
     for side in (-1, 1):
         edge = body.box[1 + side]

@@ -26,7 +26,7 @@ def single_cell_runs(lines: Sequence[Scanned]) -> Iterator[list[Token]]:
     """The tokens of each long run of lines that hold one value each. "20 x 47" and "6 x M8" count as one."""
     times = {scanned.at for scanned in lines if scanned.line.text.strip() in _TIMES}
     lines = [scanned for scanned in lines if scanned.at not in times]
-    cells = [_single_cell(scanned) or _coded_cell(lines, index) for index, scanned in enumerate(lines)]
+    cells = [single_cell(scanned) or _coded_cell(lines, index) for index, scanned in enumerate(lines)]
     cells = [cell or _fused_cells(cells, lines, index) for index, cell in enumerate(cells)]
     for cell in cells:
         if cell and cell[0].at - 1 in times:
@@ -52,18 +52,18 @@ def _without_odd_ticks(run: list[Token]) -> list[Token]:
     plain = [token for token in run if token.text not in _TICKS]
 
     def unevenness(tokens: list[Token]) -> float:
-        return min(cost for period, cost in _period_costs(_shapes(tokens, COMMA)).items() if period > 1)
+        return min(cost for period, cost in _period_costs(shapes_of(tokens, COMMA)).items() if period > 1)
 
     return run if len(plain) in (len(run), *range(4)) else min(plain, run, key=unevenness)
 
 
-def _shapes(tokens: list[Token], decimal: str) -> list[Shape]:
+def shapes_of(tokens: list[Token], decimal: str) -> list[Shape]:
     return [(t.kind, magnitude(t.text, decimal) if t.kind == Kind.NUMBER else None) for t in tokens]
 
 
 def _period_costs(shapes: list[Shape]) -> dict[int, float]:
     sample = shapes[:1500]
-    return {n: _mismatch(sample, sample[n:]) for n in range(1, min(len(sample) // 2, WIDEST) + 1)}
+    return {n: mismatch(sample, sample[n:]) for n in range(1, min(len(sample) // 2, WIDEST) + 1)}
 
 
 def _resumes(lines: Sequence[Scanned], cells: list[list[Token]], index: int) -> int | None:
@@ -75,7 +75,7 @@ def _resumes(lines: Sequence[Scanned], cells: list[list[Token]], index: int) -> 
     return None
 
 
-def _single_cell(scanned: Scanned) -> list[Token]:
+def single_cell(scanned: Scanned) -> list[Token]:
     text = scanned.line.text.strip()
     if scanned.line.layout == "boxes" or not 0 < len(text) <= 24:
         return []
@@ -108,7 +108,7 @@ def _coded_cell(lines: Sequence[Scanned], index: int) -> list[Token]:
     for step in (1, -1):
         near = (lines[at] for at in range(index + step, index + step * WIDEST, step) if 0 <= at < len(lines))
         for between, other in enumerate(near):
-            if (len(other.tokens) > 1 and not _single_cell(other)) or not (other.tokens or _single_cell(other)):
+            if (len(other.tokens) > 1 and not single_cell(other)) or not (other.tokens or single_cell(other)):
                 if between >= 3 and other.tokens and other.tokens[0].text == line.tokens[0].text:
                     return [
                         Token(line.line.text.strip(), Kind.CODE, line.at, line.line.text.index(line.tokens[0].text))
@@ -121,7 +121,7 @@ def fold(tokens: list[Token], pages: list[int], decimal: str) -> list[list[Token
     """The rows, or None if the values show no period."""
     if rows := _cut_at_landmarks(tokens):
         return rows
-    shapes = _shapes(tokens, decimal)
+    shapes = shapes_of(tokens, decimal)
     costs = _period_costs(shapes)
     period = min(n for n, cost in costs.items() if cost <= 1.1 * min(costs.values()) + 0.01)
     if period < 4 or costs[period] > min(0.7, 0.55 * median(costs.values())):
@@ -163,13 +163,13 @@ def _page_numbers(shapes: list[Shape], pages: list[int], period: int) -> list[in
                 for i in range(max(edge - 1 - period, 0), min(edge + period, len(shapes)))
                 if i not in left_out
             ]
-            return _mismatch(near, near[period:]) + 0.02 * len(left_out)
+            return mismatch(near, near[period:]) + 0.02 * len(left_out)
 
         found += min([(), (edge - 1,), (edge,), (edge, edge - 1)], key=cost)
     return found
 
 
-def _difference(a: Shape, b: Shape) -> float:
+def difference(a: Shape, b: Shape) -> float:
     if Kind.DASH in (a[0], b[0]) or Kind.JUNK in (a[0], b[0]):
         return 0.4
     if a[1] is None or b[1] is None:
@@ -177,8 +177,8 @@ def _difference(a: Shape, b: Shape) -> float:
     return min(abs(a[1] - b[1]), 2.0)
 
 
-def _mismatch(first: Sequence[Shape], second: Sequence[Shape]) -> float:
-    return fmean([*map(_difference, first, second)] or [0.0])
+def mismatch(first: Sequence[Shape], second: Sequence[Shape]) -> float:
+    return fmean([*map(difference, first, second)] or [0.0])
 
 
 def _cuts_at_codes(tokens: list[Token], start: int, period: int) -> list[int]:
@@ -198,8 +198,8 @@ def _cuts(shapes: list[Shape], start: int, period: int, usual: float) -> list[in
     def likeness(row: list[Shape], model: list[Shape]) -> float:
         """Zero for rows as alike as usual, so that comparing fewer cells gains nothing."""
         short, long = sorted((row, model), key=len)
-        heads = [0.0, *accumulate(map(_difference, short, long))]
-        tails = [0.0, *accumulate(map(_difference, short[::-1], long[::-1]))]
+        heads = [0.0, *accumulate(map(difference, short, long))]
+        tails = [0.0, *accumulate(map(difference, short[::-1], long[::-1]))]
         return min(head + tail for head, tail in zip(heads, reversed(tails), strict=True)) - usual * len(short)
 
     paths: list[tuple[float, int, list[Shape], Any]] = [(0.0, start, [], None)]  # cost, end, last whole row, before

@@ -10,6 +10,7 @@ from catproof.model.document import Line
 from catproof.model.grid import Caption, Grid, Kind, Row, Token
 from catproof.read import limits
 from catproof.tables import numbers, positions
+from catproof.tables.across import Strip, find_strips, unlabelled_columns
 from catproof.tables.align import align
 from catproof.tables.blocks import Scanned, find_blocks, scan_lines
 from catproof.tables.codes import join_codes, with_coded_size
@@ -19,13 +20,18 @@ from catproof.tables.slots import fused_rows, refit, slid_rows, slots_from_cells
 from catproof.tables.stubs import join_stubs
 from catproof.tables.tails import with_further_shafts
 from catproof.tables.thousands import join_split_columns
-from catproof.tables.tokens import INCHES
+from catproof.tables.tokens import DITTO, INCHES
 
 MOST_HEADER_ROWS = 12
 
 
 def find_grids(lines: Sequence[Line]) -> list[Grid]:
     scanned = join_stubs(scan_lines(lines))
+    across = find_strips(scanned)
+    in_strips = {at for strips in across for at in range(strips[0].first, strips[-1].last + 1)}
+    scanned = [
+        Scanned(line.at, line.line._replace(text="taken"), []) if line.at in in_strips else line for line in scanned
+    ]
     runs = list(single_cell_runs(scanned))
     folded = {token.at for run in runs for token in run}
     blocks = find_blocks([line._replace(tokens=[]) if line.at in folded else line for line in scanned])
@@ -38,19 +44,43 @@ def find_grids(lines: Sequence[Line]) -> list[Grid]:
         grids.append(_grid_of_block(block, lines, floor, mark))
         floor = block[-1].at if len(block) > 2 else floor
     grids += [_grid_of_run(run, lines, mark) for run, mark in zip(runs, marks[len(blocks) :], strict=True)]
+    grids += [_grid_of_strips(strips, document_mark) for strips in across]
     return sorted(grids, key=lambda grid: grid.first)
 
 
 def _figures(block: list[Scanned]) -> list[str]:
     """A spreadsheet's own numbers were written by us, so they have no say in the format of its text."""
-    written = {piece.text for row in block for piece in row.line.pieces if piece.number is not None}
+    cells = (piece.text for row in block for piece in row.line.pieces if piece.number is not None)
+    written = set(re.findall(r"[0-9.]+", " ".join(cells)))
     return [
         token.text for row in block for token in row.tokens if token.kind == Kind.NUMBER and token.text not in written
     ]
 
 
+def _grid_of_strips(strips: list[Strip], document_mark: str | None) -> Grid:
+    widths = [max(map(len, strip.cells)) for strip in strips]
+    slots = [slot for slot, width in enumerate(widths) for _ in range(width)]
+    fits = [
+        Fit(
+            [token for cell, width in zip(cells, widths, strict=True) for token in [*cell, *[None] * width][:width]],
+            [],
+            0,
+        )
+        for cells in zip(*(strip.cells for strip in strips), strict=True)
+    ]
+    texts = (token.text for fit in fits for token in fit.cells if token and token.value is None)
+    captions = [[Caption(strip.label, slot, slot + 1) for slot, strip in enumerate(strips)]]
+    ats = [cell[0].at if cell else strips[0].first for cell in strips[0].cells]
+    grid = _grid(slots, captions, ats, fits, numbers.decimal_mark(texts, document_mark), strips[-1].last)
+    return replace(grid, first=strips[0].first)
+
+
 def _grid_of_run(run: list[Token], lines: Sequence[Line], mark: str | None) -> Grid:
-    rows = fold(run, [lines[token.at].page for token in run], mark or numbers.COMMA) or [[token] for token in run]
+    rows = fold(run, [lines[token.at].page for token in run], mark or numbers.COMMA)
+    if not rows and (rows := unlabelled_columns(run, mark or numbers.COMMA)):
+        fits = [Fit([*row], [], 0) for row in rows]
+        return _grid(list(range(len(rows[0]))), [], [row[0].at for row in rows], fits, mark, run[-1].at)
+    rows = rows or [[token] for token in run]
     if len(rows[0]) == 1:
         fits = [Fit([*row], [], 0) for row in rows]
     else:
@@ -133,7 +163,7 @@ def _grid(
 
 
 def _read_column(column: Sequence[Token | None], context: str | None) -> list[Token | None]:
-    tokens = _without_lone_grams(_undoubled(column))
+    tokens = _without_lone_grams(_undoubled(_without_dittos(column)))
     texts = [token.text for token in tokens if token and token.kind == Kind.NUMBER and token.value is None]
     inches = any(token and token.unit in INCHES for token in tokens)
     decimal = numbers.column_mark(texts, context or (numbers.POINT if inches else None))
@@ -154,6 +184,16 @@ def _read(token: Token | None, decimal: str) -> Token | None:
     if token and token.kind == Kind.NUMBER and token.value is None and (number := numbers.parse(token.text, decimal)):
         return Token(token.text, Kind.NUMBER, token.at, token.start, number.value, number.step, *token[6:])
     return token
+
+
+def _without_dittos(column: Sequence[Token | None]) -> Sequence[Token | None]:
+    """A ditto mark stands for the cell above it. With none there, it is unreadable."""
+    tokens: list[Token | None] = []
+    for token in column:
+        if token and token.kind == Kind.DASH and DITTO.fullmatch(token.text):
+            token = (tokens[-1] if tokens else None) or token._replace(kind=Kind.JUNK)
+        tokens.append(token)
+    return tokens
 
 
 def _without_lone_grams(column: Sequence[Token | None]) -> Sequence[Token | None]:

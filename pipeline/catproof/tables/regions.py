@@ -42,6 +42,18 @@ def lines_of(sheet: Sheet) -> list[Line]:
     return [line for _, lines in sorted(blocks, key=lambda block: block[0]) for line in lines]
 
 
+def lines_of_all(sheets: Sequence[Sheet]) -> list[Line]:
+    """Of one page: its text, and what OCR read in its pictures. That goes in where it stands, outside any table."""
+    lines: list[Line] = []
+    for added in filter(None, map(lines_of, sheets)):
+        top = (added[0].pieces[0].box or (0, 0))[1]
+        below = (at for at, line in enumerate(lines) if (line.pieces[0].box or (0, 0))[1] > top)
+        at = next((at for at in below if not (at and lines[at].region == lines[at - 1].region != 0)), len(lines))
+        taken = max((line.region for line in lines), default=0)
+        lines[at:at] = [line._replace(region=line.region and line.region + taken) for line in added]
+    return lines
+
+
 def _widened(box: Box, margin: float) -> Box:
     return box[0] - margin, box[1], box[2] + margin, box[3]
 

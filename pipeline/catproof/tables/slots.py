@@ -25,15 +25,20 @@ def slots_from_cells(row: Scanned) -> SlottedRow:
     for piece in row.line.pieces:
         start = row.line.text.index(piece.text, cursor)
         cursor = start + len(piece.text)
+        tokens = scan(piece.text, row.at, start)
         if piece.number is not None:
-            step = 10.0 ** -len(piece.text.partition(".")[2])
-            tokens = [Token(piece.text, Kind.NUMBER, row.at, start, piece.number, step)]
-        else:
-            tokens = scan(piece.text, row.at, start)
+            tokens = [_with_own_value(token, piece.number) for token in tokens]
         if tokens:
             slotted[int(piece.left)] = [tokens[0]._replace(paired=True), *tokens[1:]] if paired else tokens
         paired = piece.text in ("x", "X", "×")
     return slotted
+
+
+def _with_own_value(token: Token, number: float) -> Token:
+    """A spreadsheet's number has no format to guess. Its format may add a unit, or the M of a thread."""
+    if token.kind != Kind.NUMBER or not re.fullmatch(r"[0-9]+(?:\.[0-9]+)?", token.text) or float(token.text) != number:
+        return token
+    return token._replace(value=number, step=10.0 ** -len(token.text.partition(".")[2]))
 
 
 def slots_from_positions(row: Scanned, phrases: Sequence[Phrase], columns: Sequence[Extent]) -> SlottedRow:
@@ -56,6 +61,8 @@ def slots_from_positions(row: Scanned, phrases: Sequence[Phrase], columns: Seque
         if first_word.box and last_word.box:
             box = first_word.box if first_word is last_word else box_around([first_word.box, last_word.box])
             token = Token(*token[:8], box, *token[9:])
+        for word in (word for _, word in placed[index : last + 1] if word.rival and word.text in token.text):
+            token = token._replace(rival=token.text.replace(word.text, word.rival, 1))
         slotted.setdefault(bisect_right(borders, (first_word.left + last_word.right) / 2), []).append(token)
     return slotted
 
@@ -124,7 +131,8 @@ def _joined(cell: list[Token], text: str, kind: Kind) -> Token:
     first, last = cell[0].box, cell[-1].box
     box = (first[0], first[1], last[2], last[3]) if first and last else None
     note = "".join(token.note for token in cell)
-    return cell[0]._replace(text=text, kind=kind, note=note, box=box, unit=cell[-1].unit)
+    rival = " ".join(token.rival or token.text for token in cell) if any(token.rival for token in cell) else ""
+    return cell[0]._replace(text=text, kind=kind, note=note, box=box, unit=cell[-1].unit, rival=rival)
 
 
 def slid_rows(fits: Sequence[Fit]) -> list[int]:

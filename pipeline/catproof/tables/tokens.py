@@ -15,9 +15,11 @@ _FRACTION = r"(?:[0-9]{1,2}[ -])?[0-9]{1,2}[/⁄](?:2|4|8|16|32|64)|(?:[0-9]{1,2
 INCHES = ("in", '"', "″", "”")
 CURRENCIES = ("€", "EUR", "CHF", "Kč", "£", "$")
 _CURRENCY = "|".join(map(re.escape, CURRENCIES))
+DITTO = re.compile(r"-?[\"〃″”“„»]-?|''|,,|dto\.?|do\.|ditto|idem|同上")
 _UNIT = (
-    rf"[ \u00a0]?(?P<unit>mm|(?:k|da)?N[.·]?m|N/mm[2²]|MPa|psi|(?:k|da)?N|[kK]g|g|{'|'.join(INCHES)}"
-    rf"|(?:ft|in)[-.· ]?lbs?|lbs?|{_CURRENCY})"
+    r"(?:[ \u00a0](?![\"″”])|(?<=/[0-9])[ ]|(?<=/[0-9]{2})[ ])?"  # after a space, " is a ditto mark
+    rf"(?P<unit>mm|(?:k|da)?N[.·•-]?c?m|kgf[.·•-]?c?m|N/mm[2²]|MPa|[pk]si|bar|(?:k|da)?N|kgf|[kK]g|g|{'|'.join(INCHES)}"
+    rf"|(?:ft|in)[-.·• ]?lb[sf]?|lb[sf]?[-.·•](?:ft|in)|lb[sf]?|{_CURRENCY})"
 )
 _SCAN = re.compile(
     rf"""(?P<plain>[0-9]+(?:[.,][0-9]+)*)
@@ -34,7 +36,7 @@ _SCAN = re.compile(
     )(?P<after>{_MARKS})?(?:{_END}|(?={_JOINT})|(?={_TIMES}(?:\s|[0-9]+(?![0-9]*[A-Wa-wyz])|[MМ]\s?[0-9])))
     | (?P<times>{_TIMES}(?=\s|[0-9]|M\s?[0-9]|$)|{_JOINT}|off(?=[ ]M[0-9]))
     | (?P<mark>{_MARKS}|[1-9]\)(?=\s|$)){_END}
-    | (?P<dash>[-–—−‐‑‒―=_./]{{1,4}}|[nN]\.?/?[aA]\.?){_END}
+    | (?P<dash>[-–—−‐‑‒―=_./]{{1,4}}|[nN]\.?/?[aA]\.?|{DITTO.pattern}){_END}
     | (?P<other>(?![A-Z]{{2,}}[0-9])[^\s|]+?(?={_TIMES}M?[0-9]+{_END})
         (?<![A-Za-z]{{2}})(?<![-/][0-9]{{2}})(?<![-/][0-9]{{3}})|[^\s|]+)""",
     re.X,

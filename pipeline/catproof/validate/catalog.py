@@ -13,6 +13,7 @@ from catproof.validate.merging import merge_findings
 from catproof.validate.overruling import apply_acceptances, apply_edits
 from catproof.validate.params import Params
 from catproof.validate.plausibility import review_cells
+from catproof.validate.readings import choose_readings
 from catproof.validate.runs import report_runs
 from catproof.validate.slides import restore_slides
 
@@ -31,6 +32,7 @@ def validate(
             count.value, count.damage = None, Damage.UNREADABLE
     case = Case(catalog, params, index or {})
     case.bind_laws()
+    choose_readings(case)
     report_runs(case)
     diagnose_damage(case)
     diagnose_failures(case)

@@ -50,7 +50,7 @@ def diagnose_damage(case: Case) -> None:
         message += f"; {reason} {wording.amount(cell, text)}. " if text else ", and no law determines it. "
         shown = [wording.arithmetic(check, cell, value)] if check else []
         severity = Severity.ERROR if cell.printed or cell.column == "torque_nm" else Severity.WARNING
-        case.report(
+        finding = case.report(
             f"cell-{cell.damage}",
             severity,
             [cell],
@@ -58,6 +58,15 @@ def diagnose_damage(case: Case) -> None:
             expected=text,
             arithmetic=shown,
         )
+        if _is_blank_on_page(case, cell):
+            case.doubts[finding.finding_id] = []
+
+
+def _is_blank_on_page(case: Case, cell: Cell) -> bool:
+    """Where the maker's own page gives every other cell its place, a length that it leaves out doubts no rating."""
+    others = [other for other in case.owner[cell].cells.values() if other is not cell]
+    is_placed = case.is_exact(cell) and all(other.box and not other.damage for other in others)
+    return is_placed and cell.damage == Damage.MISSING and cell.column.startswith(DIMENSION)
 
 
 def diagnose_failures(case: Case) -> None:

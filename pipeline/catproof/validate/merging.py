@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from catproof.model.findings import Finding, Severity, Status, stable_id
-from catproof.validate import wording
+from catproof.validate import readings, wording
 from catproof.validate.case import Case
 
 _MANY = 5
@@ -15,6 +15,7 @@ def merge_findings(case: Case) -> None:
     _merge_within_sizes(case)
     _merge_witnesses(case)
     _merge_missing(case)
+    _merge_readings(case)
     _merge_misread_tables(case)
 
 
@@ -59,8 +60,13 @@ def _merge_witnesses(case: Case) -> None:
 def _open_by_table(case: Case) -> dict[tuple[str, str], list[Finding]]:
     found = defaultdict(list)
     for finding in case.catalog.findings:
-        if finding.status == Status.OPEN and (cells := case.doubts.get(finding.finding_id)):
+        if finding.status != Status.OPEN:
+            continue
+        if cells := case.doubts.get(finding.finding_id):
             found[case.owner[cells[0]].table, case.owner[cells[0]].group].append(finding)
+        elif finding.rule == "cell-missing":
+            record = next(record for record in case.catalog.records if record.id == finding.row_id)
+            found[record.table, record.group].append(finding)
     return found
 
 
@@ -79,11 +85,25 @@ def _merge_missing(case: Case) -> None:
                 _as_one(case, first, others)
 
 
+def _merge_readings(case: Case) -> None:
+    """A text layer that is wrong again and again, as one whose font calls every 4 a 6."""
+    for findings in _open_by_table(case).values():
+        differing = [finding for finding in findings if finding.rule == readings.RULE]
+        if len(differing) >= _MANY:
+            first, *others = differing
+            first.arithmetic = [finding.message.partition(". ")[0] for finding in differing[:30]]
+            first.message = (
+                f"the page and its text differ in {len(differing)} values of this table for which no law can choose. "
+                "What the page shows is published, as OCR reads it. Is that right?"
+            )
+            _as_one(case, first, others)
+
+
 def _merge_misread_tables(case: Case) -> None:
     """Where laws fail in most rows, each for a reason of its own, the reading is at fault sooner than the maker."""
     for (table, group), findings in _open_by_table(case).items():
         records = case.groups[table, group]
-        single = [finding for finding in findings if finding.row_id and len(case.doubts[finding.finding_id]) <= 3]
+        single = [finding for finding in findings if finding.row_id and 0 < len(case.doubts[finding.finding_id]) <= 3]
         rows = {finding.row_id for finding in single}
         if table == "products" and len(rows) >= _MANY and len(rows) > len(records) / 2:
             first, *others = sorted(single, key=lambda finding: finding.first or 0)

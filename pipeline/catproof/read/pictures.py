@@ -1,0 +1,113 @@
+"""What can be told from the pixels of a page without reading them: where there is print, and what is struck out."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+from catproof.model.document import Piece
+
+Grey = NDArray[np.uint8]
+Floats = NDArray[np.float64]
+_SIDES = (1200, 600, 2400)  # pixels along the page, at one of which its type is some 4 to 16 high
+_TILE = 96
+_INK = 48  # grey levels from the ground
+_FEWEST_TILES = 3  # side by side
+_ALONG, _BAND = np.linspace(0.04, 0.96, 24), np.linspace(0.2, 0.8, 19)
+
+
+class Look(IntEnum):
+    PHOTOGRAPH = 0
+    DRAWING = 1  # or a page with little on it
+    PRINT = 2
+    TABLE = 3
+
+
+def sampled(image: Grey, boxes: Floats, across: Floats, down: Floats) -> NDArray[np.int16]:
+    """Per box, the grey levels at these shares of its height and width."""
+    left, top, right, bottom = (edge[:, None] for edge in boxes.T)
+    x = np.clip(np.nan_to_num(left + (right - left) * across), 0, image.shape[1] - 1).astype(np.intp)
+    y = np.clip(np.nan_to_num(top + (bottom - top) * down), 0, image.shape[0] - 1).astype(np.intp)
+    levels: NDArray[np.int16] = image[y[:, :, None], x[:, None, :]].astype(np.int16)
+    return levels
+
+
+def look_of(image: Image.Image, sides: Sequence[int] = _SIDES) -> Look:
+    """Print is bands of short strokes on an even ground, upright or sideways. A table has gutters as well."""
+    best = Look.PHOTOGRAPH
+    for side in (side for side in sides if side == sides[0] or side < 1.5 * max(image.size)):
+        size = [max(round(length * side / max(image.size)), 1) for length in image.size]
+        pixels = np.asarray(image.convert("L").resize((size[0], size[1]), Image.Resampling.BOX))
+        pixels = np.pad(pixels, [(0, -length % _TILE) for length in pixels.shape], mode="edge")
+        tiles = pixels.reshape(-1, _TILE, pixels.shape[1] // _TILE, _TILE).swapaxes(1, 2).reshape(-1, _TILE, _TILE)
+        ground = np.median(tiles[:, ::8, ::8], axis=(1, 2), keepdims=True).astype(np.int16)
+        apart = np.abs(tiles - ground)
+        is_even = (apart[:, ::4, ::4] < _INK / 2).mean(axis=(1, 2)) > 0.45
+        best = max(best, Look.DRAWING if is_even.mean() > 0.8 and np.median(ground) > 150 else best)
+        busy = np.flatnonzero(is_even & (apart[:, ::2, ::2] > _INK).any(axis=(1, 2)))
+        rows, columns = np.divmod(busy, pixels.shape[1] // _TILE)
+        for turned, strips in ((tiles[busy], rows), (tiles[busy].swapaxes(1, 2), columns)):
+            looks = np.array(list(map(_look_of_tile, turned.astype(np.int16))), dtype=int)
+            parted = np.bincount(strips[looks == Look.TABLE])
+            if parted.max(initial=0) >= _FEWEST_TILES and parted.sum() >= 2 * _FEWEST_TILES - 1:
+                return Look.TABLE
+            best = max(best, Look.PRINT if (looks >= Look.PRINT).sum() >= _FEWEST_TILES else best)
+    return best
+
+
+def _look_of_tile(tile: NDArray[np.int16]) -> Look:
+    """Three lines of one height or more, dense with strokes, and next to none between them."""
+    strokes = np.abs(tile[:, 2:] - tile[:, :-2]) > _INK
+    strokes &= strokes.mean(axis=0) < 0.8  # not a rule
+    counts = strokes.sum(axis=1)
+    lines = counts >= max(4, counts.max() / 4)
+    heights = np.sort(_lengths(lines))
+    heights = heights[heights > 2]
+    if len(heights) < 3:
+        return Look.DRAWING
+    usual = heights[len(heights) // 2]
+    is_regular = 4 <= usual <= 18 and (np.abs(heights - usual) <= max(usual / 4, 1.5)).sum() >= max(
+        3, 0.6 * len(heights)
+    )
+    filled = strokes[lines].mean(axis=0) > 0.08
+    is_wide = filled.sum() >= _TILE / 5  # the letters of one line, seen from the side, are not
+    if (
+        not (is_regular and is_wide)
+        or counts[~lines].sum() > 0.15 * counts.sum()
+        or strokes[lines][:, filled].mean() < 0.25
+    ):
+        return Look.DRAWING
+    is_parted = _lengths(~filled).max(initial=0) >= usual and _lengths(filled).max(initial=0) >= usual
+    return Look.TABLE if is_parted else Look.PRINT
+
+
+def _lengths(flags: NDArray[np.bool_]) -> NDArray[np.intp]:
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    return edges[1::2] - edges[::2]
+
+
+def struck_out(words: Sequence[Piece], image: Grey, scale: float, turns: int = 0) -> list[Piece]:
+    """The words with a line through their middle. `turns` of a quarter, clockwise, make them upright in the image."""
+    if not words:
+        return []
+    boxes = np.array([word.box for word in words], dtype=float) * scale
+    levels = sampled(image, boxes, _BAND, _ALONG).swapaxes(1, 2) if turns % 2 else sampled(image, boxes, _ALONG, _BAND)
+    lightest = np.sort(levels, axis=2)[:, :, -2]  # of each level, all along the word
+    inner = lightest[:, 3:-3].min(axis=1)
+    crossed = (np.minimum(lightest[:, :5].max(axis=1), lightest[:, -5:].max(axis=1)) - inner > _INK).tolist()
+    found = [word for word, is_crossed in zip(words, crossed, strict=True) if is_crossed]
+    others = [word for word, is_crossed in zip(words, crossed, strict=True) if not is_crossed]
+    return [word for word in found if any(map(str.isalnum, word.text)) and not _is_between_rows(word, found, others)]
+
+
+def _is_between_rows(word: Piece, crossed: Sequence[Piece], others: Sequence[Piece]) -> bool:
+    """The rule between two shafts may run through the values that they share. Then other columns have none there."""
+    middle, height = (word.top + word.bottom) / 2, word.bottom - word.top
+    level = [
+        other for other in [*crossed, *others] if other.top < middle - height / 4 < middle + height / 4 < other.bottom
+    ]
+    near = [other for other in others if abs((other.top + other.bottom) / 2 - middle) < 1.5 * height]
+    alone = [o for o in near if o.text[0].isdigit() and not any(c.left < o.right and o.left < c.right for c in level)]
+    return min(sum(o.top < word.top for o in alone), sum(o.top > word.top for o in alone)) >= 2

@@ -1,0 +1,162 @@
+"""Which characters of a PDF page a person sees.
+
+The page is drawn with its text and without. A character that makes no difference is not shown, whatever hides it:
+paint, a clip, its colour, or a layer that is off.
+"""
+
+import ctypes
+import math
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pypdfium2.raw as raw
+from numpy.typing import NDArray
+
+from catproof.read.characters import Characters, Floats, Mask
+from catproof.read.objects import Objects
+from catproof.read.pictures import Grey, sampled
+
+_SCALE, _LONGEST_SIDE = 2.0, 4000  # pixels per point, and in all
+_FAINTEST = 20  # grey levels by which shown text differs from its ground
+_ACROSS, _DOWN = np.linspace(0.1, 0.9, 14), np.linspace(0.3, 0.7, 4)
+_NEIGHBOURS = 100  # words, from the top down, among which one that overlaps is sought
+_MOST_DRAWINGS = 4
+_LARGE = 2.2  # times the usual height
+Indexes = NDArray[np.intp]
+
+
+class Views:
+    """A page in grey, as it is shown and without its text."""
+
+    def __init__(self, page: Any, objects: Objects) -> None:
+        self.page, self.scale = page, min(_SCALE, _LONGEST_SIDE / max(*page.get_size(), 1))
+        self.ground = self.without(objects.texts)
+
+    @cached_property
+    def whole(self) -> Grey:
+        return self.without([])
+
+    def without(self, handles: Iterable[Any]) -> Grey:
+        handles = list(handles)
+        for handle in handles:
+            raw.FPDFPageObj_SetIsActive(handle, False)
+        pixels: Grey = self.page.render(scale=self.scale, grayscale=True, may_draw_forms=False).to_numpy()
+        for handle in handles:
+            raw.FPDFPageObj_SetIsActive(handle, True)
+        return pixels.reshape(pixels.shape[:2])
+
+    def differ(self, other: Grey, boxes: Floats) -> Mask:
+        one, two = (sampled(view, boxes * self.scale, _ACROSS, _DOWN) for view in (self.whole, other))
+        found: Mask = np.abs(one - two).max(axis=(1, 2), initial=0) > _FAINTEST
+        return found
+
+    def has_strokes(self, boxes: Floats) -> Mask:
+        """Whether the ground itself shows something there."""
+        levels = sampled(self.ground, boxes * self.scale, _ACROSS, _DOWN)
+        found: Mask = np.ptp(levels, axis=2).max(axis=1, initial=0) > 3 * _FAINTEST
+        return found
+
+
+def undrawn(chars: Characters, views: Views, among: Mask) -> Mask:
+    """Latin letters and digits are judged, and the other characters go with them: a font for those may be lacking."""
+    lower = chars.codes | 32
+    judged = np.flatnonzero(among & (chars.digits | ((lower >= ord("a")) & (lower <= ord("z")))))
+    hidden = np.zeros(len(chars.text), dtype=bool)
+    doubtful = judged[~views.differ(views.ground, chars.shown[judged])]
+    hidden[doubtful] = ~views.differ(views.ground, chars.outlines(doubtful.tolist()))  # a font may state a false height
+    hidden[_under_other_text(chars, views, among & ~hidden)] = True
+    for index in np.setdiff1d(np.flatnonzero(among), judged).tolist() if hidden.any() else ():
+        at = int(np.searchsorted(judged, index))
+        near = [i for i in judged[max(at - 1, 0) : at + 1] if chars.object_of(i) == chars.object_of(index)]
+        hidden[index] = bool(near) and hidden[min(near, key=lambda i: abs(i - index))]
+    return hidden
+
+
+def _runs(chars: Characters, among: Mask) -> tuple[list[Indexes], Floats]:
+    """Characters that follow each other without a space, a leap or a step back, and the box around each run."""
+    index = np.flatnonzero(among)
+    boxes = chars.shown[index]
+    leaps = np.abs(np.diff(boxes[:, :2], axis=0)).max(axis=1, initial=0) > 1.2 * (boxes[:-1, 2:] - boxes[:-1, :2]).max(
+        1
+    )
+    goes_back = (np.diff(chars.boxes[index, 0]) <= 0) & (chars.turns[index[1:]] == 0)
+    starts = np.r_[0, np.flatnonzero((np.diff(index) > 1) | leaps | goes_back) + 1]
+    around = np.column_stack([np.minimum.reduceat(boxes[:, :2], starts), np.maximum.reduceat(boxes[:, 2:], starts)])
+    ends = [*starts[1:].tolist(), len(index)]
+    return [index[start:end] for start, end in zip(starts.tolist(), ends, strict=True)], around
+
+
+def _overlapping(boxes: Floats) -> list[tuple[int, int]]:
+    order = np.argsort(boxes[:, 1], kind="stable")
+    left, top, right, bottom = boxes[order].T
+    area = (right - left) * (bottom - top)
+    pairs: list[tuple[int, int]] = []
+    for step in range(1, min(_NEIGHBOURS, len(order))):
+        down = np.minimum(bottom[step:], bottom[:-step]) - top[step:]
+        if down.max() <= 0:
+            break
+        across = np.minimum(right[step:], right[:-step]) - np.maximum(left[step:], left[:-step])
+        hits = np.flatnonzero((down > 0) & (across * down > 0.45 * np.minimum(area[step:], area[:-step])))
+        pairs += zip(order[hits].tolist(), order[hits + step].tolist(), strict=True)
+    return pairs
+
+
+def _under_other_text(chars: Characters, views: Views, among: Mask) -> list[int]:
+    """Where two words overlap, the ink may all be that of one. So each is left out in turn."""
+    if not among.any():
+        return []
+    runs, boxes = _runs(chars, among)
+    texts = {n: chars.text[runs[n][0] : runs[n][-1] + 1] for pair in _overlapping(boxes) for n in pair}
+    owners = {n: chars.object_of(runs[n][0]) for n in texts}
+    pairs = [(a, b) for a, b in (_overlapping(boxes) if texts else ()) if owners[a] != owners[b]]
+    pairs = [(a, b) for a, b in pairs if texts[a] != texts[b] and chars.digits[np.r_[runs[a], runs[b]]].any()]
+    rivals: dict[int, set[int]] = {}
+    for a, b in pairs:
+        rivals.setdefault(owners[a], set()).add(owners[b])
+        rivals.setdefault(owners[b], set()).add(owners[a])
+    shown: dict[int, Mask] = {}
+    for _ in range(_MOST_DRAWINGS if pairs else 0):
+        group: set[int] = set()
+        for owner in rivals:
+            group |= set() if rivals[owner] & group else {owner}
+        if group:
+            view = views.without(ctypes.cast(owner, raw.FPDF_PAGEOBJECT) for owner in group)
+            shown |= {n: views.differ(view, chars.shown[runs[n]]) for n in texts if owners[n] in group}
+            rivals = {owner: others for owner, others in rivals.items() if owner not in group}
+    hidden = []
+    for a, b in [*pairs, *(pair[::-1] for pair in pairs)]:
+        if a in shown and b in shown and shown[b].any():
+            judged = chars.digits[runs[a]] if shown[a].any() else np.ones(len(runs[a]), dtype=bool)
+            hidden += runs[a][judged & ~shown[a]].tolist()
+    return hidden
+
+
+def watermarks(chars: Characters, among: Mask) -> Mask:
+    """Text that lies across the figures of a page, and is far larger than they are, or aslant."""
+    found = np.zeros(len(chars.text), dtype=bool)
+    figures = among & chars.digits
+    if not figures.any():
+        return found
+    sizes = (chars.shown[:, 2:] - chars.shown[:, :2]).max(axis=1)
+    large = among & (sizes > _LARGE * np.median(sizes[figures]))
+    squat = among & ((chars.shown[:, 2:] - chars.shown[:, :2]).min(axis=1) > 0.8 * sizes)
+    odd = [i for i in np.flatnonzero(large | squat).tolist() if large[i] or _is_aslant(chars, i)]
+    figures[odd] = False
+    x, y = ((chars.shown[figures, :2] + chars.shown[figures, 2:]) / 2).T
+    covered: dict[int, int] = {}
+    for index in odd:
+        left, top, right, bottom = chars.shown[index]
+        owner = chars.object_of(index)
+        covered[owner] = covered.get(owner, 0) + int(((left < x) & (x < right) & (top < y) & (y < bottom)).sum())
+    marks = {owner for owner, count in covered.items() if count >= 2}
+    found[[i for i in np.flatnonzero(among).tolist() if chars.object_of(i) in marks] if marks else []] = True
+    return found
+
+
+def _is_aslant(chars: Characters, index: int) -> bool:
+    """By its line, since italics are often made by a slant."""
+    matrix = raw.FS_MATRIX()
+    raw.FPDFText_GetMatrix(chars.handle, index, matrix)
+    return abs(math.sin(2 * math.atan2(matrix.b, matrix.a))) > 0.3
