@@ -28,6 +28,7 @@ from catproof.stages.project import Project
 from catproof.stages.sources import Source
 from catproof.stages.validate import check_text
 from catproof.stages.workers import open_workers
+from catproof.validate.editions import Others
 from catproof.validate.params import load_params
 
 Row = dict[str, Any]
@@ -57,7 +58,7 @@ def build(file: Path, out: Path) -> Built:
     with open_workers(1, None, 600) as workers:
         extract.run(project, [source], workers)
     records = normalise_text(project.extract(source.name).read_text("utf-8"))
-    checked = check_text(records.encode(), load_params(), {}, [])
+    checked = check_text(records.encode(), load_params(), Others(), [])
     tables = {
         name: [dict(zip((field.name for field in TABLES[name].fields), row, strict=True)) for row in rows]
         for name, rows in checked.rows.items()

@@ -84,3 +84,7 @@ def findings_in(out):
 
 def bytes_in(folder):
     return {path.name: path.read_bytes() for path in sorted(folder.iterdir())}
+
+
+def visit(page, out=Path(), anchor=""):
+    page.goto((out / "reports/index.html").resolve().as_uri() + anchor)

@@ -1,10 +1,6 @@
 """The steward's page in headless Chromium."""
 
-import os
-import shutil
 from pathlib import Path
-
-import pytest
 
 import catproof
 from catproof.cli import main
@@ -12,43 +8,10 @@ from catproof.report import summary
 from catproof.report.page import render
 from catproof.stages.project import Project
 from catproof.stages.report import load_review
-from support import findings_in, table, text_of
+from support import TITLE, findings_in, table, text_of, visit
 from synthetic import RULED, pdf_of
 
 HOSTILE = "</script><script>document.title='x'</script><img/src=x>"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = os.environ.get("CATPROOF_BROWSER") or next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
-    if path is None:
-        (pytest.fail if os.environ.get("CATPROOF_REQUIRE_BROWSER") else pytest.skip)(
-            "no Chromium on PATH or in CATPROOF_BROWSER"
-        )
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-        yield playwright.chromium.launch(executable_path=path, args=quiet)
-
-
-@pytest.fixture
-def page(browser):
-    context = browser.new_context(offline=True)
-    page, faults = context.new_page(), []
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on(
-        "request", lambda request: request.url.startswith(("file:", "data:", "blob:")) or faults.append(request.url)
-    )
-    yield page
-    context.close()
-    assert faults == []
-
-
-def visit(page, out=Path(), anchor=""):
-    page.goto((out / "reports/index.html").resolve().as_uri() + anchor)
 
 
 def test_decide_export_rebuild_and_see_it_decided(page):
@@ -102,7 +65,7 @@ def test_a_pdf_finding_shows_a_crop_and_catalog_text_stays_text(page):
     rows = table()
     rows[4][5] = HOSTILE
     Path("a.pdf").write_bytes(
-        pdf_of([["XY 100", ([*table()[:5], [*table()[5][:4], "9999", *table()[5][5:]], *table()[6:]], RULED)]])
+        pdf_of([[TITLE, ([*table()[:5], [*table()[5][:4], "9999", *table()[5][5:]], *table()[6:]], RULED)]])
     )
     Path("<b>.txt").write_text(text_of(rows).replace("<", "&lt;"), "utf-8")
     catproof.build(["a.pdf", "<b>.txt"], ".", audit=False)
@@ -111,7 +74,7 @@ def test_a_pdf_finding_shows_a_crop_and_catalog_text_stays_text(page):
     page.select_option("[name=source]", "<b>")
     assert "<script>document.title" in page.inner_text("#detail")
     assert page.title().startswith("catproof")
-    assert (page.locator("script").count(), page.locator("img").count()) == (2, 0)
+    assert (page.locator("script").count(), page.locator("img:not(.picture img)").count()) == (2, 0)
 
 
 def test_five_thousand_findings_are_listed_a_hundred_at_a_time(page, five):
@@ -121,7 +84,10 @@ def test_five_thousand_findings_are_listed_a_hundred_at_a_time(page, five):
     ]
     Path("reports").mkdir()
     Path("reports/index.html").write_text(
-        render(reviews, [finding | {"related": []} for finding in findings], []), "utf-8"
+        render(
+            [review | {"tables": []} for review in reviews], [finding | {"related": []} for finding in findings], []
+        ),
+        "utf-8",
     )
     visit(page)
     assert (page.inner_text("#shown"), page.locator("#list a").count()) == ("5000 of 5000", 100)

@@ -42,9 +42,12 @@ def test_a_project_from_init_to_import(tmp_path):
     assert ran(shell("dvc repro validate", project)) == ["validate"]
 
     cached = (project / "interim/a.json").stat().st_mtime_ns
-    (project / "raw/b.txt").write_text(text_of(table(), title="XY 200"), "utf-8")
+    (project / "raw/b.txt").write_text(text_of(table(), title="Locking assembly XY 200"), "utf-8")
     assert re.search(r"rows.products +14 +28 +14", shell("dvc repro; dvc metrics diff", project))
     assert (project / "interim/a.json").stat().st_mtime_ns == cached
+
+    shell("git add -A; git commit -qm second", project)
+    assert "14 added, 0 removed" in shell("catproof diff HEAD~1 HEAD", project)
 
     catproof.build(project / "raw", tmp_path / "plain", audit=False)
     assert bytes_in(tmp_path / "plain/clean") == bytes_in(project / "clean")

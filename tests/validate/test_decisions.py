@@ -70,7 +70,7 @@ def test_a_stale_decision_fails_the_build_and_leaves_the_release(finding, flags,
     ("content", "cause"),
     [
         ("decisions: [", "not valid YAML"),
-        ("version: 2", "version 2"),
+        ("version: 3", "version 3"),
         ("- 1", "expected the keys"),
         ("decisions: [{action: erase}]", "accept, set or drop"),
         ("decisions: [{action: accept, finding: f, source: s, printed: '1'}]", "`reason` is missing"),
@@ -163,7 +163,9 @@ def test_a_value_that_the_table_has_no_column_for_can_be_set(finding):
 
 
 def test_two_values_for_one_printed_cell_fail_the_build(capsys):
-    CATALOG.write_text("XY 1\nd\tD\tdw\tMt Nm\n24\t50\t19\t170\n\t\t20\t210\n30\t60\t24\t300\n\t\t25\t340\n")
+    CATALOG.write_text(
+        "Shrink disc XY 1\nd\tD\tdw\tMt Nm\n24\t50\t19\t170\n\t\t20\t210\n30\t60\t24\t300\n\t\t25\t340\n"
+    )
     build()
     for product_id, value in zip(catproof.load(include_suspect=True).product_id, ("51", "52"), strict=False):
         main(["decide", product_id, "--column", "outer_diameter_mm", "--set", value, "--reason", "measured"])

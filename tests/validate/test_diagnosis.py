@@ -9,6 +9,7 @@ from catproof.records.catalog import normalise
 from catproof.records.hints import Hints
 from catproof.validate import peers
 from catproof.validate.catalog import validate
+from catproof.validate.editions import Others
 from planted_faults import measure
 from support import PARAMS, ROOT, Result, table, text_of
 from synthetic import series
@@ -86,7 +87,7 @@ def test_a_value_that_another_catalog_prints_too_is_not_repaired():
     catalogs = [normalise(damaged(4, "7222").extract, Hints()) for _ in "ab"]
     catalogs[1].source = "other"
     index = peers.build_index((catalog.source, peers.prints_of(catalog)) for catalog in catalogs)
-    validate(catalogs[0], PARAMS, index["catalog"])
+    validate(catalogs[0], PARAMS, Others(index["catalog"]))
     (finding,) = catalogs[0].findings
     assert finding.status == "open"
     assert "The same misprint stands in other" in finding.message
@@ -98,7 +99,7 @@ def test_a_value_that_only_the_other_catalog_contradicts():
     validate(
         catalogs[0],
         PARAMS,
-        peers.build_index((catalog.source, peers.prints_of(catalog)) for catalog in catalogs)["catalog"],
+        Others(peers.build_index((catalog.source, peers.prints_of(catalog)) for catalog in catalogs)["catalog"]),
     )
     assert [(f.rule, f.expected) for f in catalogs[0].findings] == [("catalogs-agree", "0.78")]
 

@@ -53,7 +53,8 @@ def make_parser() -> argparse.ArgumentParser:
     explain = command("explain", "reviewing.explain", "print the source lines and arithmetic of a finding or a row")
     explain.add_argument("id", metavar="ID", help="a finding_id, or the id of a published row")
     _add_data_flag(explain)
-    _add_decide_flags(command("decide", "reviewing.decide", "write an entry into decisions.yaml"))
+    _add_decide_flags(command("decide", "deciding.decide", "write entries into decisions.yaml, or take in a download"))
+    _add_diff_flags(command("diff", "comparing.diff", "tell what changed between two builds or git revisions"))
     init = command("init", "starting.init", "start a DVC project for your own catalogs")
     init.add_argument("folder", type=Path, metavar="DIR")
     _add_data_flag(command("audit", "building.audit", "audit published tables with Great Expectations"))
@@ -114,9 +115,23 @@ def _add_decide_flags(parser: argparse.ArgumentParser) -> None:
     action = parser.add_mutually_exclusive_group(required=True)
     action.add_argument("--accept", action="store_true", help="what is published is right")
     action.add_argument("--set", metavar="VALUE", help="publish this value, in the column's unit")
-    action.add_argument("--drop", action="store_true", help="leave the row out")
-    action.add_argument("--merge", type=Path, metavar="FILE", help="take in the entries downloaded from the report")
+    action.add_argument("--drop", action="store_true", help="leave the row out, or all rows of a finding's stretch")
+    action.add_argument("--renew", action="store_true", help="a stale decision holds for what is printed now")
+    action.add_argument("--remove", action="store_true", help="delete a stale decision")
+    action.add_argument(
+        "--merge", type=Path, metavar="FILE", help="take in the decisions and hints downloaded from the report"
+    )
     parser.add_argument("--reason", help="why; required with --accept, --set and --drop")
+    parser.add_argument("--everywhere", action="store_true", help="also where other catalogs have the same misprint")
+    parser.add_argument("--through", metavar="ROW_ID", help="with --drop: every row from the first up to this one")
     parser.add_argument("--column", help="the column to set (default: the finding's)")
     parser.add_argument("--decisions", type=Path, metavar="FILE", help="default: decisions.yaml in the build's folder")
     _add_data_flag(parser)
+
+
+def _add_diff_flags(parser: argparse.ArgumentParser) -> None:
+    for name in ("old", "new"):
+        parser.add_argument(name, metavar=name.upper(), help="a build's folder, or a git revision of a DVC project")
+    parser.add_argument("--json", action="store_true", help="print every change as JSON")
+    parser.add_argument("--html", "--page", type=Path, metavar="FILE", help="write every change into a page")
+    parser.add_argument("--data", type=Path, default=Path(), metavar="DIR", help="the DVC project (default: here)")

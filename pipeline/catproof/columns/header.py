@@ -1,7 +1,7 @@
 """A table's header, parsed once."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from catproof.headers.labels import Label, claim_of
@@ -20,11 +20,13 @@ class Header:
     grid: Grid
     lines_above: Sequence[str]
     legend: Legend
+    told: Mapping[int, Label] = field(default_factory=dict)  # labels from a hint, in place of the printed ones
 
     @cached_property
     def over_columns(self) -> list[Label]:
         """What stands over each column. Empty where the text has lost its positions."""
-        return labels_over(self.grid) if any(len(row) > 1 for row in self.grid.captions) else []
+        printed = labels_over(self.grid) if any(len(row) > 1 for row in self.grid.captions) else []
+        return [self.told.get(j, label) for j, label in enumerate(printed)]
 
     @cached_property
     def in_order(self) -> Sequenced:

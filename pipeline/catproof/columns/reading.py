@@ -32,6 +32,7 @@ class Column(NamedTuple):
     why: str = ""
     unit: Unit | None = None
     unit_source: UnitSource = UnitSource.HEADER
+    symbol: str = ""  # of a dimension, where a hint gives it
 
     def withheld(self, why: str) -> "Column":
         return Column(self.label, why=why)

@@ -1,6 +1,7 @@
 """Published tables as data frames."""
 
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -47,3 +48,13 @@ def _read(table: str, folder: Path) -> pd.DataFrame:
     return frame.astype(
         {f.name: nullable[f.type] for f in TABLES[table].fields if f.type in nullable and f.name in frame}
     )
+
+
+def records(table: str, data: Path, include_suspect: bool = False) -> list[dict[str, Any]]:
+    return plain_rows(load(table, data, include_suspect))
+
+
+def plain_rows(frame: pd.DataFrame) -> list[dict[str, Any]]:
+    """With None for what is missing."""
+    rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
+    return [{str(key): value for key, value in row.items()} for row in rows]

@@ -99,8 +99,8 @@ class Extract:
         return dump(head)[:-1] + ',\n"grids":[\n' + ",\n".join(grids) + '],\n"lines":[\n' + lines + "]}\n"
 
     @classmethod
-    def from_json(cls, text: str) -> "Extract":
-        data = json.loads(text)
+    def from_json(cls, text: str, with_grids: bool = True) -> "Extract":
+        data = json.loads(text) | ({} if with_grids else {"grids": []})
         for grid in data["grids"]:
             grid["captions"] = [[Caption(*c) for c in row] for row in grid["captions"]]
             grid["rows"] = [

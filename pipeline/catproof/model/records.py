@@ -89,6 +89,29 @@ class Record:
 
 
 @dataclass(slots=True)
+class TableView:
+    """A printed table that is or may be ours, as the steward's page shows it."""
+
+    id: str
+    top: int  # indexes into the document's lines: of its title, and of its first and last row
+    first: int
+    last: int
+    state: str  # published, withheld or skipped
+    anchor: tuple[str, int | None]  # for a new hint, with a page where that is needed
+    header: str
+    fingerprint: str
+    columns: list[dict[str, Any]]
+    rows: list[list[tuple[str, float | None, int, int] | None]]  # per cell its text, number, line and start
+    boxes: list[Box | None]  # of the rows on their page
+    height: int  # of the whole table, of which `rows` may be the first
+    series: list[str | None] = field(default_factory=list)
+    kind: str | None = None
+    hints: list[dict[str, Any]] = field(default_factory=list)  # the entries that lead to it, as written
+    is_checked: bool = False
+    title: str | None = None  # the nearest on its page, by which a withheld table is known in the list
+
+
+@dataclass(slots=True)
 class Catalog:
     source: str
     file: str
@@ -98,6 +121,9 @@ class Catalog:
     findings: list[Finding] = field(default_factory=list)
     aliases: list[list[str]] = field(default_factory=list)  # per product table, the names it may have gone by
     unpublished: list[str] = field(default_factory=list)  # the rows of tables with a torque that give no products
+    tables: list[TableView] = field(default_factory=list)
+    hints: dict[str, Any] = field(default_factory=dict)  # as written
+    maker: str | None = None
 
     def to_json(self) -> str:
         index: dict[Cell, int] = {}
@@ -128,16 +154,21 @@ class Catalog:
             findings,
             self.aliases,
             self.unpublished,
+            [list(attrgetter(*TableView.__slots__)(view)) for view in self.tables],
+            self.hints,
+            self.maker,
         ]
         return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
 
     @classmethod
     def from_json(cls, text: str) -> "Catalog":
-        source, file, error, places, plain_cells, plain_records, findings, *rest = json.loads(text)
+        source, file, error, places, plain_cells, plain_records, findings, aliases, rest, views, *more = json.loads(
+            text
+        )
         cells = [Cell(*cell) for cell in plain_cells]
         records = [
-            Record(table, id_, at, group, label, {cells[i].column: cells[i] for i in indexes}, *more)
-            for table, id_, at, group, label, indexes, *more in plain_records
+            Record(table, id_, at, group, label, {cells[i].column: cells[i] for i in indexes}, *others)
+            for table, id_, at, group, label, indexes, *others in plain_records
         ]
         found = [Finding(**{**f, "marks": [Mark(*m) for m in f["marks"]]}) for f in findings]
-        return cls(source, file, error, places, records, found, *rest)
+        return cls(source, file, error, places, records, found, aliases, rest, [TableView(*v) for v in views], *more)

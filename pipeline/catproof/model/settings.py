@@ -1,5 +1,6 @@
 """What the YAML files that users keep have in common: hints, decisions and parameters."""
 
+import io
 import re
 from collections.abc import Collection
 from typing import Any
@@ -47,3 +48,36 @@ def parse_versioned(content: bytes, newest: int, keys: Collection[str]) -> dict[
     if unknown := [str(key) for key in data if key not in keys]:
         raise SettingsError(f"unknown key `{unknown[0]}`; the keys are {', '.join(keys)}")
     return data
+
+
+def _editor() -> Any:
+    from ruamel.yaml import YAML
+
+    editor = YAML()
+    editor.preserve_quotes, editor.width = True, 1000
+    editor.representer.add_representer(type(None), lambda to, _: to.represent_scalar("tag:yaml.org,2002:null", "null"))
+    return editor
+
+
+def editable(content: bytes, version: int) -> Any:
+    """A file's mapping with its comments, marked with the version that it is about to be written in."""
+    data = _editor().load(content) or _editor().load(f"version: {version}")
+    data["version"] = version
+    return data
+
+
+def quoted(value: Any) -> Any:
+    """The editor writes YAML 1.2, and the reader takes a bare `no` or `1:2` for something else."""
+    from ruamel.yaml.scalarstring import DoubleQuotedScalarString
+
+    if isinstance(value, dict):
+        return {key: quoted(entry) for key, entry in value.items()}
+    if isinstance(value, list):
+        return list(map(quoted, value))
+    return DoubleQuotedScalarString(value) if isinstance(value, str) else value
+
+
+def as_text(data: Any) -> str:
+    text = io.StringIO()
+    _editor().dump(data, text)
+    return text.getvalue()

@@ -11,8 +11,16 @@ from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.model.grid import Extract, Grid, Kind
 from catproof.model.records import Catalog
 from catproof.records import facts, joins, legend, questions, witnesses
-from catproof.records.belonging import Belonging, belonging_of, is_worth_reading, may_be_ours, surroundings_of
+from catproof.records.belonging import (
+    Belonging,
+    Surroundings,
+    belonging_of,
+    is_worth_reading,
+    may_be_ours,
+    surroundings_of,
+)
 from catproof.records.context import Context
+from catproof.records.corrections import close_checked, corrected
 from catproof.records.examples import add_examples
 from catproof.records.halves import one_below_the_other
 from catproof.records.hints import Hints
@@ -21,7 +29,7 @@ from catproof.records.leftovers import report_leftovers
 from catproof.records.makers import find_maker
 from catproof.records.parts import split_parts
 from catproof.records.products import ProductReader
-from catproof.records.readings import add_columns
+from catproof.records.readings import add_columns, add_reading
 from catproof.records.remarks import report_remarks
 from catproof.records.screws import read_screws
 from catproof.records.series import is_hinted, name_tables, split_by_series_column
@@ -32,10 +40,11 @@ from catproof.records.table import ProductTable
 def normalise(extract: Extract, hints: Hints) -> Catalog:
     context = Context(extract, hints)
     stated = legend.read_legend(context)
-    tables, others = _sort_out(context, _read_all(context, stated))
+    tables, others = _sort_out(context, corrected(context, _read_all(context, stated)))
     name_tables(context, tables)
     tables = [table for number, table in enumerate(tables) if not _is_copy(context, table, tables[:number])]
-    maker = find_maker(context)
+    maker = context.catalog.maker = find_maker(context)
+    context.catalog.hints = hints.written
     reader = ProductReader(context, maker)
     for run in _runs(tables):
         for table in run:
@@ -51,6 +60,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     legend.compare_units(context, stated, tables)
     report_leftovers(context, others, [table.grid for table in tables])
     report_remarks(context, extract.remarks)
+    close_checked(context)
     return context.catalog
 
 
@@ -70,13 +80,18 @@ def _read_all(context: Context, stated: legend.Entries) -> list[Reading]:
 
 def _sort_out(context: Context, readings: list[Reading]) -> tuple[list[ProductTable], list[Grid]]:
     """The tables of our parts, and those of others. One that may be ours and cannot be read gets its finding here."""
+    others = [_skip(context, reading) for reading in readings if reading.grid.first in context.skipped]
+    readings = [reading for reading in readings if reading.grid.first not in context.skipped]
     partners = {id(r): joins.ratings_for(context, r, readings) for r in readings if joins.lacks_ratings(r)}
     joined = {id(partner) for partner in partners.values()}
     tables: list[ProductTable] = []
-    others: list[Grid] = []
     for reading in (reading for reading in readings if id(reading) not in joined):
         header, grid, previous = reading.header, reading.grid, tables[-1] if tables else None
         table = _product_table(context, reading, partners.get(id(reading)))
+        is_steered = any(hint.columns for hint in context.table_hints[grid.first])
+        if table is None and is_steered:
+            questions.ask_about_table(context, reading)
+            continue
         if table is None and previous and _is_headerless_rest(context, previous.grid, grid):
             rest = replace(previous.readings[0], grid=grid)
             tables.append(ProductTable(grid, list(previous.columns), previous.parts, [rest], headerless=True))
@@ -86,12 +101,12 @@ def _sort_out(context: Context, readings: list[Reading]) -> tuple[list[ProductTa
         if table is None and _is_sentence(grid) and not (previous and context.is_beside(previous.grid, grid)):
             continue
         around = surroundings_of(context, grid, previous.grid if previous else None)
-        verdict = belonging_of(replace(reading, columns=table.columns), around) if table else Belonging.OTHER
-        if table and (verdict == Belonging.OURS or is_hinted(context, grid)):
+        verdict = _verdict(context, table, around)
+        if table and verdict == Belonging.OURS:
             tables += split_by_series_column(table)
             continue
         if is_worth_reading(header):
-            context.catalog.unpublished += [" ".join(t.text for t in row.cells if t) for row in grid.rows]
+            context.catalog.unpublished += _printed_rows(grid)
         if table and verdict == Belonging.UNCLEAR:
             questions.ask_whether_ours(context, reading)
         elif not table and (may_be_ours(header, around) or _may_be_rest(context, previous, header)):
@@ -99,6 +114,25 @@ def _sort_out(context: Context, readings: list[Reading]) -> tuple[list[ProductTa
         else:
             others.append(grid)
     return tables, others
+
+
+def _printed_rows(grid: Grid) -> list[str]:
+    return [" ".join(token.text for token in row.cells if token) for row in grid.rows]
+
+
+def _skip(context: Context, reading: Reading) -> Grid:
+    context.catalog.unpublished += _printed_rows(reading.grid)
+    if context.table_hints[reading.grid.first] or is_worth_reading(reading.header):
+        add_reading(context, reading)
+    return reading.grid
+
+
+def _verdict(context: Context, table: ProductTable | None, around: Surroundings) -> Belonging:
+    if table is None:
+        return Belonging.OTHER
+    if is_hinted(context, table.grid) or table.readings[0].judge is None:
+        return Belonging.OURS
+    return belonging_of(replace(table.readings[0], columns=table.columns), around)
 
 
 def _product_table(context: Context, reading: Reading, ratings: Reading | None) -> ProductTable | None:

@@ -4,13 +4,13 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any
 
 from catproof.model.findings import Finding, Mark, Severity, stable_id
 from catproof.model.grid import Extract, Grid, Kind, Row, Token
 from catproof.model.records import Catalog, Cell, Damage, Record
-from catproof.records.hints import Hints
+from catproof.records.anchors import Anchors
+from catproof.records.hints import Hints, TableHint
 from catproof.tables.threads import thread_diameter, thread_name
 from catproof.tables.tokens import has_digit
 
@@ -30,6 +30,9 @@ class Context:
         self._tables: dict[int, str] = {}
         self.is_paged = bool(self.lines) and self._pages[-1] > 1
         self.described: set[str] = set()  # the tables that have their rows in `columns`
+        self.anchors = Anchors(self.lines)
+        self.table_hints: dict[int, list[TableHint]] = {}  # per grid, by its first line
+        self.skipped: set[int] = set()
         floor = -1
         for grid in extract.grids:
             self._floors[grid.first] = floor
@@ -62,18 +65,6 @@ class Context:
         """Whether a grid may be the rest of a table: close after it, and of about its width or a row of it."""
         gap, same_page = grid.first - table.last, self._pages[grid.first] == self._pages[table.last]
         return (0 < gap <= 12 and len(grid.slots) >= 0.7 * len(table.slots)) or (0 < gap <= 2 and same_page)
-
-    @cached_property
-    def squeezed(self) -> list[str]:
-        """The lines with single spaces, as the anchors of hints have them."""
-        return [" ".join(line.text.split()) for line in self.lines]
-
-    def anchored(self, anchor: str) -> list[int]:
-        pattern = re.compile(rf"(?<!\w){re.escape(anchor)}(?!\w)")
-        return [at for at, text in enumerate(self.squeezed) if anchor in text and pattern.search(text)]
-
-    def anchor_for(self, grid: Grid) -> str:
-        return self.squeezed[grid.rows[0].at][:60].rpartition(" ")[0] or self.squeezed[grid.rows[0].at]
 
     def table_id(self, grid: Grid) -> str:
         if grid.first not in self._tables:

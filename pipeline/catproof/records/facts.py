@@ -43,6 +43,7 @@ def _is_thin(table: ProductTable) -> bool:
 def add_series(context: Context, tables: list[ProductTable], maker: str | None) -> None:
     kinds = {name: table.kind for table in reversed(tables) for name in table.names if name}
     first = {name: table.grid.first for table in reversed(tables) for name in table.names if name}
+    makers = {name: table.maker for table in tables for name in table.names if table.maker}
     said: dict[str, list[int]] = defaultdict(list)
     for at, owners in _owners(context, tables, list(kinds)):
         for name in owners:
@@ -51,7 +52,10 @@ def add_series(context: Context, tables: list[ProductTable], maker: str | None) 
     for name in sorted(kinds, key=lambda name: first[name]):
         record = context.add("series", (name,), first[name], name, name, [])
         record.facts.update(
-            _facts([context.lines[at].text for at in said[name]]), series=name, maker=maker, kind=kinds[name]
+            _facts([context.lines[at].text for at in said[name]]),
+            series=name,
+            maker=makers.get(name, maker),
+            kind=kinds[name],
         )
 
 

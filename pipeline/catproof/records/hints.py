@@ -1,22 +1,47 @@
-"""Hints: what a catalog's text has lost, kept in a YAML file beside it."""
+"""Hints: what a catalog's text has lost and what a steward has corrected, kept in a YAML file beside it."""
 
 import codecs
 import json
-from dataclasses import astuple, dataclass
+import re
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from catproof.headers import units
+from catproof.headers.meanings import Meaning
+from catproof.headers.units import Unit
 from catproof.model.document import HIDDEN
 from catproof.model.errors import UnreadableError
 from catproof.model.fields import KINDS
+from catproof.model.records import DIMENSION
 from catproof.model.settings import SettingsError, parse_versioned
 
 VERSION = 2
+KEYS = ("maker", "language", "encoding", "include_hidden", "skip_pages", "supersedes", "tables")
+FIELDS = [meaning for meaning in Meaning if meaning.is_published and meaning != Meaning.DIMENSION]
+
+
+class ColumnHint(NamedTuple):
+    meaning: Meaning | None  # None leaves the column out
+    unit: Unit | None = None
+    symbol: str = ""  # of a dimension
 
 
 class TableHint(NamedTuple):
-    anchor: str  # text of a line in the table, or above it
-    series: str
+    anchor: str  # text in the table, or above it
+    series: str | None = None
     kind: str | None = None
+    maker: str | None = None
+    page: int | None = None  # where the anchor stands on several
+    columns: dict[int, ColumnHint] | None = None  # by position, from 1
+    header: str | None = None  # what the columns were chosen for
+    same_header: bool = False  # it holds for every table with that header
+    skip: bool = False
+    checked: bool | str = False  # or the fingerprint of what was checked
+
+    @property
+    def corrects(self) -> bool:
+        """Whether it does more than name a table that was read anyway."""
+        return bool(self.columns or self.skip or self.checked or self.same_header)
 
 
 @dataclass(frozen=True)
@@ -26,45 +51,100 @@ class Hints:
     encoding: str | None = None
     tables: tuple[TableHint, ...] = ()
     include_hidden: tuple[str, ...] = ()
+    skip_pages: tuple[range, ...] = ()
+    supersedes: tuple[str, ...] = ()
+    written: dict[str, Any] = field(default_factory=dict)  # as the file has them
 
     def to_json(self) -> str:
-        return json.dumps(astuple(self), ensure_ascii=False)
+        return json.dumps(self.written, ensure_ascii=False)
 
     @classmethod
     def from_json(cls, text: str) -> "Hints":
-        maker, language, encoding, tables, hidden = json.loads(text)
-        return cls(maker, language, encoding, tuple(TableHint(*table) for table in tables), tuple(hidden))
+        return hints_of(json.loads(text or "{}"))
 
 
 def parse_hints(content: bytes, name: str) -> Hints:
     try:
-        data = parse_versioned(content, VERSION, ("maker", "language", "encoding", "tables", "include_hidden"))
-        for key in ("maker", "language", "encoding"):
-            if not isinstance(data.get(key) or "", str):
-                raise SettingsError(f"`{key}` must be text")
-        if data.get("encoding"):
-            codecs.lookup(data["encoding"])
-        if not isinstance(data.get("tables") or [], list):
-            raise SettingsError("`tables` must be a list")
-        tables = tuple(_table_hint(entry, number) for number, entry in enumerate(data.get("tables") or [], 1))
-        hidden = _hidden(data.get("include_hidden") or [])
-    except (SettingsError, LookupError) as error:
+        return hints_of(parse_versioned(content, VERSION, KEYS))
+    except SettingsError as error:
         raise UnreadableError(f"its hints, {name}: {error}") from None
-    return Hints(data.get("maker"), data.get("language"), data.get("encoding"), tables, hidden)
+
+
+def hints_of(data: dict[str, Any]) -> Hints:
+    data = {key: value for key, value in data.items() if value}
+    for key in ("maker", "language", "encoding"):
+        if not isinstance(data.get(key, ""), str):
+            raise SettingsError(f"`{key}` must be text")
+    try:
+        codecs.lookup(data.get("encoding", "utf-8"))
+    except LookupError as error:
+        raise SettingsError(str(error)) from None
+    if not isinstance(data.get("tables", []), list):
+        raise SettingsError("`tables` must be a list")
+    older = listed(data.get("supersedes", []))
+    if not all(isinstance(name, str) for name in older):
+        raise SettingsError("`supersedes` must name catalogs, in quotation marks")
+    return Hints(
+        data.get("maker"),
+        data.get("language"),
+        data.get("encoding"),
+        tuple(_table_hint(entry, f"table {number}") for number, entry in enumerate(data.get("tables", []), 1)),
+        _hidden(data.get("include_hidden", [])),
+        tuple(map(_pages, listed(data.get("skip_pages", [])))),
+        tuple(older),
+        data,
+    )
+
+
+def listed(given: Any) -> list[Any]:
+    return given if isinstance(given, list) else [given]
 
 
 def _hidden(given: Any) -> tuple[str, ...]:
-    topics = list(HIDDEN) if given is True else given if isinstance(given, list) else [given]
+    topics = list(HIDDEN) if given is True else listed(given)
     if not all(topic in HIDDEN for topic in topics):
         raise SettingsError(f"`include_hidden` must be true, or a list of these: {', '.join(HIDDEN)}")
     return tuple(map(str, topics))
 
 
-def _table_hint(entry: Any, number: int) -> TableHint:
-    if not isinstance(entry, dict) or not {"anchor", "series"} <= set(entry) <= set(TableHint._fields):
-        raise SettingsError(f"table {number} needs `anchor` and `series`, and may have `kind`")
-    if not all(isinstance(value, str) and value.strip() for value in entry.values()):
-        raise SettingsError(f"table {number}: put each value in quotation marks")
+def _pages(given: Any) -> range:
+    found = re.fullmatch(r"([1-9][0-9]{0,5})(?: ?[-–] ?([1-9][0-9]{0,5}))?", str(given))
+    if not found or int(found[2] or found[1]) < int(found[1]):
+        raise SettingsError(f'`skip_pages` takes pages such as 3 and stretches such as "7-9", and not {given!r}')
+    return range(int(found[1]), int(found[2] or found[1]) + 1)
+
+
+def _table_hint(entry: Any, where: str) -> TableHint:
+    if not isinstance(entry, dict) or "anchor" not in entry or not set(entry) <= set(TableHint._fields):
+        raise SettingsError(f"{where} needs an `anchor`, and may have {', '.join(TableHint._fields[1:])}")
+    texts = [entry[key] for key in ("anchor", "series", "kind", "maker", "header") if key in entry]
+    if not all(isinstance(value, str) and value.strip() for value in texts):
+        raise SettingsError(f"{where}: put each text in quotation marks")
+    where = f"{where} (“{entry['anchor']}”)"
     if entry.get("kind", KINDS[0]) not in KINDS:
-        raise SettingsError(f"table {number}: `kind` must be one of {', '.join(KINDS)}")
-    return TableHint(" ".join(entry["anchor"].split()), entry["series"], entry.get("kind"))
+        raise SettingsError(f"{where}: `kind` must be one of {', '.join(KINDS)}")
+    for key, types in (("skip", bool), ("same_header", bool), ("checked", bool | str), ("page", int)):
+        if key in entry and not isinstance(entry[key], types):
+            raise SettingsError(f"{where}: `{key}` must be {'a number' if key == 'page' else 'true or false'}")
+    columns = entry.get("columns") or {}
+    if not isinstance(columns, dict) or not all(re.fullmatch("[1-9][0-9]{0,3}", str(key)) for key in columns):
+        raise SettingsError(f"{where}: `columns` must give fields to positions from 1, as in {{3: torque_nm}}")
+    named = {int(key): _column_hint(value, f"{where}, column {key}") for key, value in columns.items()}
+    return TableHint(**entry)._replace(anchor=" ".join(entry["anchor"].split()), columns=named or None)
+
+
+def _column_hint(given: Any, where: str) -> ColumnHint:
+    given = given if isinstance(given, dict) else {"field": given}
+    if "field" not in given or not set(given) <= {"field", "unit"}:
+        raise SettingsError(f"{where} needs a `field`, and may have a `unit`")
+    name, spelled = given["field"], given.get("unit")
+    if name is None:
+        return ColumnHint(None)
+    symbol = name.removeprefix(DIMENSION).strip() if isinstance(name, str) and name.startswith(DIMENSION) else ""
+    if not symbol and name not in FIELDS:
+        raise SettingsError(f"{where}: `{name}` is no field. The fields are {', '.join(FIELDS)}, and {DIMENSION}L1")
+    meaning = Meaning.DIMENSION if symbol else Meaning(name)
+    unit = next((unit for unit in units.parse(str(spelled)) if unit.quantity == meaning.quantity), None)
+    if spelled is not None and unit is None:
+        raise SettingsError(f"{where}: “{spelled}” is no unit for {name}")
+    return ColumnHint(meaning, unit, symbol)

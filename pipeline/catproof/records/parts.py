@@ -50,6 +50,8 @@ def split_parts(grid: Grid, columns: Sequence[Column], exact: bool) -> list[Part
 
 def _name(grid: Grid, columns: Sequence[Column], index: int, exact: bool) -> str:
     meaning, label = columns[index].meaning, columns[index].label
+    if columns[index].symbol:
+        return DIMENSION + columns[index].symbol
     if meaning == Meaning.DIMENSION:
         symbol = label.symbols[-1] if label.symbols else label.text
         others = {symbol for column in columns for symbol in column.label.symbols}

@@ -111,7 +111,7 @@ class ProductReader:
             "products", (group, bore, outer, shaft), torque.at if torque else row.at, group, label, cells
         )
         notes = dict.fromkeys(token.note for token in tokens.values() if token and token.note)
-        record.facts.update(maker=self.maker, series=name, kind=table.kind, note=" ".join(notes) or None)
+        record.facts.update(maker=table.maker or self.maker, series=name, kind=table.kind, note=" ".join(notes) or None)
         return record
 
     def _report_gaps(

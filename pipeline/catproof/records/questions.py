@@ -5,7 +5,7 @@ from itertools import groupby
 
 from catproof.columns import rivals
 from catproof.columns.header import Header
-from catproof.columns.reading import Column, UnitSource, where
+from catproof.columns.reading import Column, Ground, UnitSource, where
 from catproof.columns.table import Reading
 from catproof.headers import vocabulary
 from catproof.headers.labels import claim_of
@@ -61,9 +61,9 @@ def ask_about_table(context: Context, reading: Reading) -> None:
         + (f" Its header reads “{quote}”." if quote else " No header was found above it.")
     )
     if is_in_unknown_language(reading.header):
-        message += _LANGUAGE_HELP.format(anchor=context.anchor_for(grid))
+        message += _LANGUAGE_HELP.format(anchor=context.anchors.of_table(grid)[0])
     context.report("table-not-recognised", Severity.WARNING, context.grid_key(grid), (grid.first, grid.last), message)
-    add_reading(context, grid, reading.columns)
+    add_reading(context, reading)
 
 
 def ask_whether_ours(context: Context, reading: Reading) -> None:
@@ -74,7 +74,7 @@ def ask_whether_ours(context: Context, reading: Reading) -> None:
         "column shows that it holds clamping elements. It is withheld. Does it? Then a hint publishes it."
     )
     context.report("table-not-recognised", Severity.WARNING, context.grid_key(grid), (grid.first, grid.last), message)
-    add_reading(context, grid, reading.columns)
+    add_reading(context, reading)
 
 
 def note_copy(context: Context, grid: Grid, original: Grid) -> None:
@@ -147,10 +147,14 @@ def _ask_about_withheld(context: Context, table: ProductTable) -> None:
         causes += f". The header reads “{_whole_header(table.readings[0].header)}”"
     subject = "do these columns" if withheld[1:] else "does this column"
     message = f"what {subject} hold? Withheld, and kept in `cells` only: {causes}."
-    may_be_wanted = any(_may_hold_field(table.columns[j]) for j in withheld)
-    if is_in_unknown_language(table.readings[0].header):
-        message, may_be_wanted = message + _LANGUAGE_HELP.format(anchor=context.anchor_for(table.grid)), True
+    may_be_wanted = _is_steered(table) or any(_may_hold_field(table.columns[j]) for j in withheld)
+    if is_in_unknown_language(table.readings[0].header) and not _is_steered(table):
+        message, may_be_wanted = message + _LANGUAGE_HELP.format(anchor=context.anchors.of_table(table.grid)[0]), True
     _report(context, table, "column-unnamed", Severity.WARNING if may_be_wanted else Severity.INFO, None, message)
+
+
+def _is_steered(table: ProductTable) -> bool:
+    return any(column.ground == Ground.STEWARD for column in table.columns)
 
 
 def _holds_figures(grid: Grid, index: int) -> bool:
@@ -166,7 +170,7 @@ def _may_hold_field(column: Column) -> bool:
 def _ask_about_shaft(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
     """If the ratings belong to a shaft that was not recognised, every row overstates the shaft it fits."""
     part, judge = table.parts[0], table.readings[0].judge
-    if Meaning.SHAFT in part or not judge:
+    if Meaning.SHAFT in part or not judge or table.columns[part[Meaning.BORE]].ground == Ground.STEWARD:
         return
     evidence, bore = judge.evidence, part[Meaning.BORE]
     titles = (vocabulary.concepts(context.lines[at].text[:80]) for at in context.text_around(table.grid))

@@ -12,7 +12,6 @@ from catproof.model.findings import Severity
 from catproof.model.grid import Grid, Kind, Row
 from catproof.model.records import EXTRA
 from catproof.records.context import Context
-from catproof.records.hints import TableHint
 from catproof.records.table import ProductTable
 
 _MOST_LINES_BETWEEN_PAGES = 12
@@ -51,12 +50,16 @@ def _is_series(text: str, headed: bool) -> bool:
 
 
 def name_tables(context: Context, tables: list[ProductTable]) -> None:
-    hinted = _hinted(context, tables)
-    spellings = {name_key(hint.series): hint.series for hint in context.hints.tables}
+    _add_naming_hints(context, tables)
+    spellings = {name_key(hint.series): hint.series for hint in context.hints.tables if hint.series}
     previous: ProductTable | None = None
     for table in tables:
         follows = previous is not None and _follows(context, previous, table)
-        names = hinted.get(table.grid.first) or table.names or _printed_names(context, table, tables, previous, follows)
+        hints = context.table_hints.get(table.grid.first, [])
+        table.kind = next((hint.kind for hint in reversed(hints) if hint.kind), None)
+        table.maker = next((hint.maker for hint in reversed(hints) if hint.maker), None)
+        names: list[str | None] = [hint.series for hint in hints if hint.series]
+        names = names or table.names or _printed_names(context, table, tables, previous, follows)
         names = [name and spellings.setdefault(name_key(name), name) for name in names]
         table.names = [names[n % len(names)] for n in range(len(table.parts))]
         same = previous is not None and (table.names, table.parts) == (previous.names, previous.parts)
@@ -64,28 +67,31 @@ def name_tables(context: Context, tables: list[ProductTable]) -> None:
         previous = table
 
 
-def _anchored(context: Context, hint: TableHint) -> list[int]:
-    pattern = re.compile(rf"(?<!\w){re.escape(hint.anchor)}(?!\w)")
-    return [at for at, text in enumerate(context.squeezed) if hint.anchor in text and pattern.search(text)]
-
-
 def is_hinted(context: Context, grid: Grid) -> bool:
+    """Whether a hint names it or its columns, and so says that it holds our parts."""
+    if any(hint.columns or hint.series or hint.kind for hint in context.table_hints.get(grid.first, ())):
+        return True
     span = range(context.above(grid).start, grid.last + 1)
-    return any(at in span for hint in context.hints.tables for at in _anchored(context, hint))
+    naming = (hint for hint in context.hints.tables if not hint.corrects)
+    return any(at in span for hint in naming for at in context.anchors.lines_with(hint.anchor, hint.page))
 
 
-def _hinted(context: Context, tables: list[ProductTable]) -> dict[int, list[str | None]]:
-    names: dict[int, list[str | None]] = {}
-    for hint in context.hints.tables:
-        owners = {next((n for n, t in enumerate(tables) if t.grid.last >= at), None) for at in _anchored(context, hint)}
-        if len(owners) == 1 and (number := owners.pop()) is not None:
-            names.setdefault(tables[number].grid.first, []).append(hint.series)
-            tables[number].kind = hint.kind
-        elif context.lines:
+def _add_naming_hints(context: Context, tables: list[ProductTable]) -> None:
+    """Such a hint leads to the next product table, unless it stands in one that is withheld or skipped."""
+
+    def owner(at: int) -> int | None:
+        aside = (view.first for view in context.catalog.tables if view.first <= at <= view.last)
+        return next(aside, None) or next((table.grid.first for table in tables if table.grid.last >= at), None)
+
+    for hint in (hint for hint in context.hints.tables if not hint.corrects):
+        owners = set(map(owner, context.anchors.lines_with(hint.anchor, hint.page)))
+        first = next(iter(owners)) if len(owners) == 1 else None
+        if first is not None and any(table.grid.first == first for table in tables):
+            context.table_hints.setdefault(first, []).append(hint)
+        elif context.lines and first not in context.skipped:
             cause = "leads to several tables" if len(owners) > 1 else "leads to no product table"
-            message = f"the hint for {hint.series} is not used: its anchor “{hint.anchor}” {cause}."
+            message = f"the hint for {hint.series or 'a table'} is not used: its anchor “{hint.anchor}” {cause}."
             context.report("hint-unused", Severity.WARNING, hint.anchor, (0, 0), message, series=hint.series)
-    return names
 
 
 def _headings(context: Context, span: range) -> Headings:

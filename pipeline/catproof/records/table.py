@@ -18,6 +18,7 @@ class ProductTable:
     headerless: bool = False  # it took its columns from the table before
     names: list[str | None] = field(default_factory=list)
     kind: str | None = None
+    maker: str | None = None  # where it is not the catalog's
     continues: bool = False
 
     def values(self, meaning: Meaning, part: int = 0) -> list[float]:

@@ -1,4 +1,4 @@
-"""The source of a finding: its lines with the cell marked, and for a PDF or a scan a crop of the page."""
+"""The source of a finding or a table: its lines with the cell marked, and for a PDF or a scan a crop of the page."""
 
 import base64
 import io
@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from catproof.model.document import Box
 from catproof.model.grid import Extract
 
 _MOST_LINES, _MOST_CHARACTERS = 9, 400
+_MOST_TABLE_LINES = 600
 _CROP_DPI, _CROP_WIDTH = 110, 1100
 
 Excerpt = list[tuple[int | None, str, list[tuple[int, int]], bool]]
@@ -38,14 +40,21 @@ def excerpt(extract: Extract, first: int | None, last: int | None, marks: Sequen
     return lines
 
 
-def crops(path: Path | bytes, page: int, marked: Sequence[Sequence[Sequence[float]]]) -> list[str]:
-    """For each list of boxes a strip of the page around the first, with them outlined, as a data URL."""
-    from PIL import ImageDraw
-
+def pictures(
+    path: Path | bytes, page: int, marked: Sequence[Sequence[Box]], areas: Sequence[Box]
+) -> tuple[list[str], list[tuple[str, Box]]]:
+    """From one page: those of its findings, and those of its tables."""
     from catproof.read.formats import format_of
     from catproof.read.images import picture
 
     image, scale = picture(path, page, is_pdf=format_of(path) == "pdf", dpi=_CROP_DPI)
+    return _crops(image, scale, marked), _table_pictures(image, scale, areas)
+
+
+def _crops(image: Any, scale: float, marked: Sequence[Sequence[Box]]) -> list[str]:
+    """For each list of boxes a strip of the page around the first, with them outlined, as a data URL."""
+    from PIL import ImageDraw
+
     urls = []
     for boxes in marked:
         height = (boxes[0][3] - boxes[0][1]) * scale
@@ -55,7 +64,33 @@ def crops(path: Path | bytes, page: int, marked: Sequence[Sequence[Sequence[floa
             outline = (left - height / 4, upper - top - 2, right + height / 4, lower - top + 2)
             ImageDraw.Draw(strip).rectangle(outline, outline="#d4200c", width=max(round(height / 8), 2))
         strip.thumbnail((_CROP_WIDTH, _CROP_WIDTH))
-        file = io.BytesIO()
-        strip.save(file, "JPEG", quality=70)
-        urls.append("data:image/jpeg;base64," + base64.b64encode(file.getvalue()).decode())
+        urls.append(_data_url(strip, 70))
     return urls
+
+
+def source_lines(extract: Extract, top: int, last: int) -> list[tuple[int, str]]:
+    return [(line.number, line.text[:_MOST_CHARACTERS]) for line in extract.lines[top : last + 1][:_MOST_TABLE_LINES]]
+
+
+def _table_pictures(image: Any, scale: float, areas: Sequence[Box]) -> list[tuple[str, Box]]:
+    """For each body of a table the page from well above it, where its header is, as a data URL. Also what it shows."""
+    found = []
+    for area in areas:
+        left, top, right, bottom = (edge * scale for edge in area)
+        margin, above = 0.03 * image.width, 0.2 * image.height
+        box = (
+            max(left - margin, 0),
+            max(top - above, 0),
+            min(right + margin, image.width),
+            min(bottom + margin, image.height),
+        )
+        part = image.crop(box).convert("L")
+        part.thumbnail((_CROP_WIDTH, 2 * _CROP_WIDTH))
+        found.append((_data_url(part, 60), (box[0] / scale, box[1] / scale, box[2] / scale, box[3] / scale)))
+    return found
+
+
+def _data_url(image: Any, quality: int) -> str:
+    file = io.BytesIO()
+    image.save(file, "JPEG", quality=quality)
+    return "data:image/jpeg;base64," + base64.b64encode(file.getvalue()).decode()

@@ -5,10 +5,14 @@ from collections.abc import Sequence
 from importlib.resources import files
 from typing import Any
 
-import jinja2
-
+from catproof.headers.meanings import Meaning
+from catproof.headers.units import Quantity, unit
 from catproof.laws.handbook import LAWS
-from catproof.report import summary
+from catproof.model.fields import KINDS
+from catproof.records.corrections import MISFIT
+from catproof.records.hints import FIELDS, hints_of
+from catproof.report import documents, summary
+from catproof.report.review import STALE
 from catproof.validate import wording
 from catproof.validate.decisions import NEW_BELOW, VERSION
 
@@ -18,14 +22,32 @@ _OTHER_RULES = {
     "catalogs-agree": "catalogs that print the same table print the same values",
     "header-symbols": "D1 is about as wide as D, or B is the overall width",
 }
-_SHOWN = (*summary.COLUMNS, "excerpt", "crop", "arithmetic", "plot", "marked", "settable", "row_printed", "published")
+_SHOWN: tuple[str, ...] = (
+    *summary.COLUMNS,
+    "excerpt",
+    "crop",
+    "arithmetic",
+    "plot",
+    "marked",
+    "settable",
+    "row_printed",
+    "published",
+)
+_SHOWN += ("stretch", "entry", "renewed")
+_MOST_ROWS = 30_000  # of all tables. Those further down the list show their first rows only
+_UNITS = {
+    Quantity.LENGTH: ("mm", "inch"),
+    Quantity.TORQUE: ("Nm", "kNm", "daNm", "Ncm", "kgf·m", "ft·lb", "in·lb"),
+    Quantity.FORCE: ("kN", "N", "daN", "kgf", "lbf", "kip"),
+    Quantity.PRESSURE: ("MPa", "bar", "psi", "ksi", "kgf/mm²", "kgf/cm²"),
+    Quantity.MASS: ("kg", "g", "lb"),
+    Quantity.SPEED: ("1/min",),
+}
+_SCRIPTS = ("dom", "plots", "decisions", "findings", "corrections", "tables", "keys")
 
 
 def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisions: list[dict[str, Any]]) -> str:
-    folder = files("catproof.report") / "page_parts"
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
-    )
+    folder, environment = files("catproof.report") / "page_parts", documents.environment()
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     environment.filters["count"] = "{:,}".format
     statements = {law.name: wording.statement(law) for law in reversed(LAWS)} | _OTHER_RULES
@@ -34,13 +56,21 @@ def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisio
         "findings": [{key: f[key] for key in _SHOWN if f.get(key) not in (None, [])} for f in findings],
         "plots": {review["source"]: review["plots"] for review in reviews if review["plots"]},
         "heatMaps": [heat_map | {"source": review["source"]} for review in reviews for heat_map in review["heat_maps"]],
+        "tables": _listed_tables(reviews),
+        "catalogs": {
+            r["source"]: {"maker": r["maker"], "digest": r["sha256"][:12], "skipped": _skipped(r)} for r in reviews
+        },
+        "fields": [[m, wording.symbol(m), wording.name(m), m.quantity] for m in (*FIELDS, Meaning.DIMENSION)],
+        "units": {q: [[u.name, u.size] for u in (unit(name, q) for name in names)] for q, names in _UNITS.items()},
+        "kinds": KINDS,
         "decisions": decisions,
         "decisionsVersion": VERSION,
         "newBelow": NEW_BELOW,
     }
-    return environment.from_string((folder / "index.html.jinja").read_text("utf-8")).render(
+    return environment.get_template("index.html.jinja").render(
         figures=summary.metrics(reviews),
         reviews=reviews,
+        blocking=[finding for finding in findings if finding["rule"] in (STALE, MISFIT)],
         unsafe=[finding for finding in waiting if finding["unsafe"]],
         waiting=Counter(finding["source"] for finding in waiting),
         skipped=Counter(f["source"] for f in findings if f["rule"] == "table-not-recognised"),
@@ -52,7 +82,28 @@ def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisio
         found=Counter(finding["rule"] for finding in findings),
         data=data,
         style=(folder / "style.css").read_text("utf-8"),
-        script="".join(
-            (folder / f"{name}.js").read_text("utf-8") for name in ("dom", "plots", "decisions", "findings")
-        ),
+        script="".join((folder / f"{name}.js").read_text("utf-8") for name in _SCRIPTS),
     )
+
+
+def _skipped(review: dict[str, Any]) -> list[int]:
+    stretches = hints_of(review["hints"]).skip_pages
+    return sorted({table["page"] for table in review["tables"] if any(table["page"] in pages for pages in stretches)})
+
+
+def _listed_tables(reviews: summary.Reviews) -> list[dict[str, Any]]:
+    """Open questions first, then open findings, then what is not checked yet."""
+    tables = [table for review in reviews for table in review["tables"]]
+    tables.sort(
+        key=lambda t: (
+            not t["questions"],
+            t["state"] != "withheld",
+            not t["findings"],
+            t["is_checked"] or t["state"] != "published",
+        )
+    )
+    left = _MOST_ROWS
+    for table in tables:
+        if (left := left - len(table["rows"])) < 0:
+            table |= {"rows": table["rows"][:10], "lines": (table.get("lines") or [])[:30]}
+    return tables

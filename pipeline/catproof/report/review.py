@@ -1,22 +1,26 @@
 """What the report needs to know of one validated catalog, as plain data."""
 
 from collections import Counter
-from dataclasses import asdict
+from collections.abc import Sequence
+from dataclasses import asdict, replace
 from typing import Any
 
 from catproof.model.fields import TABLES
-from catproof.model.findings import Finding
+from catproof.model.findings import Finding, Severity, stable_id
 from catproof.model.records import EXTRA, Quality, Record
+from catproof.report.tables import tables_of
 from catproof.validate import wording
 from catproof.validate.case import Case
 from catproof.validate.decisions import is_text_column
+from catproof.validate.overruling import Stale
 from catproof.validate.printed import find_cell, printed_row, published_value
 
 Review = dict[str, Any]
+STALE = "decision-stale"
 _PLOTTED = ("products", "screws")
 
 
-def review_of(case: Case) -> Review:
+def review_of(case: Case, stale: Sequence[Stale] = ()) -> Review:
     catalog = case.catalog
     published = [record for record in catalog.records if record.table in TABLES]
     checked = [record for record in published if record.table in ("products", "hub_factors", "screws")]
@@ -37,10 +41,33 @@ def review_of(case: Case) -> Review:
         "values": len(cells),
         "confirmed": sum(bool(cell.confirmed_by) and cell.status != Quality.SUSPECT for cell in cells),
         "rules": {rule: asdict(tally) for rule, tally in case.tallies.items()},
-        "findings": [_finding(case, f, records.get(f.row_id or ""), plots) for f in catalog.findings],
+        "findings": [_finding(case, f, records.get(f.row_id or ""), plots) for f in catalog.findings]
+        + [stale_finding(entry, catalog.source, catalog.places) for entry in stale],
+        "tables": tables_of(case),
+        "hints": catalog.hints,
+        "maker": catalog.maker,
         "plots": plots,
         "heat_maps": [_heat_map(case, group) for (table, _), group in case.groups.items() if table == "hub_factors"],
     }
+
+
+def stale_finding(stale: Stale, source: str, places: Sequence[tuple[int, int, bool]]) -> dict[str, Any]:
+    decision, record, renewed = stale.decision, stale.record, stale.renewed
+    finding_id = stable_id("f", source, STALE, decision.source, *decision.subjects)
+    finding = Finding(
+        finding_id, source, STALE, Severity.ERROR, f"The decision “{decision.name}” is stale: {stale.cause}."
+    )
+    finding.arithmetic = [
+        f"It was to {decision.action}{f' {decision.value}' if decision.value else ''}: {decision.reason}"
+    ]
+    page, line = places[record.at][:2] if record else (None, None)
+    if record:
+        cell = find_cell(record, decision.column)
+        finding.first = finding.last = cell.at if cell else record.at
+        finding.marks, finding.series = [cell.mark] if cell else [], record.facts.get("series")
+        renewed = renewed and replace(renewed, within=printed_row(record), digest=None)
+    entries = {"entry": decision.to_entry(), "renewed": renewed and renewed.to_entry()}
+    return asdict(finding) | {"page": page, "line": line, "line_end": line} | entries
 
 
 def _finding(case: Case, finding: Finding, record: Record | None, plots: dict[str, Any]) -> dict[str, Any]:
@@ -53,6 +80,8 @@ def _finding(case: Case, finding: Finding, record: Record | None, plots: dict[st
         options = [(name, find_cell(record, name)) for name in finding.candidates or [finding.column or ""]]
         data["settable"] = [[name, cell.printed, is_text_column(cell.column)] for name, cell in options if cell]
     doubted = case.doubts.get(finding.finding_id)
+    if record is None or len(finding.rows) > 1:
+        data["stretch"] = [[row.id, printed_row(row)] for row in stretch_of(case, finding)]
     if doubted and (owner := case.owner[doubted[0]]).table in _PLOTTED and finding.column != "header":
         column, strength = doubted[0].column, owner.facts.get("strength_class")
         line = [r for r in case.groups[owner.table, owner.group] if r.facts.get("strength_class") == strength]
@@ -64,6 +93,13 @@ def _finding(case: Case, finding: Finding, record: Record | None, plots: dict[st
             plots.setdefault(key, labels | {"points": [[x, cell.value] for _, x, cell in points]})
             data["marked"] = [index for index, (_, _, cell) in enumerate(points) if cell in doubted]
     return data
+
+
+def stretch_of(case: Case, finding: Finding) -> list[Record]:
+    """The published rows that a finding doubts."""
+    cells, ids = set(case.doubts.get(finding.finding_id, ())), set(finding.rows)
+    rows = (record for record in case.catalog.records if record.table in TABLES and (cells or ids))
+    return [record for record in rows if record.id in ids or not cells.isdisjoint(record.cells.values())]
 
 
 def _heat_map(case: Case, records: list[Record]) -> dict[str, Any]:

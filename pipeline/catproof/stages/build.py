@@ -88,15 +88,17 @@ def _rulings(project: Project, sources: Sequence[Source], options: Options) -> v
     files = find(options.decisions, "decisions.yaml")
     names = {name for source in sources for name in (source.name, source.whole_path.stem)}
     decisions: list[Decision] = []
+    borrowed: list[Decision] = []
     for file in files:
         entries = load_decisions(file)
         if file not in (options.decisions, project / "decisions.yaml"):
             # A project's decisions, borrowed for a build of some of its catalogs elsewhere.
             overruled = [*decisions, *replaced_by(decisions, entries)]
-            entries = [entry for entry in entries if entry.source in names and entry not in overruled]
+            entries = [entry for entry in entries if (entry.source in names or entry.digest) and entry not in overruled]
+            borrowed = [entry for entry in entries if entry.source not in names]
         decisions += entries
     params = load_params(next(iter(find(options.params, "params.yaml")), None))
-    return validate.Rulings(params, decisions, " and ".join(map(str, files)))
+    return validate.Rulings(params, decisions, " and ".join(map(str, files)), borrowed)
 
 
 @contextmanager

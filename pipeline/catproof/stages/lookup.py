@@ -4,10 +4,11 @@ from typing import Any, NamedTuple
 
 from catproof.model.errors import CatproofError
 from catproof.model.grid import Extract
-from catproof.model.records import Catalog, Record
+from catproof.model.records import Record
+from catproof.stages.normalise import catalog_in
+from catproof.stages.peers import decisions_by_source, heads_of, others_of
 from catproof.stages.project import Project
 from catproof.stages.report import load_review
-from catproof.stages.validate import peer_index
 from catproof.validate.case import Case
 from catproof.validate.catalog import validate
 from catproof.validate.decisions import Decision
@@ -20,6 +21,7 @@ class Found(NamedTuple):
     finding: dict[str, Any] | None
     record: Record | None  # as the build left it
     case: Case
+    sha256: str
 
 
 def look_up(project: Project, wanted: str) -> Found:
@@ -33,13 +35,18 @@ def look_up(project: Project, wanted: str) -> Found:
         [finding["source"]] if finding else (n for n in names if f'"{row}"'.encode() in project.records(n).read_bytes())
     )
     source = next(iter(holders), None)
-    if source is not None:
-        catalog = Catalog.from_json(project.records(source).read_text("utf-8").partition("\n")[2])
+    if source is not None and source in names:
+        catalog, heads = catalog_in(project.records(source).read_bytes()), heads_of(project, names)
         records = {record.id: record for record in catalog.records}
-        decisions = [Decision(**entry) for entry in review["decisions"] if entry["source"] == source]
-        case, _ = validate(catalog, Params(**review["params"]), peer_index(project, names)[0][source], decisions)
+        decisions = decisions_by_source(project, heads, [Decision(**entry) for entry in review["decisions"]])[0][source]
+        case, _ = validate(catalog, Params(**review["params"]), others_of(project, heads)[source], decisions)
         if finding or row in records:
             return Found(
-                source, Extract.from_json(project.extract(source).read_text("utf-8")), finding, records.get(row), case
+                source,
+                Extract.from_json(project.extract(source).read_text("utf-8")),
+                finding,
+                records.get(row),
+                case,
+                heads[source]["sha256"],
             )
     raise CatproofError(f"{project.root}: this build has no finding or row {wanted}")

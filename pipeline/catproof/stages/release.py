@@ -4,11 +4,12 @@ import json
 from pathlib import Path
 from typing import Any
 
-from catproof.model.errors import CatproofError, GateError
-from catproof.model.fields import TABLES
+from catproof.model.errors import GateError
 from catproof.model.result import BuildResult
 from catproof.publish import swap
+from catproof.records.corrections import MISFIT
 from catproof.report import summary
+from catproof.report.review import STALE
 from catproof.stages.project import Project
 from catproof.stages.report import load_review
 
@@ -33,33 +34,46 @@ def require_success(result: dict[str, Any]) -> None:
         raise GateError(f"the release failed its audit:{listed}")
 
 
+def _require_fitting(reviews: list[dict[str, Any]], decisions_file: str, project: Project) -> None:
+    causes = {STALE: f"{decisions_file}: stale entries", MISFIT: "hints that do not fit their tables"}
+    found = {rule: [f for review in reviews for f in review["findings"] if f["rule"] == rule] for rule in causes}
+    if any(found.values()):
+        listed = "".join(f"\n  {f['finding_id']}: {f['message']}" for findings in found.values() for f in findings)
+        named = " and ".join(cause for rule, cause in causes.items() if found[rule])
+        raise GateError(f"{named}, so nothing was published. See {project / 'reports/index.html'}{listed}")
+
+
 def _gives_rows(review: dict[str, Any]) -> bool:
     """`columns` also describes the tables that are withheld."""
     return bool(review["rows"].keys() - {"columns"})
 
 
-def _holds_other_parts(review: dict[str, Any]) -> bool:
-    """An earlier release may have taken them for products."""
-    return {finding["rule"] for finding in review["findings"]} - {"decision-unneeded"} == {"other-tables"}
-
-
-def _is_lost(review: dict[str, Any]) -> bool:
-    return not (_gives_rows(review) or _holds_other_parts(review))
+def _is_meant_to_be_empty(review: dict[str, Any], digests: set[str]) -> bool:
+    """The same file is now read as other parts, or a hint skips or supersedes its tables."""
+    rules = {finding["rule"] for finding in review["findings"]} - {"decision-unneeded", "hidden-content"}
+    is_skipped = any(table["state"] == "skipped" for table in review["tables"])
+    return "superseded" in rules or (rules == {"other-tables"} and (is_skipped or review["sha256"] in digests))
 
 
 def publish(project: Project) -> BuildResult:
     """Replace `clean/`, unless that would empty it or lose a source that is still among the inputs."""
-    reviews = load_review(project)["catalogs"]
+    review = load_review(project)
+    reviews = review["catalogs"]
+    _require_fitting(reviews, review["decisions_file"], project)
     clean = project / "clean"
     swap.recover(clean)
-    before = _published_sources(clean)
+    published = _published_sources(clean)
     unread = {
         review["file"] if review["source"] in review["file"] else review["source"]: review["error"]
         for review in reviews
         if review["error"]
     }
-    before -= {review["file"] for review in reviews if _gives_rows(review) or _holds_other_parts(review)}
-    lost = [review for review in reviews if {review["source"], review["file"]} & before and _is_lost(review)]
+    digests = {source["sha256"] for source in published}
+    empty = [r for r in reviews if not (_gives_rows(r) or _is_meant_to_be_empty(r, digests))]
+    # By name and by file, since a second file with the same stem changes the name.
+    before = {source[key] for source in published for key in ("title", "file")}
+    before -= {review["file"] for review in reviews if not any(review is other for other in empty)}
+    lost = [review for review in empty if {review["source"], review["file"]} & before]
     publishable = not lost and any(map(_gives_rows, reviews))
     if publishable:
         swap.replace_folder(project / "work/release", clean)
@@ -75,16 +89,10 @@ def publish(project: Project) -> BuildResult:
     return BuildResult(summary.metrics(reviews), unread, publishable)
 
 
-def _published_sources(clean: Path) -> set[str]:
-    """By name and by file, since a second file with the same stem changes the name."""
-    if not clean.exists() or not any(clean.iterdir()):
-        return set()
+def _published_sources(clean: Path) -> list[dict[str, Any]]:
+    """Those that gave rows. None, if there is no release or a damaged one."""
     try:
-        package = json.loads((clean / "datapackage.json").read_bytes())
-        return {source[key] for source in package["sources"] if source["rows"] for key in ("title", "file")}
-    except (OSError, ValueError, KeyError, TypeError):
-        if all(path.stem in (*TABLES, "datapackage") for path in clean.iterdir()):
-            return set()  # ours, and damaged since
-        raise CatproofError(
-            f"{clean} holds files that are no catproof release. Move them, or build elsewhere"
-        ) from None
+        sources = json.loads((clean / "datapackage.json").read_bytes())["sources"]
+        return [{key: s[key] for key in ("title", "file", "sha256")} for s in sources if _gives_rows(s)]
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return []

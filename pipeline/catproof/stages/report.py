@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
+from catproof.model.document import Box, box_around
 from catproof.model.errors import CatproofError
 from catproof.model.grid import Extract
 from catproof.publish.swap import write_file
@@ -13,7 +14,7 @@ from catproof.stages.project import Project
 from catproof.stages.sources import Source
 from catproof.stages.workers import Failure, Workers
 
-MOST_CROPS = 400  # about 25 kB each; the findings further down keep their lines of text
+MOST_CROPS = 400  # of findings, and as many of tables. Those further down keep their lines of text
 
 
 def load_review(project: Project) -> dict[str, Any]:
@@ -34,42 +35,57 @@ def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
     review = load_review(project)
     reviews = review["catalogs"]
     findings = summary.ordered_findings(reviews)
-    located = [catalog for catalog in reviews if any(finding["first"] is not None for finding in catalog["findings"])]
+    located = [c for c in reviews if c["tables"] or any(finding["first"] is not None for finding in c["findings"])]
     tasks = (
         (
             project.extract(catalog["source"]).read_text("utf-8"),
             [(f["first"], f["last"], f["marks"]) for f in catalog["findings"]],
+            [(table["top"], table["last"]) for table in catalog["tables"]],
         )
         for catalog in located
     )
     for catalog, found in zip(located, workers.map(excerpts_of, tasks, "Quoting", len(located)), strict=True):
-        for finding, excerpt in zip(catalog["findings"], [] if isinstance(found, Failure) else found, strict=False):
-            finding["excerpt"] = excerpt
-    _add_crops(findings, sources, workers)
+        if not isinstance(found, Failure):
+            for finding, excerpt in zip(catalog["findings"], found[0], strict=True):
+                finding["excerpt"] = excerpt
+            for table, lines in zip(catalog["tables"], found[1], strict=True):
+                table["lines"] = lines
+    _add_pictures(findings, [table for catalog in reviews for table in catalog["tables"]], sources, workers)
     write_file(project / "reports/discrepancies.csv", summary.discrepancies_csv(findings))
     write_file(project / "reports/metrics.json", json.dumps(summary.metrics(reviews), indent=2) + "\n")
     write_file(project / "reports/index.html", render(reviews, findings, review["decisions"]))
 
 
-def excerpts_of(text: str, places: list[tuple[int | None, int | None, list[Any]]]) -> list[excerpts.Excerpt]:
-    extract = Extract.from_json(text)
-    return [excerpts.excerpt(extract, *place) for place in places]
+def excerpts_of(
+    text: str, places: list[tuple[int | None, int | None, list[Any]]], tables: list[tuple[int, int]]
+) -> tuple[list[excerpts.Excerpt], list[list[tuple[int, str]]]]:
+    extract = Extract.from_json(text, with_grids=any(first is not None for first, _, _ in places))
+    return [excerpts.excerpt(extract, *p) for p in places], [excerpts.source_lines(extract, *span) for span in tables]
 
 
-def _add_crops(findings: list[dict[str, Any]], sources: Sequence[Source], workers: Workers) -> None:
+def _add_pictures(
+    findings: list[dict[str, Any]], tables: list[dict[str, Any]], sources: Sequence[Source], workers: Workers
+) -> None:
     def boxes(finding: dict[str, Any]) -> list[Any]:
         return [box for at, _, _, box in finding["marks"] if box and finding["first"] <= at < finding["first"] + 5]
 
+    def area(table: dict[str, Any]) -> Box | None:
+        return box_around(found) if (found := [row["box"] for row in table["rows"] if "box" in row]) else None
+
     named = {source.name: source for source in sources}
-    pages = defaultdict(list)
+    pages: dict[tuple[str, int], tuple[list[Any], list[Any]]] = defaultdict(lambda: ([], []))
     for finding in [finding for finding in findings if boxes(finding)][:MOST_CROPS]:
-        pages[named[finding["source"]], finding["page"]].append(finding)
+        pages[finding["source"], finding["page"]][0].append(finding)
+    for table in sorted(filter(area, tables), key=lambda table: not table["findings"])[:MOST_CROPS]:
+        pages[table["source"], table["page"]][1].append(table)
     tasks = (
-        (source.content(as_bytes=not workers.shares_disk), page, [*map(boxes, on_page)])
-        for (source, page), on_page in pages.items()
+        (named[name].content(as_bytes=not workers.shares_disk), page, [*map(boxes, marked)], [*map(area, shown)])
+        for (name, page), (marked, shown) in pages.items()
     )
-    for on_page, urls in zip(
-        pages.values(), workers.map(excerpts.crops, tasks, "Cropping", len(pages), risky=True), strict=True
-    ):
-        for finding, url in zip(on_page, [] if isinstance(urls, Failure) else urls, strict=False):
-            finding["crop"] = url
+    results = workers.map(excerpts.pictures, tasks, "Cropping", len(pages), risky=True)
+    for (marked, shown), found in zip(pages.values(), results, strict=True):
+        if not isinstance(found, Failure):
+            for finding, url in zip(marked, found[0], strict=True):
+                finding["crop"] = url
+            for table, (url, box) in zip(shown, found[1], strict=True):
+                table |= {"picture": url, "area": box, "lines": None}

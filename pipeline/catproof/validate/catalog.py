@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from catproof.model.findings import Status
 from catproof.model.records import Catalog, Damage, Quality
-from catproof.validate import peers
 from catproof.validate.case import Case
 from catproof.validate.decisions import Decision
 from catproof.validate.diagnosis import diagnose_damage, diagnose_failures
+from catproof.validate.editions import Others, compare_editions, leave_out_superseded
 from catproof.validate.following import Trails
+from catproof.validate.heirs import Heirs
 from catproof.validate.merging import merge_findings
-from catproof.validate.overruling import apply_acceptances, apply_edits
+from catproof.validate.overruling import Stale, apply_acceptances, apply_edits
 from catproof.validate.params import Params
 from catproof.validate.plausibility import review_cells
 from catproof.validate.readings import choose_readings
@@ -19,9 +20,21 @@ from catproof.validate.slides import restore_slides
 
 
 def validate(
-    catalog: Catalog, params: Params, index: peers.Index | None = None, decisions: Sequence[Decision] = ()
-) -> tuple[Case, list[str]]:
+    catalog: Catalog, params: Params, others: Others | None = None, decisions: Sequence[Decision] = ()
+) -> tuple[Case, list[Stale]]:
     """Repairs the catalog's cells in place and adds its findings. Also returns the decisions that are stale."""
+    others = others or Others()
+    heirs = Heirs(catalog, decisions, lambda earlier, kept: _examine(earlier, params, others, kept)[:2])
+    case, trails, stale = _examine(catalog, params, others, decisions)
+    stale += apply_acceptances(catalog, decisions, trails, lambda decision: heirs.of(decision, case))
+    _settle_states(case)
+    leave_out_superseded(case, others)
+    return case, stale
+
+
+def _examine(
+    catalog: Catalog, params: Params, others: Others, decisions: Sequence[Decision]
+) -> tuple[Case, Trails, list[Stale]]:
     restore_slides(catalog)
     trails = Trails(catalog, decisions)
     stale = apply_edits(catalog, decisions, trails)
@@ -30,19 +43,18 @@ def validate(
         count = record.cells.get("screw_count")
         if count and count.value is not None and not count.value.is_integer():
             count.value, count.damage = None, Damage.UNREADABLE
-    case = Case(catalog, params, index or {})
+    case = Case(catalog, params, others.index)
     case.bind_laws()
     choose_readings(case)
     report_runs(case)
     diagnose_damage(case)
     diagnose_failures(case)
     _note_confirmations(case)
+    compare_editions(case, others)
     review_cells(case)
     merge_findings(case)
     _locate(case)
-    stale += apply_acceptances(catalog, decisions, trails)
-    _settle_states(case)
-    return case, stale
+    return case, trails, stale
 
 
 def _note_confirmations(case: Case) -> None:

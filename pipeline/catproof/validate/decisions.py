@@ -1,6 +1,5 @@
 """A steward's decisions: the entries of decisions.yaml."""
 
-import io
 import math
 import re
 from collections.abc import Sequence
@@ -11,9 +10,10 @@ from typing import Any
 
 from catproof.model.errors import CatproofError
 from catproof.model.fields import FIELDS
-from catproof.model.settings import SettingsError, parse_versioned
+from catproof.model.settings import SettingsError, as_text, editable, parse_versioned, quoted
 
-VERSION = 1
+VERSION = 2
+FROM_THE_PAGE = ("hints", "remove")
 _THREAD = re.compile(r"M[1-9][0-9]?(\.[0-9])?|(#[0-9]{1,2}|[0-9]{1,2}/(2|4|8|16))-[0-9]{1,2}")
 NEW_BELOW = "# Decided in the report"
 
@@ -35,6 +35,9 @@ class Decision:
     column: str | None = None
     value: float | str | None = None
     published: str | None = None  # the value that was accepted. If another would be published, the entry is stale.
+    within: str | None = None  # all that its row prints, by which it is found under any name
+    series: str | None = None  # what its table was called, where it concerns no single row
+    digest: str | None = None  # of the file, by which that is found under any name
 
     @property
     def name(self) -> str:
@@ -49,7 +52,20 @@ class Decision:
         return [*([self.finding] if self.finding else []), *edited]
 
     def to_entry(self) -> dict[str, Any]:
-        order = ("finding", "action", "source", "row", "column", "printed", "published", "value", "reason")
+        order = (
+            "finding",
+            "action",
+            "source",
+            "row",
+            "column",
+            "printed",
+            "published",
+            "value",
+            "reason",
+            "within",
+            "series",
+            "digest",
+        )
         return {key: value for key in order if (value := asdict(self)[key]) is not None}
 
 
@@ -61,7 +77,13 @@ def load_decisions(path: Path | None) -> list[Decision]:
 
 
 def parse_decisions(content: bytes) -> list[Decision]:
-    entries = parse_versioned(content, VERSION, ("decisions",)).get("decisions") or []
+    data = parse_versioned(content, VERSION, ("decisions", *FROM_THE_PAGE))
+    if data.keys() & set(FROM_THE_PAGE):
+        raise SettingsError("this is a download from the report. Take it in with `catproof decide --merge`")
+    return decisions_of(data.get("decisions") or [])
+
+
+def decisions_of(entries: Any) -> list[Decision]:
     if not isinstance(entries, list):
         raise SettingsError("`decisions` must be a list")
     decisions = [parse_entry(entry, f"entry {number}") for number, entry in enumerate(entries, 1)]
@@ -112,34 +134,17 @@ def _fault_in_value(column: str, value: Any) -> str | None:
     return "a count must be a whole number" if column == "screw_count" and value != int(value) else None
 
 
-def made_on_the_page(path: Path) -> list[Decision]:
-    """A download also carries the entries of its build, so that it is a whole file. They may be outdated by now."""
-    entries = load_decisions(path)
-    carried, marked, _ = path.read_bytes().partition(f"\n{NEW_BELOW}".encode())
-    return entries[len(parse_decisions(carried)) :] if marked else entries
-
-
 def replaced_by(new: Sequence[Decision], old: Sequence[Decision]) -> list[Decision]:
     decided = {key for decision in new for key in decision.subjects}
     return [decision for decision in old if decision not in new and decided & set(decision.subjects)]
 
 
-def with_entries(content: bytes, old: Sequence[Decision], new: Sequence[Decision]) -> str:
+def with_entries(content: bytes, old: Sequence[Decision], new: Sequence[Decision], removed: Sequence[Decision]) -> str:
     """The text of a file with more entries. A new decision on the same thing replaces the old; comments are kept."""
-    from ruamel.yaml import YAML
-    from ruamel.yaml.scalarstring import DoubleQuotedScalarString as Quoted
-
-    editor = YAML()
-    editor.preserve_quotes, editor.width = True, 110
-    data = editor.load(content) or editor.load(f"version: {VERSION}")
+    data = editable(content, VERSION)
     entries = data["decisions"] = data.get("decisions") or []
-    fresh = [decision for decision in new if decision not in old]
-    for decision in reversed(replaced_by(new, old)):
-        del entries[old.index(decision)]
-    # Quoted, since this library writes YAML 1.2 and the reader takes a bare `no` or `1:2` for something else.
-    entries += [
-        {k: Quoted(v) if isinstance(v, str) else v for k, v in decision.to_entry().items()} for decision in fresh
-    ]
-    text = io.StringIO()
-    editor.dump(data, text)
-    return text.getvalue()
+    gone = [decision for decision in (*replaced_by(new, old), *removed) if decision not in new]
+    for index in reversed([index for index, decision in enumerate(old) if decision in gone]):
+        del entries[index]
+    entries += [quoted(decision.to_entry()) for decision in dict.fromkeys(new) if decision not in old]
+    return as_text(data)

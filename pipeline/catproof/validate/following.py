@@ -1,7 +1,7 @@
 """A decision follows its printed cell when the id of its row changes.
 
 An id is made from the source, the series and the printed size. So the ids that a row had under another series name
-can be made again, from the names that its table may have gone by.
+can be made again, from the names that its table may have gone by. Failing that, the row is found by what it prints.
 """
 
 from collections import Counter, defaultdict
@@ -12,7 +12,9 @@ from functools import cached_property
 from catproof.model.findings import Finding, stable_id
 from catproof.model.records import Catalog, Record
 from catproof.validate.decisions import Action, Decision
-from catproof.validate.printed import cell_to_set, prints
+from catproof.validate.printed import cell_to_set, holds_words, printed_row, prints
+
+_FEWEST_WORDS = 4
 
 
 class Trail:
@@ -53,16 +55,45 @@ class Trail:
         if present and _is_decided_on(present, decision):
             return present
         former = self.former.get(decision.row or "")
-        if decision.action == Action.DROP and not (former or present):
-            alike = [record for record in self.records if prints(record, decision.printed)]
-            return alike[0] if len(alike) == 1 else None
-        return former if former and (not present or _is_decided_on(former, decision)) else present
+        if former and _is_decided_on(former, decision):
+            return former
+        return self._by_print(decision) or present or former
+
+    @cached_property
+    def _printed(self) -> list[tuple[Record, str]]:
+        return [(record, printed_row(record)) for record in self.records if record.cells]
+
+    def _by_print(self, decision: Decision) -> Record | None:
+        """The one row that prints the same, with more columns or with fewer."""
+        text = decision.printed if decision.action == Action.DROP else decision.within or ""
+        alike = [
+            record
+            for record, printed in (self._printed if len(text.split()) >= _FEWEST_WORDS else ())
+            if holds_words(printed, text) or (printed.count(" ") >= _FEWEST_WORDS and holds_words(text, printed))
+        ]
+        is_found = len(alike) == 1 and (decision.action == Action.DROP or _is_decided_on(alike[0], decision))
+        return alike[0] if is_found else None
+
+    def knows(self, decision: Decision, findings: Sequence[Finding]) -> bool:
+        """Whether a decision that was made under another name of a catalog was made on this one."""
+        record = self.row_of(decision) if decision.row else None
+        return _is_decided_on(record, decision) if record else self.finding_of(decision, findings) is not None
 
     def finding_of(self, decision: Decision, findings: Sequence[Finding]) -> Finding | None:
         by_id = next((finding for finding in findings if finding.finding_id == decision.finding), None)
-        return by_id or next(
-            (finding for finding in findings if decision.finding in set(self._former_ids(finding))), None
-        )
+        if by_id or not decision.finding:
+            return by_id
+        record = self.row_of(decision) if decision.row else None
+        if record and decision.row and decision.row not in self._ids[record.id]:
+            self._ids[record.id].append(decision.row)
+        if decision.series and not decision.row:
+            self._add_name(decision.series)
+        return next((finding for finding in findings if decision.finding in set(self._former_ids(finding))), None)
+
+    def _add_name(self, name: str) -> None:
+        """A finding on a stretch has the id of its first row in its own, under the series name of that time."""
+        for record in (record for record in self.records if record.table == "products"):
+            self._ids[record.id].append(stable_id("p", self.source, record.table, name, *record.key[1:], 1))
 
     def _former_ids(self, finding: Finding) -> Iterator[str]:
         if finding.key:

@@ -1,6 +1,8 @@
 """How a steward's decisions overrule the laws."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from catproof.model.findings import Finding, Severity, Status, stable_id
 from catproof.model.records import Catalog, Cell, Damage, Quality, Record
@@ -13,24 +15,39 @@ from catproof.validate.printed import cell_to_set, find_cell, holds_words, print
 _NO_PRODUCT = "its table is no longer taken for products"
 
 
-def apply_edits(catalog: Catalog, decisions: Sequence[Decision], trails: Trails) -> list[str]:
+class Stale(NamedTuple):
+    decision: Decision
+    cause: str
+    record: Record | None = None
+    renewed: Decision | None = None  # the same decision on what is printed now
+
+
+class Accepted(NamedTuple):
+    """What became of one acceptance: it closes a finding, is stale, or is no longer needed for this cause."""
+
+    finding: Finding | None = None
+    stale: Stale | None = None
+    unneeded: str = ""
+
+
+def apply_edits(catalog: Catalog, decisions: Sequence[Decision], trails: Trails) -> list[Stale]:
     """Set values and drop rows before the laws run. Returns what is stale."""
-    stale, dropped = [], set()
+    stale: list[Stale] = []
+    dropped = set()
     setters: dict[Cell, Decision] = {}
     for decision, record in trails.followed([decision for decision in decisions if decision.action != Action.ACCEPT]):
         cell = cell_to_set(record, decision.column) if record else None
         if record is None and _is_unpublished(catalog, decision):
             _retire(catalog, decision, _NO_PRODUCT)
         elif record is None or (decision.column and cell is None):
-            stale.append(f"{decision.name}: the catalog no longer has this {'cell' if record else 'row'}")
+            stale.append(Stale(decision, f"the catalog no longer has this {'cell' if record else 'row'}"))
         elif cell and cell.printed != decision.printed and _is_read_so(record, cell, decision):
             _retire(catalog, decision, f"{wording.name(cell.column)} is now read as it was set")
         elif cell.printed != decision.printed if cell else not prints(record, decision.printed):
-            stale.append(_changed(decision, cell.printed if cell else printed_row(record)))
+            stale.append(_changed(decision, cell.printed if cell else printed_row(record), record))
         elif cell and (other := setters.setdefault(cell, decision)).value != decision.value:
-            stale.append(
-                f"{decision.name}: its row shares this printed cell with {other.row}, which sets it to {other.value}"
-            )
+            cause = f"its row shares this printed cell with {other.row}, which sets it to {other.value}"
+            stale.append(Stale(decision, cause, record))
         else:
             if cell:
                 record.cells[cell.column] = cell
@@ -44,8 +61,9 @@ def apply_edits(catalog: Catalog, decisions: Sequence[Decision], trails: Trails)
     return stale
 
 
-def _changed(decision: Decision, printed: str) -> str:
-    return f"{decision.name}: it was decided for “{decision.printed}”, and the catalog now prints “{printed}”"
+def _changed(decision: Decision, printed: str, record: Record | None) -> Stale:
+    cause = f"it was decided for “{decision.printed}”, and the catalog now prints “{printed}”"
+    return Stale(decision, cause, record, replace(decision, printed=printed))
 
 
 def _is_unpublished(catalog: Catalog, decision: Decision) -> bool:
@@ -107,29 +125,38 @@ def _decided(catalog: Catalog, decision: Decision, record: Record, cell: Cell | 
     )
 
 
-def apply_acceptances(catalog: Catalog, decisions: Sequence[Decision], trails: Trails) -> list[str]:
-    """Close the accepted findings. Returns what is stale."""
+def judge_acceptance(catalog: Catalog, decision: Decision, row: Record | None, trails: Trails) -> Accepted:
+    finding = trails[decision.source].finding_of(decision, catalog.findings)
+    record = row if row and row in catalog.records else None
+    cell = find_cell(record, decision.column) if record else None
+    printed = (finding.printed or "") if finding else cell.printed if cell else None
+    now = published_value(record, decision.column)
+    if printed is None and decision.row and not (row or _is_unpublished(catalog, decision)):
+        return Accepted(stale=Stale(decision, "the catalog no longer has this row"))
+    if printed is None or (not finding and record and printed != decision.printed and prints(record, decision.printed)):
+        return Accepted(unneeded="the catalog is read in another way now, and no longer gives this finding")
+    if printed != decision.printed:
+        stale = _changed(decision, printed, record)
+        return Accepted(stale=stale._replace(renewed=replace(decision, printed=printed, published=now)))
+    if decision.published not in (None, now) and (finding or not cell or cell.damage != Damage.SET):
+        cause = f"it accepted {decision.published}, and now {now} would be published"
+        return Accepted(stale=Stale(decision, cause, record, replace(decision, published=now)))
+    return Accepted(finding) if finding else Accepted(unneeded="no check doubts this value any more")
+
+
+def apply_acceptances(
+    catalog: Catalog, decisions: Sequence[Decision], trails: Trails, heirs: Callable[[Decision], list[Finding] | None]
+) -> list[Stale]:
+    """Close the accepted findings. `heirs` tells what other decisions have left of one. Returns what is stale."""
     stale = []
-    published = {record.id for record in catalog.records}
     for decision, row in trails.followed([decision for decision in decisions if decision.action == Action.ACCEPT]):
-        finding = trails[decision.source].finding_of(decision, catalog.findings)
-        record = row if row and row.id in published else None
-        cell = find_cell(record, decision.column) if record else None
-        printed = (finding.printed or "") if finding else cell.printed if cell else None
-        now = published_value(record, decision.column)
-        if printed is None and decision.row and not (row or _is_unpublished(catalog, decision)):
-            stale.append(f"{decision.name}: the catalog no longer has this row")
-        elif printed is None or (
-            not finding and record and printed != decision.printed and prints(record, decision.printed)
-        ):
-            _retire(catalog, decision, "the catalog is read in another way now, and no longer gives this finding")
-        elif printed != decision.printed:
-            stale.append(_changed(decision, printed))
-        elif decision.published not in (None, now) and (finding or not cell or cell.damage != Damage.SET):
-            stale.append(f"{decision.name}: it accepted {decision.published}, and now {now} would be published")
-        elif finding:
+        outcome = judge_acceptance(catalog, decision, row, trails)
+        left = [outcome.finding] if outcome.finding else heirs(decision)
+        for finding in left or ():
             finding.status = Status.DECIDED
             finding.message += f" Accepted. Reason: {decision.reason}"
-        else:
-            _retire(catalog, decision, "no check doubts this value any more")
+        if left is None and outcome.stale:
+            stale.append(outcome.stale)
+        elif not left:
+            _retire(catalog, decision, outcome.unneeded or "another decision has settled its finding")
     return stale

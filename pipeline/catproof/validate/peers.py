@@ -34,11 +34,15 @@ class Seen(NamedTuple):
     sources: list[str]
 
 
+def size_of(record: Record) -> str | None:
+    """The place of a product in any edition. It begins with the key of its series and a line break."""
+    name, bore, outer = record.facts["series"], record.value("bore_mm"), record.value("outer_diameter_mm")
+    return f"{name_key(name)}\n{bore} {outer} {record.value('shaft_mm')}" if name and bore and outer else None
+
+
 def place_of(record: Record) -> str | None:
     if record.table == "products":
-        name = record.facts["series"]
-        parts = [name and name_key(name), *map(record.value, ("bore_mm", "outer_diameter_mm"))]
-        return f"{parts} {record.value('shaft_mm')} {record.value('screw_count')}" if all(parts) else None
+        return (size := size_of(record)) and f"{size} {record.value('screw_count')}"
     if record.table == "hub_factors":
         return str([record.value(column) for column in ("hub_pressure_mpa", "yield_mpa", "c_factor")])
     return f"M{record.value('thread')} {record.facts['strength_class']}" if record.table == "screws" else None
@@ -51,6 +55,8 @@ def prints_of(catalog: Catalog) -> Prints:
         if place := place_of(record):
             offset = offsets.get(record.group, 0.0)
             prints[place] = tuple(v and round(v - offset, 6) for v in map(record.value, COMPARED[record.table]))
+            if record.table == "products":
+                prints[size_of(record) or place] = prints[place]
     return prints
 
 

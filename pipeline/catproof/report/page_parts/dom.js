@@ -5,7 +5,7 @@ const byId = (id) => document.getElementById(id);
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") node.addEventListener(name, value);
-    else if (value !== false && value !== undefined) node.setAttribute(name, value);
+    else if (value !== false && value !== undefined && value !== null) node.setAttribute(name, value);
   }
   node.append(...children.flat().filter((child) => child || child === 0));
   return node;

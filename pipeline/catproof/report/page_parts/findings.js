@@ -1,9 +1,9 @@
 const PAGE = 100; // list entries made at a time, which keeps thousands of findings quick
 const FACETS = ["source", "series", "rule", "severity", "status"];
 const filters = byId("filters");
-const findings = new Map(DATA.findings.map((finding) => [finding.finding_id, finding]));
 const searchable = new Map(DATA.findings.map((f) =>
   [f, [f.finding_id, f.source, f.row_id, f.column, f.rule, f.printed, f.message].join(" ").toLowerCase().replaceAll("×", "x")]));
+const tableOf = new Map(DATA.tables.flatMap((table) => table.findings.map((id) => [id, table])));
 let matching = [], listed = 0, selected = null;
 
 const tags = (finding) => [
@@ -60,10 +60,12 @@ function decisionControls(finding) {
   const waiting = pending.get(finding.finding_id);
   if (waiting) {
     const undo = () => { pending.delete(finding.finding_id); savePending(); select(finding); };
-    return el("div", { class: "actions" }, `To ${waiting.action}${"value" in waiting ? ` to ${waiting.value}` : ""}: ${waiting.reason}`,
+    const { value, reason } = waiting.entries[0] ?? {};
+    return el("div", { class: "actions" }, `To ${waiting.action}${value === undefined ? "" : ` to ${value}`}${reason ? `: ${reason}` : ""}`,
       el("button", { click: undo }, "Undo"));
   }
-  const titles = { accept: "Keep what is published", set: "Publish another value", drop: "Leave the row out" };
+  const titles = isStale(finding) ? { renew: "It holds for what is printed now", remove: "Delete the decision" }
+    : { accept: "Keep what is published", set: "Publish another value", drop: `Leave ${finding.stretch ? "these rows" : "the row"} out` };
   return el("div", { class: "actions" }, Object.entries(titles).map(([action, title]) =>
     el("button", { id: action, title, disabled: !canDo(finding, action) && "", click: () => ask(action) }, action[0].toUpperCase() + action.slice(1))));
 }
@@ -71,8 +73,13 @@ function decisionControls(finding) {
 function ask(action) {
   const finding = selected;
   if (!finding || !canDo(finding, action) || pending.has(finding.finding_id)) return;
+  if (isStale(finding)) {
+    pending.set(finding.finding_id, { action, entries: action === "renew" ? [finding.renewed] : [], removes: finding.entry });
+    savePending();
+    return select(finding);
+  }
   byId("decision")?.remove();
-  const form = decisionForm(finding, action, () => { select(finding); byId(`entry-${finding.finding_id}`).focus({ preventScroll: true }); });
+  const form = decisionForm(finding, action, () => { applyFilters(); select(finding); byId(`entry-${finding.finding_id}`).focus({ preventScroll: true }); });
   byId("detail").querySelector(".compare").after(form);
   form.querySelector("input").focus();
 }
@@ -83,7 +90,8 @@ function detail(finding) {
   const figure = (name, text) => text && el("span", {}, name, el("b", {}, text));
   return el("div", {},
     el("div", {}, tags(finding), el("b", {}, finding.source), finding.page && `, page ${finding.page}`, ` · ${finding.rule} · `,
-      el("a", { href: `#${finding.finding_id}`, title: "Link to this finding" }, finding.finding_id)),
+      el("a", { href: `#${finding.finding_id}`, title: "Link to this finding" }, finding.finding_id),
+      tableOf.has(finding.finding_id) && [" · ", el("a", { href: `#${tableOf.get(finding.finding_id).id}` }, "Show its table")]),
     el("p", { class: "message" }, finding.message),
     el("div", { class: "compare" }, figure("Printed", finding.printed),
       figure(finding.status === "open" ? "Expected" : "Published", finding.expected), decisionControls(finding)),
@@ -105,7 +113,7 @@ function select(finding) {
   listUpTo(Math.max(listed, matching.indexOf(finding) + 1));
   const entry = listEntry(finding), list = byId("list");
   byId(`entry-${finding.finding_id}`).parentNode.replaceWith(entry);
-  const top = entry.offsetTop - list.offsetTop;
+  const top = entry.offsetTop;
   list.scrollTop = Math.min(Math.max(list.scrollTop, top + entry.offsetHeight - list.clientHeight), top);
 }
 
@@ -138,12 +146,5 @@ for (const link of document.querySelectorAll("[data-filter]"))
     applyFilters();
   });
 addEventListener("hashchange", followLink);
-addEventListener("keydown", (event) => {
-  if (event.key === "Escape") { byId("decision")?.remove(); document.activeElement.blur(); }
-  if (event.target.matches("input:not([type=checkbox]), select") || event.ctrlKey || event.metaKey || event.altKey) return;
-  const action = { j: () => move(1), k: () => move(-1), a: () => ask("accept"), s: () => ask("set"), d: () => ask("drop"),
-    "/": () => filters.elements.search.focus() }[event.key];
-  if (action) { event.preventDefault(); action(); }
-});
 applyFilters();
 followLink();

@@ -1,7 +1,7 @@
 function logScale(values, from, to) {
   const low = Math.log(Math.min(...values)) - 0.06, high = Math.log(Math.max(...values)) + 0.06;
   const scale = (value) => from + ((Math.log(value) - low) / (high - low)) * (to - from);
-  const steps = high - low > 6 ? [1] : high - low > 1.6 ? [1, 2, 5] : [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
+  const steps = high - low > 4 ? [1] : high - low > 1.6 ? [1, 2, 5] : [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
   scale.ticks = [];
   for (let power = Math.floor(low / Math.LN10); power <= high / Math.LN10; power++)
     for (const step of steps) {
@@ -12,19 +12,19 @@ function logScale(values, from, to) {
 }
 
 // A value against size along its series. Ratings grow by powers, so both axes are logarithmic.
-function seriesPlot(plot, finding) {
+function seriesPlot(plot, finding, width = 700, height = 226) {
   const marked = new Set(finding.marked);
   const repaired = finding.status === "repaired";
   const wanted = marked.size && !repaired && Number(finding.expected) > 0 && plot.points[finding.marked[0]][0];
-  const x = logScale(plot.points.map((p) => p[0]), 70, 690);
-  const y = logScale(plot.points.map((p) => p[1]).concat(wanted ? [Number(finding.expected)] : []), 190, 10);
-  return svg("svg", { viewBox: "0 0 700 226", width: 700, role: "img", "aria-label": `${plot.y} against ${plot.x}` },
+  const x = logScale(plot.points.map((p) => p[0]), 62, width - 10);
+  const y = logScale(plot.points.map((p) => p[1]).concat(wanted ? [Number(finding.expected)] : []), height - 36, 10);
+  return svg("svg", { viewBox: `0 0 ${width} ${height}`, width, role: "img", "aria-label": `${plot.y} against ${plot.x}` },
     y.ticks.flatMap((tick) => [
-      svg("line", { class: "grid", x1: 70, x2: 690, y1: y(tick), y2: y(tick) }),
-      svg("text", { x: 64, y: y(tick) + 4, "text-anchor": "end" }, String(tick))]),
-    x.ticks.map((tick) => svg("text", { x: x(tick), y: 205, "text-anchor": "middle" }, String(tick))),
-    svg("text", { x: 380, y: 222, "text-anchor": "middle" },
-      `${plot.x}, mm (red: ${repaired ? "the repaired value" : "this finding"}${wanted ? "; ring: expected" : ""})`),
+      svg("line", { class: "grid", x1: 62, x2: width - 10, y1: y(tick), y2: y(tick) }),
+      svg("text", { x: 56, y: y(tick) + 4, "text-anchor": "end" }, String(tick))]),
+    x.ticks.map((tick) => svg("text", { x: x(tick), y: height - 21, "text-anchor": "middle" }, String(tick))),
+    svg("text", { x: width / 2 + 26, y: height - 4, "text-anchor": "middle" },
+      `${plot.x}, mm` + (finding.rule ? ` (red: ${repaired ? "the repaired value" : "this finding"}${wanted ? "; ring: expected" : ""})` : "")),
     plot.points.map(([px, py], index) =>
       svg("circle", { class: marked.has(index) ? "dot marked" : "dot", cx: x(px), cy: y(py), r: marked.has(index) ? 4 : 2.5 },
         svg("title", {}, `${px}: ${py}`))),
