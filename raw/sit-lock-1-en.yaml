@@ -1,3 +1,6 @@
-version: 1
+version: 2
 maker: SIT
 language: en
+# From the running text of the whole catalog, which this extract has blanked.
+series:
+  - {names: [SIT-LOCK 1], axial_displacement: false}

@@ -6,7 +6,7 @@ The names in `__all__` are the public API. Every module below this one is intern
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from catproof.model.errors import CatproofError
 from catproof.model.result import BuildResult
@@ -16,7 +16,17 @@ from catproof.physics.joint import required_torque
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["BuildResult", "CatproofError", "build", "hub_factor", "load", "min_hub_diameter", "required_torque"]
+__all__ = [
+    "BuildResult",
+    "CatproofError",
+    "build",
+    "equivalents",
+    "hub_factor",
+    "load",
+    "min_hub_diameter",
+    "required_torque",
+    "select",
+]
 
 _Path = str | os.PathLike[str]
 
@@ -37,3 +47,26 @@ def build(paths: _Path | Iterable[_Path], out: _Path, *, audit: bool = True, job
 
     given = [paths] if isinstance(paths, str | os.PathLike) else paths
     return run_all([Path(path) for path in given], Path(out), Options(jobs=jobs), audit=audit)
+
+
+def select(
+    shaft_mm: float | str, torque_nm: float | str | None = None, data: _Path = ".", **limits: Any
+) -> "pd.DataFrame":
+    """The products that carry a load, as `catproof select --json` gives them. Its notes are in `attrs["notes"]`.
+
+    Each further flag is a keyword with its unit at the end, such as `hub_length_mm=120` or `material="S355"`.
+    """
+    from catproof.consume import selection, tables
+    from catproof.consume.duty import Duty
+
+    found = selection.select(Duty(**{"shaft_mm": shaft_mm, "torque_nm": torque_nm, **limits}), Path(data))
+    frame = tables.frame_of(found.products)
+    frame.attrs["notes"] = found.notes
+    return frame
+
+
+def equivalents(product: str, data: _Path = ".", *, include_suspect: bool = False) -> "pd.DataFrame":
+    """The other products of the same kind and size. `product` is an id, or a series and size: "TLK 200 50 x 80"."""
+    from catproof.consume import equivalents, tables
+
+    return tables.frame_of(equivalents.equivalents(product, Path(data), include_suspect)[1])

@@ -4,6 +4,9 @@ import argparse
 from pathlib import Path
 from typing import Any
 
+from catproof.consume.quantities import amount
+from catproof.model.errors import CatproofError
+from catproof.model.fields import KINDS
 from catproof.physics.hub import C_FACTORS
 
 STAGES = ("extract", "normalise", "validate", "report", "audit", "publish")
@@ -21,7 +24,21 @@ def _at_least(least: float, *, inclusive: bool = True) -> Any:
     return number
 
 
+def _amount(quantity: str, *, may_be_zero: bool = False) -> Any:
+    def value(text: str) -> float:
+        try:
+            found = amount(text, quantity)
+        except CatproofError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+        if not (found or may_be_zero):
+            raise argparse.ArgumentTypeError("must be above 0")
+        return found
+
+    return value
+
+
 _POSITIVE = _at_least(0, inclusive=False)
+_LENGTH, _PRESSURE = _amount("length"), _amount("pressure")
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -44,12 +61,17 @@ def make_parser() -> argparse.ArgumentParser:
     build.add_argument("--no-audit", action="store_true", help="skip the Great Expectations audit")
     _add_select_flags(command("select", "sizing.select", "list the products that carry a load"))
     hub = command("hub", "sizing.hub", "give K and the least hub diameter, DM ≥ D × K")
-    hub.add_argument("--outer-diameter", type=_POSITIVE, required=True, metavar="MM", help="D of the element")
-    hub.add_argument("--pressure", type=_POSITIVE, required=True, metavar="MPA", help="its pressure on the hub, pn")
-    hub.add_argument(
-        "--yield", dest="limit", type=_POSITIVE, required=True, metavar="MPA", help="the hub's yield limit"
+    hub.add_argument("--outer-diameter", type=_LENGTH, required=True, metavar="MM", help="D of the element")
+    hub.add_argument("--pressure", type=_PRESSURE, required=True, metavar="MPA", help="its pressure on the hub, pn")
+    _add_hub_flags(hub, needs_material=True)
+    _add_output_flags(hub)
+    equivalents = command("equivalents", "sizing.equivalents", "list the products that fit in the place of one")
+    equivalents.add_argument(
+        "product", nargs="+", metavar="PRODUCT", help="its id, or a series and size: TLK 200 50x80"
     )
-    _add_hub_flags(hub)
+    equivalents.add_argument("--include-suspect", action="store_true", help="list suspect rows too")
+    _add_output_flags(equivalents)
+
     explain = command("explain", "reviewing.explain", "print the source lines and arithmetic of a finding or a row")
     explain.add_argument("id", metavar="ID", help="a finding_id, or the id of a published row")
     _add_data_flag(explain)
@@ -79,33 +101,55 @@ def _add_build_flags(parser: argparse.ArgumentParser) -> None:
     add("--decisions", type=Path, metavar="FILE", help="default: decisions.yaml in DIR, else here")
 
 
-def _add_hub_flags(parser: argparse.ArgumentParser) -> None:
-    shape = parser.add_mutually_exclusive_group()
-    shape.add_argument("--c-factor", type=_POSITIVE, default=1.0, metavar="C", help="hub shape factor (default: 1)")
-    shape.add_argument("--arrangement", type=str.upper, choices=C_FACTORS, help="A is C = 1, B is 0.8, C is 0.6")
+def _add_output_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON")
+    _add_data_flag(parser)
+
+
+def _add_hub_flags(parser: Any, needs_material: bool = False) -> None:
+    material = parser.add_mutually_exclusive_group(required=needs_material)
+    material.add_argument("--material", help="hub material, such as GG20, EN-GJS-400 or S355")
+    material.add_argument("--yield", dest="yield_mpa", type=_PRESSURE, metavar="MPA", help="or its yield limit")
+    shape = parser.add_mutually_exclusive_group()
+    shape.add_argument("--c-factor", type=_POSITIVE, metavar="C", help="hub shape factor (default: 1)")
+    shape.add_argument(
+        "--arrangement",
+        type=str.upper,
+        choices=C_FACTORS,
+        help="A is C = 1. B is 0.8 and C is 0.6: both need a hub at least twice as long as the element",
+    )
 
 
 def _add_select_flags(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--shaft", type=_POSITIVE, required=True, metavar="MM", help="shaft diameter")
-    add("--torque", type=_at_least(0), required=True, metavar="NM", help="greatest torque in operation")
-    add("--axial-force", type=_at_least(0), default=0.0, metavar="KN", help="axial force at the same time")
-    add("--service-factor", type=_at_least(1), default=1.0, metavar="S", help="multiplies the load (default: 1)")
-    add(
-        "--max-units",
-        type=int,
-        default=1,
-        choices=range(1, 10),
-        metavar="N",
-        help="allow up to N units in a row (default: 1)",
-    )
-    material = parser.add_mutually_exclusive_group()
-    material.add_argument("--material", help="hub material, such as GG20, for the least hub diameter")
-    material.add_argument("--yield", dest="limit", type=_POSITIVE, metavar="MPA", help="or its yield limit")
-    add("--include-suspect", action="store_true", help="list suspect rows too")
-    _add_data_flag(parser)
-    _add_hub_flags(parser)
+    parser.epilog = 'A value may carry its unit: "1 7/16 in", "800 ft-lb", "1,5 kNm".'
+    load, hub, more = (parser.add_argument_group(title) for title in ("the load", "the hub", "further limits"))
+
+    def add(group: Any, flag: str, unit: str, kind: Any, text: str, **options: Any) -> None:
+        name = f"{flag[2:].replace('-', '_')}_{unit.lower()}"
+        group.add_argument(flag, dest=name, type=kind, metavar=unit, help=text, **options)
+
+    add(load, "--shaft", "MM", _LENGTH, "shaft diameter", required=True)
+    add(load, "--torque", "NM", _amount("torque", may_be_zero=True), "greatest torque in operation")
+    add(load, "--power", "KW", _amount("power"), "or the power, with --speed")
+    add(load, "--speed", "RPM", _amount("speed"), "also checked against a printed limit")
+    add(load, "--axial-force", "KN", _amount("force", may_be_zero=True), "axial force at the same time", default=0.0)
+    load.add_argument("--service-factor", type=_at_least(1), default=1.0, metavar="S", help="multiplies the load")
+    _add_hub_flags(hub)
+    add(hub, "--hub-length", "MM", _LENGTH, "chooses A below twice the width of all units, else B")
+    add(hub, "--hub-diameter", "MM", _LENGTH, "keep what fits this hub, with less tightening where that is allowed")
+    add(more, "--shaft-yield", "MPA", _PRESSURE, "gives the greatest bore of a hollow shaft")
+    add(more, "--shaft-bore", "MM", _amount("length", may_be_zero=True), "keep what this hollow shaft bears")
+    add(more, "--max-width", "MM", _LENGTH, "of all units, with their screws")
+    more.add_argument("--max-units", type=int, default=1, choices=range(1, 10), metavar="N", help="units in a row")
+    more.add_argument("--kind", type=lambda text: text.replace("-", "_").replace(" ", "_"), choices=KINDS)
+    more.add_argument("--maker", help="a part of its name")
+    more.add_argument("--self-centring", "--self-centering", action="store_true", help="only series stated to centre")
+    more.add_argument("--screw", metavar="THREAD", help="the screws of a clamping ring, such as M8 or M8-12.9")
+    more.add_argument("--screw-class", metavar="CLASS", help="their strength class (default: 8.8)")
+    more.add_argument("--include-suspect", action="store_true", help="list suspect rows too")
+    parser.add_argument("--product", help="only this one: its id, its series, or its series and size")
+    parser.add_argument("--sheet", type=Path, metavar="FILE", help="write its calculation sheet as a page")
+    _add_output_flags(parser)
 
 
 def _add_decide_flags(parser: argparse.ArgumentParser) -> None:

@@ -1,76 +1,140 @@
-"""`hub` and `select`."""
+"""`hub`, `select` and `equivalents`."""
 
 import json
-import math
 import sys
 from argparse import Namespace
-from typing import Any
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any
 
+from catproof.consume.quantities import rounded_down, rounded_up
 from catproof.model.errors import CatproofError
 from catproof.physics.hub import C_FACTORS, hub_factor
 
-
-def _c_factor(arguments: Namespace) -> float:
-    return float(C_FACTORS.get(arguments.arrangement, arguments.c_factor))
-
-
-def _rounded_up(diameter: float) -> str:
-    """A least diameter is never rounded down."""
-    return f"{math.ceil(diameter * 10 - 1e-9) / 10:.1f}"
+if TYPE_CHECKING:
+    from catproof.consume.duty import Duty
+    from catproof.consume.selection import Selection
 
 
 def hub(arguments: Namespace) -> int:
+    from catproof.consume.materials import material_named
+
+    material = material_named(arguments.material, arguments.data) if arguments.material else None
+    limit = material.yield_mpa if material else arguments.yield_mpa
+    c_factor = arguments.c_factor or C_FACTORS[arguments.arrangement or "A"]
     try:
-        k = hub_factor(arguments.pressure, arguments.limit, _c_factor(arguments))
+        k = hub_factor(arguments.pressure, limit, c_factor)
     except ValueError as error:
         raise CatproofError(str(error)) from None
     diameter = arguments.outer_diameter * k
     if arguments.json:
         print(json.dumps({"k": k, "min_hub_diameter_mm": diameter}))
     else:
-        print(f"K  = {k:.3f}\nDM ≥ {arguments.outer_diameter:g} × {k:.3f} = {_rounded_up(diameter)} mm")
+        print(f"K  = {k:.3f}\nDM ≥ {arguments.outer_diameter:g} × {k:.3f} = {rounded_up(diameter)} mm")
+    notes = [f"σ = {limit:g} MPa for {material.name} ({material.source})."] if material else []
+    notes += [f"C = {c_factor:g} needs a hub at least twice as long as the element."] if c_factor < 1 else []
+    _print_notes(notes, arguments)
     return 0
 
 
 def select(arguments: Namespace) -> int:
     from catproof.consume import selection
+    from catproof.consume.duty import Duty
 
-    limit = selection.yield_of(arguments.material, arguments.data) if arguments.material else arguments.limit
-    load = (arguments.shaft, arguments.torque, arguments.axial_force, arguments.service_factor)
-    duty = selection.Duty(*load, arguments.max_units, limit, _c_factor(arguments))
-    found = selection.select(duty, arguments.data, arguments.include_suspect)
-    notes = [f"{len(found.products)} products carry {duty.required_nm:.0f} Nm on a {duty.shaft_mm:g} mm shaft."]
-    if limit:
-        notes.append(f"Hub diameters are for a yield limit of {limit:g} MPa and C = {duty.c_factor:g}.")
-    if not arguments.include_suspect:
-        notes.append(f"Suspect rows left out: {found.suspect_left_out} (--include-suspect lists them).")
-    if found.need_more_units:
-        notes.append(f"{found.need_more_units} more would do with several units in a row (--max-units).")
+    duty = Duty(**{field.name: getattr(arguments, field.name) for field in fields(Duty)})
+    found = selection.select(duty, arguments.data)
+    if arguments.product or arguments.sheet:
+        found = _narrowed(found, duty, arguments)
     if arguments.json:
         print(json.dumps(found.products, indent=2))
-    elif found.products:
-        _print_table([_columns(product, bool(limit)) for product in found.products])
-    print(*notes, sep="\n", file=sys.stderr if arguments.json else sys.stdout)
+    else:
+        _print_table([_columns(product) for product in found.products])
+    _print_notes(found.notes, arguments)
     return 0
 
 
-def _columns(product: dict[str, Any], with_hub: bool) -> dict[str, str]:
-    columns = {
-        "maker": product["maker"] or "",
-        "series": product["series"] or "",
-        "size": product["designation"] or "",
-        "Mt, Nm": f"{product['torque_nm']:.10g}",
-        "units": str(product["units"]),
-        "used": f"{product['utilisation']:.0%}",
+def _narrowed(found: "Selection", duty: "Duty", arguments: Namespace) -> "Selection":
+    from catproof.consume.equivalents import is_named, the_one
+    from catproof.consume.sheet import write_sheet
+
+    causes = [cause for product, cause in found.refused if arguments.product and is_named(product, arguments.product)]
+    if causes and not any(is_named(product, arguments.product) for product in found.products):
+        raise CatproofError(f"{arguments.product} is among the products that {causes[0]}")
+    if not arguments.product and len(found.products) != 1:
+        raise CatproofError(f"{found.notes[0]} Name the one for the sheet with --product")
+    product = the_one(found.products, arguments.product or found.products[0]["product_id"], "the products that fit")
+    if arguments.sheet:
+        write_sheet(arguments.sheet, product, duty, found.material, arguments.data)
+        found.notes.append(f"Sheet: {arguments.sheet}")
+    return found._replace(products=[product])
+
+
+def _named(product: dict[str, Any]) -> dict[str, str]:
+    names = {"maker": product["maker"], "series": product["series"], "size": product["designation"]}
+    return {key: value or "" for key, value in names.items()} | {"Mt, Nm": f"{product['torque_nm'] or 0:.10g}"}
+
+
+def _placed(product: dict[str, Any]) -> dict[str, str]:
+    return {
         "quality": product["quality"],
         "source": f"{product['source']}:{product['line']}",
+        "id": product["product_id"],
     }
-    diameter = product["min_hub_diameter_mm"]
-    return columns | ({"hub ≥ mm": _rounded_up(diameter) if diameter else product["hub_note"]} if with_hub else {})
+
+
+def _columns(product: dict[str, Any]) -> dict[str, str]:
+    """A column that is empty for all products is not printed."""
+    diameter, bore, share = (product[key] for key in ("min_hub_diameter_mm", "max_shaft_bore_mm", "tightening_share"))
+    torque, laws = product["applied_tightening_torque_nm"], product["confirmed_by"]
+    shape = f" ({product['arrangement']})" if product["arrangement_note"] and product["arrangement"] else ""
+    symbols = {"torque_nm": "Mt", "axial_force_kn": "Fa", "shaft_pressure_mpa": "pw", "hub_pressure_mpa": "pn"}
+    ring = "{ring_screw_count} × {ring_screw}: {ring_torque_nm:.0f} Nm, "
+    ring += "circle {bolt_circle_hub_mm:g}, flange {flange_thickness_mm:g}"
+    return {
+        **_named(product),
+        "units": str(product["units"]),
+        "used": f"{product['utilisation']:.0%}",
+        "width": f"{product['width_mm']:g}" if product.get("width_mm") else "",
+        "hub ≥ mm": rounded_up(diameter) + shape if diameter else product["hub_note"] or "",
+        "tighten to": f"{share:.0%}" + (f", {rounded_down(torque)} Nm" if torque else "") if share < 1 else "",
+        "bore ≤ mm": "" if bore is None else rounded_down(bore),
+        "screws": ring.format(**product) if "ring_screw" in product else "",
+        "a law confirms": " ".join(symbols[name] for name in laws if laws[name]) or "nothing",
+        **_placed(product),
+    }
+
+
+def equivalents(arguments: Namespace) -> int:
+    from catproof.consume.equivalents import equivalents
+    from catproof.consume.selection import name_of
+
+    def signed(value: float | None) -> str:
+        return "?" if value is None else f"{value:+.4g}"
+
+    given, found = equivalents(" ".join(arguments.product), arguments.data, arguments.include_suspect)
+    if arguments.json:
+        print(json.dumps(found, indent=2))
+    else:
+        differences = [
+            {
+                "carries": f"{other['torque_ratio']:.2f} ×" if other["torque_ratio"] else "?",
+                "width, mm": signed(other["width_difference_mm"]),
+                "pn, MPa": signed(other["hub_pressure_difference_mpa"]),
+            }
+            for other in found
+        ]
+        _print_table([_named(other) | more | _placed(other) for other, more in zip(found, differences, strict=True)])
+    notes = [f"{len(found)} other products have the kind and size of {name_of(given)}, which is {given['quality']}."]
+    _print_notes(notes, arguments)
+    return 0
+
+
+def _print_notes(notes: list[str], arguments: Namespace) -> None:
+    for note in notes:
+        print(note, file=sys.stderr if arguments.json else sys.stdout)
 
 
 def _print_table(rows: list[dict[str, str]]) -> None:
-    widths = {name: max(len(name), *(len(row[name]) for row in rows)) for name in rows[0]}
-    for row in [{name: name for name in widths}, *rows]:
+    names = [name for name in (rows[0] if rows else ()) if any(row[name] for row in rows)]
+    widths = {name: max(len(name), *(len(row[name]) for row in rows)) for name in names}
+    for row in [{name: name for name in widths}, *rows, dict.fromkeys(widths, "")] if rows else ():
         print("  ".join(row[name].ljust(width) for name, width in widths.items()).rstrip())
-    print()

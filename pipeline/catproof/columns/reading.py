@@ -33,6 +33,7 @@ class Column(NamedTuple):
     unit: Unit | None = None
     unit_source: UnitSource = UnitSource.HEADER
     symbol: str = ""  # of a dimension, where a hint gives it
+    is_width: bool = False  # a hint says that this dimension is the overall width
 
     def withheld(self, why: str) -> "Column":
         return Column(self.label, why=why)

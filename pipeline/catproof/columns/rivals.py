@@ -18,7 +18,7 @@ from catproof.headers.vocabulary import Concept
 
 _ONCE_PER_SERIES = (
     Meaning.SHAFT, Meaning.FORCE, Meaning.SHAFT_PRESSURE, Meaning.HUB_PRESSURE, Meaning.COUNT, Meaning.THREAD,
-    Meaning.CLASS, Meaning.TIGHTENING, Meaning.NUT, Meaning.PRECLAMP, Meaning.TOTAL, Meaning.MASS,
+    Meaning.CLASS, Meaning.TIGHTENING, Meaning.NUT, Meaning.PRECLAMP, Meaning.TOTAL, Meaning.MASS, Meaning.SPEED,
 )  # fmt: skip
 BY_FORCE, BY_NAME = "it agrees with the axial force", "its header names it"
 BY_SUM = "it is the sum of the others"

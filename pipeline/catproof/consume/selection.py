@@ -1,102 +1,131 @@
-"""The catalogs' design procedure: which products carry a load, and how thick their hub must be."""
+"""Which products carry a load and fit their place. Where none does, why."""
 
 import math
-import re
-from dataclasses import dataclass
+from collections import Counter, defaultdict
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from catproof.consume.tables import load
+from catproof.consume.design import Known, Product, Refusal, design
+from catproof.consume.duty import Duty
+from catproof.consume.materials import material_named
+from catproof.consume.tables import cells_of, has_table, load, plain_rows, records
 from catproof.model.errors import CatproofError
 from catproof.model.records import Quality
-from catproof.physics.hub import hub_factor
-from catproof.physics.joint import required_torque
+from catproof.physics.hub import C_FACTORS
+from catproof.physics.materials import Material
 
-Product = dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Duty:
-    shaft_mm: float
-    torque_nm: float
-    axial_force_kn: float = 0.0
-    service_factor: float = 1.0
-    max_units: int = 1
-    yield_mpa: float | None = None
-    c_factor: float = 1.0
-
-    @property
-    def required_nm(self) -> float:
-        return self.service_factor * required_torque(self.torque_nm, self.axial_force_kn * 1000, self.shaft_mm)
+RATINGS = ("torque_nm", "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mpa")
+_SAME_SHAFT_MM = 0.02  # an inch size is printed with three decimals
 
 
 class Selection(NamedTuple):
     products: list[Product]
-    suspect_left_out: int
-    need_more_units: int
+    notes: list[str]
+    material: Material | None
+    refused: list[tuple[Product, Refusal]]
 
 
-def yield_of(material: str, data: Path) -> float:
-    """The lowest yield limit that any catalog gives for the material."""
-    materials = load("materials", data).dropna(subset="yield_mpa")
-    limits = materials.loc[materials["material"].map(_plain) == _plain(material), "yield_mpa"]
-    if limits.empty:
-        known = ", ".join(sorted(set(materials["material"]))) or "none"
-        raise CatproofError(f"no catalog gives a yield limit for {material}; give --yield, or one of: {known}")
-    return float(limits.min())
+class _Tables:
+    def __init__(self, duty: Duty, data: Path) -> None:
+        self.series = {(row["source"], row["series"]): row for row in records("series", data)}
+        self.stacking: dict[tuple[str, str], dict[int, float]] = defaultdict(dict)
+        for row in records("stacking_factors", data):
+            self.stacking[row["source"], row["series"]][row["units"]] = row["factor"]
+        self.fits = records("fits", data) if has_table("fits", data) else []
+        rated = (row for row in (records("screws", data) if duty.screw else ()) if row["preload_n"])
+        self.screws = [row for row in rated if (row["thread"], row["strength_class"]) == duty.ring_screw]
+        if duty.ring_screw and not self.screws:
+            raise CatproofError("no catalog here gives the preload of {} in class {}".format(*duty.ring_screw))
 
+    def known(self, product: Product) -> Known:
+        """A screw as the product's own catalog gives it, or else with the lowest preload."""
+        screw = min(self.screws, key=lambda row: (row["source"] != product["source"], row["preload_n"]), default=None)
+        key = product["source"], product["series"]
+        return Known(self.series.get(key, {}), self.stacking.get(key, {}), screw)
 
-def _plain(material: str) -> str:
-    return re.sub(r"[\s.-]", "", material).upper()
-
-
-def select(duty: Duty, data: Path, include_suspect: bool = False) -> Selection:
-    """The products for the shaft that carry the load, each with the fewest units that do, the smallest first."""
-    products = load("products", data, include_suspect=True)
-    products = products[((products["shaft_mm"] - duty.shaft_mm).abs() < 0.005) & products["torque_nm"].notna()]
-    stacking: dict[tuple[str, str], dict[int, float]] = {}
-    for row in load("stacking_factors", data).to_dict("records"):
-        stacking.setdefault((row["source"], row["series"]), {})[row["units"]] = row["factor"]
-    chosen, suspect, stacked = [], 0, 0
-    for plain in products.astype(object).where(products.notna(), None).to_dict("records"):
-        product: Product = {str(key): value for key, value in plain.items()}
-        factors = stacking.get((product["source"], product["series"]), {})
-        enough = [
-            (n, f) for n, f in sorted(({1: 1.0} | factors).items()) if product["torque_nm"] * f >= duty.required_nm
-        ]
-        wanted = include_suspect or product["quality"] != Quality.SUSPECT
-        if enough and enough[0][0] > duty.max_units:
-            if wanted:
-                stacked += 1
-        elif enough and not wanted:
-            suspect += 1
-        elif enough:
-            capacity = product["torque_nm"] * enough[0][1]
-            added = {"required_torque_nm": duty.required_nm, "units": enough[0][0], "capacity_nm": capacity}
-            added |= {"utilisation": duty.required_nm / capacity, "stacking_factors": factors or None}
-            chosen.append(product | added | _hub(product, duty))
-    chosen.sort(
-        key=lambda product: (
-            product["units"],
-            product["outer_diameter_mm"] or math.inf,
-            product["capacity_nm"],
-            product["product_id"],
+    def fit(self, product: Product, place: str) -> Product:
+        """Where two ranges meet, the lower one holds, as in ISO 286."""
+        size = product[f"{place}_mm"] or 0
+        own = (
+            f
+            for f in self.fits
+            if (f["source"], f["series"], f["applies_to"]) == (product["source"], product["series"], place)
         )
+        fitting = [fit for fit in own if (fit["from_mm"] or 0) <= size <= (fit["to_mm"] or math.inf)]
+        return min(fitting, key=lambda fit: (fit["to_mm"] or math.inf, not fit["from_mm"]), default={})
+
+
+def select(duty: Duty, data: Path) -> Selection:
+    """The smallest first."""
+    material = material_named(duty.material, data) if duty.material else None
+    limit = material.yield_mpa if material else duty.yield_mpa
+    products, tables = (
+        load("products", data, include_suspect=True).dropna(subset=["torque_nm", "shaft_mm"]),
+        _Tables(duty, data),
     )
-    return Selection(chosen, suspect, stacked)
+    on_shaft = plain_rows(products[(products["shaft_mm"] - duty.shaft_mm).abs() < _SAME_SHAFT_MM])
+    outcomes = {product["product_id"]: design(product, tables.known(product), duty, limit) for product in on_shaft}
+    sound = {p["product_id"] for p in on_shaft if duty.include_suspect or p["quality"] != Quality.SUSPECT}
+    refused = {key: found for key, found in outcomes.items() if isinstance(found, Refusal) and key in sound}
+    fitting = [found for found in outcomes.values() if not isinstance(found, Refusal)]
+    chosen = [product for product in fitting if product["product_id"] in sound]
+    chosen.sort(key=lambda p: (p["units"], p["outer_diameter_mm"] or math.inf, p["capacity_nm"], p["product_id"]))
+    cells = cells_of([product["product_id"] for product in chosen], data)
+    for product in chosen:
+        own, fit = cells[product["product_id"]], tables.fit(product, "shaft")
+        product["confirmed_by"] = {name: own[name]["confirmed_by"] for name in RATINGS if name in own}
+        product |= {"shaft_fit": fit.get("shaft_fit"), "hub_fit": fit.get("hub_fit"), "fit_id": fit.get("fit_id")}
+        product["seat_fit"] = tables.fit(product, "bore").get("shaft_fit")
+    notes = [f"{len(chosen)} products carry {duty.required_nm:.0f} Nm on a {duty.shaft_mm:g} mm shaft."]
+    notes += _conditions(duty, material, limit)
+    if not duty.include_suspect:
+        notes.append(f"Suspect rows left out: {len(fitting) - len(chosen)} (--include-suspect lists them).")
+    counts = Counter(refused.values())
+    shown = [cause for cause in Refusal if counts[cause] and not (chosen and cause in (Refusal.FILTERED, Refusal.WEAK))]
+    notes += [f"{counts[cause]} {'more ' if chosen else ''}{cause}." for cause in shown]
+    if not chosen:
+        kept = products if duty.include_suspect else products[products["quality"] != Quality.SUSPECT]
+        notes += _alternatives(
+            duty, plain_rows(kept), {key for key, cause in refused.items() if cause != Refusal.FILTERED}
+        )
+    return Selection(
+        chosen, notes, material, [(p, refused[p["product_id"]]) for p in on_shaft if p["product_id"] in refused]
+    )
 
 
-def _hub(product: Product, duty: Duty) -> Product:
-    k, note = None, None
-    if duty.yield_mpa is None:
-        pass
-    elif product["kind"] == "shrink_disc":
-        note = "a shrink disc sits outside the hub"
-    elif not (product["hub_pressure_mpa"] and product["outer_diameter_mm"]):
-        note = "no hub pressure is published"
-    else:
-        try:
-            k = hub_factor(product["hub_pressure_mpa"], duty.yield_mpa, duty.c_factor)
-        except ValueError:
-            note = "no hub of this material is thick enough"
-    return {"k": k, "min_hub_diameter_mm": k and k * product["outer_diameter_mm"], "hub_note": note}
+def _conditions(duty: Duty, material: Material | None, limit: float | None) -> list[str]:
+    notes = []
+    if limit:
+        source = f" ({material.name}: {material.source})" if material else ""
+        factor = duty.c_factor or C_FACTORS[duty.arrangement or "A"]
+        shape = "the arrangement that the hub's length allows" if duty.hub_length_mm else f"C = {factor:g}"
+        notes.append(f"Hub diameters are for a yield limit of {limit:g} MPa{source} and {shape}.")
+        if factor < 1 and not duty.hub_length_mm:
+            notes.append("That needs a hub at least twice as long as the element. --hub-length checks it.")
+    if duty.shaft_yield_mpa:
+        notes.append("The shaft's bore is by the thick-walled cylinder. Makers ask to be consulted on hollow shafts.")
+    return notes
+
+
+def _alternatives(duty: Duty, products: list[Product], considered: set[str]) -> list[str]:
+    """By the torque alone."""
+    notes = []
+    if on_shaft := [product for product in products if product["product_id"] in considered]:
+        best = max(on_shaft, key=lambda product: product["torque_nm"])
+        notes.append(f"The strongest for this shaft is {name_of(best)}, with {best['torque_nm']:.10g} Nm.")
+    elif not any(abs(product["shaft_mm"] - duty.shaft_mm) < _SAME_SHAFT_MM for product in products):
+        notes.append("No product is made for this shaft.")
+    wanted = (product for product in products if duty.asks_for(product["kind"], product["maker"]))
+    shafts = {
+        product["shaft_mm"] for product in wanted if product["torque_nm"] >= duty.required_on(product["shaft_mm"])
+    }
+    below = max((size for size in shafts if size < duty.shaft_mm - _SAME_SHAFT_MM), default=None)
+    above = min((size for size in shafts if size > duty.shaft_mm + _SAME_SHAFT_MM), default=None)
+    if below or above:
+        nearest = " and ".join(f"{size:g} mm" for size in (below, above) if size)
+        notes.append(f"The nearest shafts with a product for this torque: {nearest}.")
+    return notes
+
+
+def name_of(product: Product) -> str:
+    return " ".join(filter(None, [product["maker"], product["series"], product["designation"]]))

@@ -1,5 +1,6 @@
 """Published tables as data frames."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -30,10 +31,26 @@ def load(table: str, data: Path, include_suspect: bool = False) -> pd.DataFrame:
     return frame.reset_index(drop=True)
 
 
-def _read(table: str, folder: Path) -> pd.DataFrame:
-    path = next(
+def _path(table: str, folder: Path) -> Path | None:
+    return next(
         (file for file in (folder / "clean" / f"{table}.parquet", folder / f"{table}.parquet") if file.is_file()), None
     )
+
+
+def has_table(table: str, folder: Path) -> bool:
+    return _path(table, folder) is not None
+
+
+def cells_of(row_ids: Sequence[str], folder: Path) -> dict[str, dict[str, dict[str, Any]]]:
+    """Per row and column."""
+    found: dict[str, dict[str, dict[str, Any]]] = {row_id: {} for row_id in row_ids}
+    for cell in plain_rows(_read("cells", folder, [("row_id", "in", list(row_ids))])) if row_ids else ():
+        found[cell["row_id"]][cell["column"]] = cell
+    return found
+
+
+def _read(table: str, folder: Path, filters: Any = None) -> pd.DataFrame:
+    path = _path(table, folder)
     if path is None and table in LATER_TABLES:
         raise CatproofError(
             f"{folder}: no table {table} here. Releases have it from schema version {LATER_TABLES[table]}"
@@ -41,7 +58,7 @@ def _read(table: str, folder: Path) -> pd.DataFrame:
     if path is None:
         raise CatproofError(f"{folder}: no published tables here. Build first, or name the build's folder")
     try:
-        frame = pd.read_parquet(path)
+        frame = pd.read_parquet(path, filters=filters)
     except (OSError, ValueError) as error:
         raise CatproofError(f"{path}: not readable as Parquet ({error})") from None
     nullable = {"integer": "Int64", "boolean": "boolean"}
@@ -58,3 +75,7 @@ def plain_rows(frame: pd.DataFrame) -> list[dict[str, Any]]:
     """With None for what is missing."""
     rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
     return [{str(key): value for key, value in row.items()} for row in rows]
+
+
+def frame_of(products: list[dict[str, Any]]) -> pd.DataFrame:
+    return pd.DataFrame(products) if products else pd.DataFrame(columns=[f.name for f in TABLES["products"].fields])

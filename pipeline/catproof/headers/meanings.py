@@ -28,10 +28,10 @@ class Meaning(StrEnum):
     PRECLAMP = "preclamp_force_n"
     TOTAL = "total_force_n"
     MASS = "mass_kg"
+    SPEED = "max_speed_rpm"
     CODE = "designation"
     DIMENSION = "dimension"
     # Understood, and kept in `cells` only.
-    SPEED = "speed"
     INERTIA = "inertia"
     BENDING = "bending_moment"
     STANDARD = "screw_standard"
@@ -50,7 +50,7 @@ class Meaning(StrEnum):
 
 
 Meanings = frozenset[Meaning]
-_PUBLISHED = frozenset(list(Meaning)[: list(Meaning).index(Meaning.SPEED)])
+_PUBLISHED = frozenset(list(Meaning)[: list(Meaning).index(Meaning.INERTIA)])
 _QUANTITIES = {
     meaning: quantity
     for quantity, meanings in {

@@ -203,5 +203,6 @@ CUSTOMARY = {
     Quantity.TORQUE: Unit(Quantity.TORQUE, "Nm", 1.0),
     Quantity.PRESSURE: Unit(Quantity.PRESSURE, "N/mm²", 1.0),
     Quantity.MASS: Unit(Quantity.MASS, "kg", 1.0),
+    Quantity.SPEED: Unit(Quantity.SPEED, "1/min", 1.0),
 }
 """What a metric table means where it prints no unit at all."""

@@ -135,3 +135,31 @@ def not_series() -> frozenset[str]:
 @cache
 def roughness_symbols() -> frozenset[str]:
     return frozenset(load("symbols.yaml")["roughness"])
+
+
+class Statement(StrEnum):
+    """What a word of running text is about. These never head a column."""
+
+    DISPLACEMENT = auto()
+    NEGATION = auto()
+    HAPPENS = auto()
+    REDUCE = auto()
+    TEMPERATURE = auto()
+
+
+@cache
+def _statement_stems() -> list[tuple[str, Statement]]:
+    listed = (language.get("statements", {}) for language in languages().values())
+    return [(_sought(fold(stem)), Statement(key)) for found in listed for key in found for stem in found[key]]
+
+
+def statements(text: str) -> frozenset[Statement]:
+    words = f" {_NO_LETTERS.sub(' ', fold(text))} "
+    return frozenset(statement for stem, statement in _statement_stems() if stem in words)
+
+
+@cache
+def range_words(end: str) -> str:
+    """A pattern for the words before the number that a range runs `from`, or `to`."""
+    words = {fold(word) for language in languages().values() for word in language.get("ranges", {}).get(end, ())}
+    return "|".join(map(re.escape, sorted(words, key=lambda word: (-len(word), word))))

@@ -13,6 +13,7 @@ class Field(NamedTuple):
     required: bool = False
     limits: tuple[float, float] | None = None  # what a row that is not suspect may hold
     choices: tuple[str, ...] = ()
+    since: str = "1.0.0"  # the schema version that first had it
 
 
 class Table(NamedTuple):
@@ -29,6 +30,11 @@ def _id(name: str) -> Field:
 
 def _number(name: str, description: str, unit: str, low: float, high: float) -> Field:
     return Field(name, "number", description, unit, limits=(low, high))
+
+
+def _new(*fields: Field) -> tuple[Field, ...]:
+    """They stand last in their table, so that the others keep their places."""
+    return tuple(field._replace(since="1.1.0") for field in fields)
 
 
 KINDS = ("locking_assembly", "clamping_ring", "shrink_disc", "rigid_coupling")
@@ -83,6 +89,16 @@ TABLES = {
                 _number("mass_kg", "Mass", "kg", 1e-5, 1e5),
                 Field("note", "string", "Footnote marks printed in the row"),
                 *_PLACE,
+                *_new(
+                    _number(
+                        "width_mm",
+                        "Overall width with the screws; null where no length is shown to be it",
+                        "mm",
+                        0,
+                        20000,
+                    ),
+                    _number("max_speed_rpm", "Greatest speed", "1/min", 10, 500000),
+                ),
             ),
         ),
         Table(
@@ -106,7 +122,7 @@ TABLES = {
                 _id("hub_factor_id"),
                 _HUB_PRESSURE,
                 _YIELD,
-                _number("c_factor", "Factor for the hub's shape: A is 1, B is 0.8, C is 0.6", "", 0.1, 1.5),
+                _number("c_factor", "Factor for the hub's length and shape: A is 1, B is 0.8, C is 0.6", "", 0.1, 1.5),
                 _number("k", "Hub factor as printed: least hub diameter over D", "", 1, 100),
                 Field("k_formula", "number", "K by the formula; null from C × pn ≥ yield"),
                 *_PLACE,
@@ -142,10 +158,39 @@ TABLES = {
                 _MAKER,
                 _KIND,
                 Field("self_centring", "boolean", "Whether the element centres the hub"),
-                Field("shaft_fit", "string", "Shaft tolerance; several where it depends on the size"),
+                Field("shaft_fit", "string", "Shaft tolerance; several where it depends on the size: see `fits`"),
                 Field("hub_fit", "string", "Hub bore tolerance; several where it depends on the size"),
                 _number("roughness_um", "Greatest roughness depth, Rt or else Rz", "µm", 0.01, 1000),
                 Field("screw_standard", "string", "Standard of the clamping screws, such as `DIN 912`"),
+                *_new(
+                    Field("axial_displacement", "boolean", "Whether tightening moves the hub along the shaft"),
+                    _number("min_temperature_c", "Lowest temperature in operation", "°C", -273, 100),
+                    _number("max_temperature_c", "Highest temperature in operation", "°C", 0, 1000),
+                    _number("min_tightening_share", "Least share of Ms that may be used", "", 0.1, 1),
+                ),
+            ),
+        ),
+        Table(
+            "fits",
+            "One row per source, series and range of diameters for which fits are stated",
+            ("fit_id",),
+            (
+                _id("fit_id"),
+                _SOURCE,
+                _SERIES._replace(description="Series name", required=True),
+                Field(
+                    "applies_to",
+                    "string",
+                    "`shaft`; or `bore` for the seat of a shrink disc, whose `shaft_fit` is that of the hub's outside",
+                    required=True,
+                    choices=("shaft", "bore"),
+                ),
+                _number("from_mm", "Least diameter; null if there is none", "mm", 0, 10000),
+                _number("to_mm", "Greatest diameter; null if there is none", "mm", 0, 10000),
+                Field("shaft_fit", "string", "Shaft tolerance"),
+                Field("hub_fit", "string", "Hub bore tolerance"),
+                _PAGE._replace(description="Page from 1; null if a hint gives it", required=False),
+                _LINE._replace(description="Line from 1; null if a hint gives it", required=False),
             ),
         ),
         Table(
@@ -211,7 +256,7 @@ TABLES = {
     )
 }
 
-LATER_TABLES = {"columns": "1.1.0"}
+LATER_TABLES = {"columns": "1.1.0", "fits": "1.1.0"}
 """The tables that a release of the first schema version lacks, with the version that has them."""
 
 FIELDS = {field.name: field for table in TABLES.values() if table.name != "columns" for field in table.fields}

@@ -11,6 +11,7 @@ from catproof.model.findings import Finding, Mark
 
 DIMENSION = "dimension:"  # prefix of a column that goes to the `dimensions` table
 EXTRA = "extra:"  # prefix of a column that is kept in `cells` only
+WIDTH = "width_mm"  # among a product's facts, the dimension that is published under this name as well
 
 
 class Damage(StrEnum):

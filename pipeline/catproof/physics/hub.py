@@ -3,7 +3,9 @@
 import math
 
 C_FACTORS = {"A": 1.0, "B": 0.8, "C": 0.6}
-"""The catalogs' arrangements: a hub as wide as the element, a wider one, and a wider one that also centres."""
+"""The catalogs' arrangements. A holds for any hub. B and C need one at least twice as long as the element, which in B
+sits at one end of it, and in C in its middle."""
+LONG_HUB = 2.0
 
 
 def hub_factor(pressure_mpa: float, yield_mpa: float, c_factor: float = 1.0) -> float:
@@ -31,3 +33,9 @@ def min_hub_diameter(outer_diameter_mm: float, pressure_mpa: float, yield_mpa: f
     if not (math.isfinite(outer_diameter_mm) and outer_diameter_mm > 0):
         raise ValueError("the outer diameter must be a positive number")
     return outer_diameter_mm * hub_factor(pressure_mpa, yield_mpa, c_factor)
+
+
+def bearable_pressure(outer_diameter_mm: float, hub_diameter_mm: float, yield_mpa: float, c_factor: float) -> float:
+    """The pn for which D × K is this hub's diameter."""
+    square = (hub_diameter_mm / outer_diameter_mm) ** 2
+    return yield_mpa * (square - 1) / (square + 1) / c_factor

@@ -28,3 +28,17 @@ def required_torque(torque_nm: float, axial_force_n: float, shaft_mm: float) -> 
 def ring_mass(bore_mm: float, outer_diameter_mm: float, length_mm: float) -> float:
     """Mass of a solid steel ring, in kg."""
     return math.pi / 4 * (outer_diameter_mm**2 - bore_mm**2) * length_mm * STEEL_KG_PER_MM3
+
+
+def torque_from_power(power_kw: float, speed_rpm: float) -> float:
+    return 60_000 * power_kw / (2 * math.pi * speed_rpm)
+
+
+def bolt_circles(bore_mm: float, outer_diameter_mm: float, thread_mm: float) -> tuple[float, float]:
+    """Of the flange that presses clamping rings: with its screws in the hub, and in the shaft."""
+    return outer_diameter_mm + 12 + thread_mm, bore_mm - 12 - thread_mm
+
+
+def flange_factor(strength_class: float) -> float:
+    """The flange's thickness over the thread. Tollok gives it for 8.8 and 12.9, so 10.9 takes the thicker."""
+    return 1.3 if strength_class <= 8.8 else 1.8

@@ -28,6 +28,12 @@ def nominal_yield(strength_class: float) -> float:
     return hundreds * tenths * 10.0
 
 
+def least_yield_of(thread_mm: float, strength_class: float) -> float:
+    """In MPa. Class 8.8 has more above M16."""
+    least = {8.8: 640.0 if thread_mm <= 16 else 660.0, 10.9: 940.0, 12.9: 1100.0}
+    return least.get(strength_class) or nominal_yield(strength_class)
+
+
 def yield_force(thread_mm: float, strength_class: float) -> float:
     return stress_area(thread_mm) * nominal_yield(strength_class)
 
@@ -36,7 +42,7 @@ def yield_force(thread_mm: float, strength_class: float) -> float:
 def max_tightening_torque(thread_mm: float, strength_class: float) -> float:
     """The torque in Nm that takes a screw to 90 % of its least yield limit, with a friction of 0.14 throughout."""
     friction, lead = 0.14, pitch(thread_mm)
-    least_yield = {8.8: 660.0, 10.9: 940.0, 12.9: 1100.0}.get(strength_class) or nominal_yield(strength_class)
+    least_yield = least_yield_of(thread_mm, strength_class)
     flank, core = thread_mm - 0.6495 * lead, thread_mm - 0.9382 * lead
     torsion = 1.5 * flank / core * (lead / (math.pi * flank) + 1.155 * friction)
     preload = stress_area(thread_mm) * 0.9 * least_yield / math.sqrt(1 + 3 * torsion**2)

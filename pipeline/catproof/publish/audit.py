@@ -65,6 +65,7 @@ def _suites(folder: Path) -> Iterator[Suite]:
         package = json.loads((folder / "datapackage.json").read_bytes())
         files = [(r["path"], digest(folder / r["path"]) == r["hash"]) for r in package["resources"]]
         cells = pd.read_parquet(folder / "cells.parquet", columns=["table", "row_id", "column", "value", "value_text"])
+        version = package["schema_version"]
         listed = {resource["path"] for resource in package["resources"]}
         names = [name for name in TABLES if name not in LATER_TABLES or f"{name}.parquet" in listed]
         frames = {name: pd.read_parquet(folder / f"{name}.parquet") for name in names if name != "cells"}
@@ -75,7 +76,8 @@ def _suites(folder: Path) -> Iterator[Suite]:
         table = TABLES[name]
         contract = [
             gx.expectations.ExpectTableColumnsToMatchOrderedList(
-                column_list=[f.name for f in table.fields], description="the columns are those of the contract"
+                column_list=[f.name for f in table.fields if f.since <= version],
+                description="the columns are those of the contract",
             )
         ]
         # Checks of single values pass on an empty column, so a column for which `cells` has values must have some.
@@ -128,9 +130,10 @@ def _references(frames: dict[str, pd.DataFrame], cells: pd.DataFrame) -> pd.Data
     ]
     named = {
         name: (frames[name]["source"] + ": " + frames[name]["series"]).dropna()
-        for name in ("products", "stacking_factors", "series")
+        for name in ("products", "stacking_factors", "fits", "series")
+        if name in frames
     }
-    links += [(named[name], named["series"]) for name in ("products", "stacking_factors")]
+    links += [(references, named["series"]) for references in named.values()]
     return pd.concat(
         [pd.DataFrame({"what": references, "holds": references.isin(known)}) for references, known in links],
         ignore_index=True,

@@ -27,6 +27,7 @@ def contract_files() -> dict[str, str]:
 
 def _row(field: Field) -> str:
     values = ["never null"] if field.required else []
+    values += [f"since {field.since}"] if field.since != Field._field_defaults["since"] else []
     values += [f"`{choice}`" for choice in field.choices]
     values += [f"{field.limits[0]:g} to {field.limits[1]:g}"] if field.limits else []
     return f"| `{field.name}` | {field.type} | {field.unit} | {', '.join(values)} | {field.description} |\n"

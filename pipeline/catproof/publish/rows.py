@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from catproof.model.fields import TABLES
-from catproof.model.records import DIMENSION, Catalog, Cell, Damage, Quality, Record, column_name
+from catproof.model.records import DIMENSION, WIDTH, Catalog, Cell, Damage, Quality, Record, column_name
 from catproof.physics.hub import hub_factor_or_none
 
 Rows = dict[str, list[tuple[Any, ...]]]
@@ -24,6 +24,8 @@ def rows_of(catalog: Catalog) -> Rows:
                     tail = tails.get(cell) or tails.setdefault(cell, _provenance(catalog, cell))
                     table = "dimensions" if cell.column.startswith(DIMENSION) else record.table
                     rows["cells"].append((f"{record.id}:{cell.column}", table, record.id, *tail))
+                    if cell.column == record.facts.get(WIDTH):
+                        rows["cells"].append((f"{record.id}:{WIDTH}", record.table, record.id, WIDTH, *tail[1:]))
     return rows
 
 
@@ -36,7 +38,10 @@ def _values(catalog: Catalog, record: Record) -> dict[str, Any]:
         bore, outer, count = (values.get(column) for column in ("bore_mm", "outer_diameter_mm", "screw_count"))
         values.setdefault("shaft_mm", bore)
         values.setdefault("designation", f"{bore:g} x {outer:g}" if bore and outer else None)
+        values[WIDTH] = record.value(record.facts.get(WIDTH, ""))
         values["screw_count"] = None if count is None else int(count)
+    elif record.facts.get("is_hinted"):
+        values["page"] = values["line"] = None
     elif record.table == "hub_factors":
         k = hub_factor_or_none(values["hub_pressure_mpa"], values["yield_mpa"], values["c_factor"])
         values["k_formula"] = k and round(k, 4)

@@ -35,7 +35,7 @@ class Surroundings(NamedTuple):
     section: Belonging  # what was named last before its page
 
 
-def _topic(line: TextLine) -> Belonging:
+def topic_of(line: TextLine) -> Belonging:
     text = line.text
     if not re.search(r"[^\W\d_]{4}|[^\W\d_] [^\W\d_] |[\u3000-\u9fff]", text) or len(text) > 150:
         return Belonging.UNCLEAR
@@ -47,10 +47,10 @@ def _topic(line: TextLine) -> Belonging:
 
 def surroundings_of(context: Context, grid: Grid, last_of_ours: Grid | None) -> Surroundings:
     page = context.text_around(grid)
-    topics = {_topic(context.lines[at]) for at in page}
+    topics = {topic_of(context.lines[at]) for at in page}
     start = min([grid.first, *page])
     before: Iterable[int] = context.text_lines(range(last_of_ours.last + 1 if last_of_ours else 0, start))
-    named = (_topic(context.lines[at]) for at in list(before)[::-1][:_SECTION_LINES])
+    named = (topic_of(context.lines[at]) for at in list(before)[::-1][:_SECTION_LINES])
     goes_on = last_of_ours and context.lines[grid.first].page - context.lines[last_of_ours.last].page <= 1
     section = next((t for t in named if t != Belonging.UNCLEAR), Belonging.OURS if goes_on else Belonging.UNCLEAR)
     return Surroundings(Belonging.OURS in topics, Belonging.OTHER in topics, section)

@@ -155,8 +155,9 @@ def _named(column: Column, hint: ColumnHint, index: int, values: Values, header:
     if index not in (values.numeric if is_figure else values.logs if hint.meaning == Meaning.THREAD else [index]):
         sample = ", ".join(token.text for token in values.tokens[index][:3])
         raise _MisfitError(f"column {index + 1} holds {sample}, which cannot be {hint.meaning}")
+    symbol = hint.symbol or ("".join(column.label.symbols[-1:]) or "width" if hint.is_width else "")
     unit = hint.unit or _unit(column, hint.meaning, index, values, header)
-    return Column(column.label, hint.meaning, Ground.STEWARD, "", unit, UnitSource.HEADER, hint.symbol)
+    return Column(column.label, hint.meaning, Ground.STEWARD, "", unit, UnitSource.HEADER, symbol, hint.is_width)
 
 
 def _unit(column: Column, meaning: Meaning, index: int, values: Values, header: Header) -> Unit | None:

@@ -1,22 +1,24 @@
-"""What the running text says about each series: centring, fits, roughness, screws, and units in a row."""
+"""Records of what a catalog says about each series: its facts, its fits, and units in a row."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from typing import Any
 
 from catproof.headers import vocabulary
 from catproof.headers.meanings import Meaning
-from catproof.headers.titles import heading, mention, name_key
-from catproof.headers.vocabulary import Concept
+from catproof.headers.titles import mention, name_key
 from catproof.model.fields import KINDS
-from catproof.model.records import Cell
+from catproof.model.findings import Severity
+from catproof.model.records import EXTRA, Cell
 from catproof.records.context import Context
+from catproof.records.scope import Said, known_among, preamble, said_of_series
+from catproof.records.statements import Fit, Value, facts_in, fit_in
 from catproof.records.table import ProductTable
 
-_FIT = re.compile(r"(?<![\w/])([fghjkH]) ?([5-9]|1[0-2])(?![\w/,.]\w|\w)")
-_ROUGHNESS = re.compile(r"\bR ?([tz]) ?(?:max\.?|≤|<=?|=)? ?([0-9]+(?:[.,][0-9])?) ?[µμu] ?m")
-_STANDARD = re.compile(r"\b(DIN|ISO) ?(912|931|933|6912|7984|4762|4014|4017)\b")
 _STACKED = re.compile(r"\bM ?[tT]\w*\s*=.{0,40}?(?:[x×·]\s*([1-9][.,][0-9]+))?\s*$")
+_LIST = re.compile(r"\s*(?:[A-Z][A-Za-z-]* ?[0-9.]+[A-Z]?[\s,+/]*)+:?\s*")
+Stated = dict[str, dict[Value, Said]]
+"""Per field, each value that is stated for a series, and where."""
 
 
 def kind_of(context: Context, table: ProductTable) -> str | None:
@@ -41,91 +43,74 @@ def _is_thin(table: ProductTable) -> bool:
 
 
 def add_series(context: Context, tables: list[ProductTable], maker: str | None) -> None:
-    kinds = {name: table.kind for table in reversed(tables) for name in table.names if name}
-    first = {name: table.grid.first for table in reversed(tables) for name in table.names if name}
-    makers = {name: table.maker for table in tables for name in table.names if table.maker}
-    said: dict[str, list[int]] = defaultdict(list)
-    for at, owners in _owners(context, tables, list(kinds)):
-        for name in owners:
-            said[name].append(at)
-        _add_stacking(context, at, owners, list(kinds))
-    for name in sorted(kinds, key=lambda name: first[name]):
-        record = context.add("series", (name,), first[name], name, name, [])
-        record.facts.update(
-            _facts([context.lines[at].text for at in said[name]]),
-            series=name,
-            maker=makers.get(name, maker),
-            kind=kinds[name],
-        )
+    firsts = {name: table for table in reversed(tables) for name in table.names if name}
+    known = list(firsts)
+    stated: dict[str, Stated] = {name: defaultdict(dict) for name in known}
+    fits: dict[str, dict[Fit, int]] = {name: {} for name in known}
+    for said in said_of_series(context, tables, known) if known else ():
+        before = context.lines[said.at - 1].text if said.at else ""
+        facts, fit = list(facts_in(said.text, before)), fit_in(said.text)
+        listed = mention(before) if facts and _LIST.fullmatch(before[:200]) else None  # "XY 1, XY 2:" narrows it
+        for name in known_among(listed.names, known) if listed and before.strip()[-1] == ":" else said.owners:
+            for field, value in facts:
+                stated[name][field].setdefault(value, said)
+            fits[name] |= {fit: said.at} if fit and fit not in fits[name] else {}
+        _add_stacking(context, said.at, said.owners, known)
+    for at in preamble(context, tables):
+        for field, value in facts_in(context.lines[at].text, context.lines[at - 1].text):
+            for name in known if "temperature" in field else ():
+                stated[name].setdefault(field, {value: Said(at, context.lines[at].text, known)})
+    hinted = _hinted(context, known)
+    for name, table in sorted(firsts.items(), key=lambda pair: pair[1].grid.first):
+        sole = {field: next(iter(found.items())) for field, found in stated[name].items() if len(found) == 1}
+        if depths := stated[name].get("roughness_um"):
+            sole["roughness_um"] = min(depths.items(), key=lambda pair: pair[0])
+        cells = [_quote(field, said) for field, (_, said) in sole.items() if field not in hinted[name]]
+        record = context.add("series", (name,), table.grid.first, name, name, cells)
+        record.facts.update({field: value for field, (value, _) in sole.items()})
+        record.facts.update(_add_fits(context, name, table, fits[name], hinted[name]) | hinted[name])
+        record.facts.update(series=name, maker=table.maker or maker, kind=table.kind)
 
 
-def _known(names: tuple[str, ...], known: list[str]) -> list[str]:
-    """A heading may name a family by the start of its members' numbers."""
+def _quote(field: str, said: Said) -> Cell:
+    text = " ".join(said.text.split())
+    return Cell(EXTRA + field, text, None, said.at, text=text)
+
+
+def _hinted(context: Context, known: list[str]) -> dict[str, dict[str, Any]]:
+    found: dict[str, dict[str, Any]] = defaultdict(dict)
     keys = {name_key(name): name for name in known}
-    exact = [keys[key] for key in map(name_key, names) if key in keys]
-    family = [name for key, name in keys.items() if len(names) == 1 and key.startswith(name_key(names[0]))]
-    return exact + [name for name in family if name.startswith(f"{exact[0]}.")] if exact else family
+    for entry in context.hints.series:
+        for name in entry["names"]:
+            if name_key(name) in keys:
+                found[keys[name_key(name)]] |= {key: value for key, value in entry.items() if key != "names"}
+            else:
+                message = f"the hint's facts for {name} are not used: the catalog has no such series."
+                context.report("hint-unused", Severity.WARNING, name, (0, 0), message)
+    return found
 
 
-def _owners(context: Context, tables: list[ProductTable], known: list[str]) -> Iterator[tuple[int, list[str]]]:
-    """Each line of text with the series it speaks of.
-
-    Text belongs to the heading above it. After a table it belongs to nobody, until an ordering example claims it,
-    unless it stands on the table's own page.
-    """
-    starts = {table.grid.first: table for table in tables}
-    paged = context.is_paged
-    owners: list[str] = []
-    pending: list[int] = []
-    at, page = 0, None
-    while at < len(context.lines):
-        line = context.lines[at]
-        if table := starts.get(at):
-            names = [name for name in table.names if name]
-            header = range(at - (len(table.grid.captions) or 14), at)
-            yield from ((n, names) for n in header if n >= 0 and _STANDARD.search(context.lines[n].text))
-            yield from ((n, names) for n in pending if paged and context.lines[n].page == line.page)
-            at, pending, page = table.grid.last + 1, [], context.lines[table.grid.last].page
-            owners = names if paged else []
-            continue
-        if page not in (None, line.page):
-            owners, page = [], None
-        found = heading(line, context.lines[at - 1].text if at else "")
-        if found and found.size:
-            yield from ((n, _known(found.names, known)) for n in pending)
-            pending = []
-        elif found and (named := _known(found.names, known)):
-            owners, page = named, None
-        if owners:
-            yield at, owners
-        else:
-            pending.append(at)
-        at += 1
-
-
-def _facts(texts: list[str]) -> dict[str, object]:
-    centring: set[bool] = set()
-    fits: dict[bool, dict[str, None]] = {True: {}, False: {}}
-    for text in texts:
-        said = vocabulary.concepts(text[:200])
-        named = mention(text)
-        if said & {Concept.SELF_CENTRING, Concept.NOT_SELF_CENTRING} and not (
-            named and re.search(r"[0-9], \D+ - ", text)
-        ):
-            centring.add(Concept.NOT_SELF_CENTRING not in said)
-        if said & {Concept.SHAFT, Concept.HUB, Concept.TOLERANCE} and len(text) < 90:
-            for letter, grade in _FIT.findall(text):
-                fits[letter == "H"][letter + grade] = None
-    roughness = sorted(
-        (kind, float(depth.replace(",", "."))) for text in texts for kind, depth in _ROUGHNESS.findall(text)
-    )
-    standards = {" ".join(found) for text in texts for found in _STANDARD.findall(text)}
+def _add_fits(
+    context: Context, name: str, table: ProductTable, stated: dict[Fit, int], hinted: dict[str, Any]
+) -> dict[str, str | None]:
+    """The shaft's and the hub's may stand on a line each. Returns the fits that `series` lists."""
+    ranges: dict[tuple[str, float | None, float | None], tuple[list[str], list[str], int]] = {}
+    is_hinted = "shaft_fit" in hinted or "hub_fit" in hinted
+    if is_hinted:
+        stated = {Fit(hinted.get("shaft_fit"), hinted.get("hub_fit")): table.grid.first}
+    for fit, at in stated.items():
+        place = "bore" if fit.is_of_bore and table.kind == "shrink_disc" else "shaft"
+        shafts, hubs, _ = ranges.setdefault((place, fit.low, fit.high), ([], [], at))
+        shafts += [fit.shaft] if fit.shaft and fit.shaft not in shafts else []
+        hubs += [fit.hub] if fit.hub and fit.hub not in hubs else []
+    for (place, low, high), (shafts, hubs, at) in ranges.items():
+        record = context.add("fits", (name, place, low, high), at, name, name, [])
+        record.facts.update(series=name, applies_to=place, from_mm=low, to_mm=high, is_hinted=is_hinted)
+        record.facts.update(shaft_fit=", ".join(shafts) or None, hub_fit=", ".join(hubs) or None)
+    on_shaft = [found for key, found in ranges.items() if key[0] == "shaft"]
     return {
-        "self_centring": centring.pop() if len(centring) == 1 else None,
-        "shaft_fit": ", ".join(fits[False]) or None,
-        "hub_fit": ", ".join(fits[True]) or None,
-        "roughness_um": roughness[0][1] if roughness else None,
-        "screw_standard": standards.pop() if len(standards) == 1 else None,
+        "shaft_fit": ", ".join(dict.fromkeys(grade for shafts, _, _ in on_shaft for grade in shafts)) or None,
+        "hub_fit": ", ".join(dict.fromkeys(grade for _, hubs, _ in on_shaft for grade in hubs)) or None,
     }
 
 
@@ -142,7 +127,7 @@ def _add_stacking(context: Context, at: int, owners: list[str], known: list[str]
     if units is None or (units > 1) != bool(found[1]):
         return
     named = mention(lead)
-    for name in _known(named.names, known) if named else owners:
+    for name in known_among(named.names, known) if named else owners:
         factor = float((found[1] or "1").replace(",", "."))
         cells = [Cell("factor", found[1], factor, at, found.start(1), step=0.01)] if found[1] else []
         record = context.add("stacking_factors", (name, units), at, name, f"{name}, {units} units", cells)

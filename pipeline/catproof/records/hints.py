@@ -11,19 +11,23 @@ from catproof.headers.meanings import Meaning
 from catproof.headers.units import Unit
 from catproof.model.document import HIDDEN
 from catproof.model.errors import UnreadableError
-from catproof.model.fields import KINDS
-from catproof.model.records import DIMENSION
+from catproof.model.fields import KINDS, TABLES
+from catproof.model.records import DIMENSION, WIDTH
 from catproof.model.settings import SettingsError, parse_versioned
 
 VERSION = 2
-KEYS = ("maker", "language", "encoding", "include_hidden", "skip_pages", "supersedes", "tables")
+KEYS = ("maker", "language", "encoding", "include_hidden", "skip_pages", "supersedes", "series", "tables")
 FIELDS = [meaning for meaning in Meaning if meaning.is_published and meaning != Meaning.DIMENSION]
+_FACTS = {
+    f.name: f for f in TABLES["series"].fields if f.name not in ("series_id", "source", "series", "maker", "kind")
+}
 
 
 class ColumnHint(NamedTuple):
     meaning: Meaning | None  # None leaves the column out
     unit: Unit | None = None
     symbol: str = ""  # of a dimension
+    is_width: bool = False
 
 
 class TableHint(NamedTuple):
@@ -53,6 +57,7 @@ class Hints:
     include_hidden: tuple[str, ...] = ()
     skip_pages: tuple[range, ...] = ()
     supersedes: tuple[str, ...] = ()
+    series: tuple[dict[str, Any], ...] = ()  # each with `names`, and facts under the names of their fields
     written: dict[str, Any] = field(default_factory=dict)  # as the file has them
 
     def to_json(self) -> str:
@@ -92,6 +97,7 @@ def hints_of(data: dict[str, Any]) -> Hints:
         _hidden(data.get("include_hidden", [])),
         tuple(map(_pages, listed(data.get("skip_pages", [])))),
         tuple(older),
+        tuple(map(_series_hint, listed(data.get("series", [])))),
         data,
     )
 
@@ -112,6 +118,22 @@ def _pages(given: Any) -> range:
     if not found or int(found[2] or found[1]) < int(found[1]):
         raise SettingsError(f'`skip_pages` takes pages such as 3 and stretches such as "7-9", and not {given!r}')
     return range(int(found[1]), int(found[2] or found[1]) + 1)
+
+
+def _series_hint(entry: Any) -> dict[str, Any]:
+    names = listed(entry.get("names", [])) if isinstance(entry, dict) else []
+    if not names or not all(isinstance(name, str) for name in names) or not set(entry) <= {"names", *_FACTS}:
+        raise SettingsError(f"each entry of `series` needs `names`, and may have {', '.join(_FACTS)}")
+    for key, value in entry.items():
+        if known := _FACTS.get(key):
+            low, high = known.limits or (0, 0)
+            is_number = isinstance(value, int | float) and not isinstance(value, bool) and low <= value <= high
+            if not {"number": is_number, "boolean": isinstance(value, bool)}.get(known.type, isinstance(value, str)):
+                wanted = {"number": f"a number from {low:g} to {high:g}", "boolean": "true or false"}.get(
+                    known.type, "text"
+                )
+                raise SettingsError(f"series {names[0]}: `{key}` must be {wanted}")
+    return {**entry, "names": names}
 
 
 def _table_hint(entry: Any, where: str) -> TableHint:
@@ -141,10 +163,11 @@ def _column_hint(given: Any, where: str) -> ColumnHint:
     if name is None:
         return ColumnHint(None)
     symbol = name.removeprefix(DIMENSION).strip() if isinstance(name, str) and name.startswith(DIMENSION) else ""
-    if not symbol and name not in FIELDS:
-        raise SettingsError(f"{where}: `{name}` is no field. The fields are {', '.join(FIELDS)}, and {DIMENSION}L1")
-    meaning = Meaning.DIMENSION if symbol else Meaning(name)
+    if not symbol and name not in (*FIELDS, WIDTH):
+        known = ", ".join([*FIELDS, WIDTH])
+        raise SettingsError(f"{where}: `{name}` is no field. The fields are {known}, and {DIMENSION}L1")
+    meaning = Meaning.DIMENSION if symbol or name == WIDTH else Meaning(name)
     unit = next((unit for unit in units.parse(str(spelled)) if unit.quantity == meaning.quantity), None)
     if spelled is not None and unit is None:
         raise SettingsError(f"{where}: “{spelled}” is no unit for {name}")
-    return ColumnHint(meaning, unit, symbol)
+    return ColumnHint(meaning, unit, symbol, name == WIDTH)

@@ -12,7 +12,7 @@ Part = dict[str, int]
 
 _RATINGS = (Meaning.FORCE, Meaning.SHAFT_PRESSURE, Meaning.HUB_PRESSURE)
 _NAMED_BY_MEANING = (
-    Meaning.SPEED, Meaning.INERTIA, Meaning.BENDING, Meaning.OTHER_TORQUE, Meaning.REPEAT, Meaning.STANDARD,
+    Meaning.INERTIA, Meaning.BENDING, Meaning.OTHER_TORQUE, Meaning.REPEAT, Meaning.STANDARD,
 )  # fmt: skip
 
 

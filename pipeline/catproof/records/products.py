@@ -19,6 +19,7 @@ from catproof.records.context import Context, is_printed, number_cell, text_cell
 from catproof.records.groups import ShaftRow, group_rows
 from catproof.records.parts import Part
 from catproof.records.table import ProductTable
+from catproof.records.widths import mark_width
 
 _PER_SHAFT = (Meaning.SHAFT, Meaning.TORQUE, Meaning.FORCE)
 _ESSENTIAL = (Meaning.BORE, Meaning.OUTER, Meaning.SHAFT, Meaning.TORQUE)
@@ -83,6 +84,7 @@ class ProductReader:
                     self._seen[group, *printed] = record
                     made[row.at].append(record)
                     self.runs[-1].append(record)
+            mark_width(table, part, self.runs[-1])
             self._report_gaps(table, part, sizes, dense, name)
         for row in rows:
             if made[row.at]:

@@ -9,6 +9,7 @@ from catproof.headers.meanings import Meaning
 from catproof.headers.units import Quantity, unit
 from catproof.laws.handbook import LAWS
 from catproof.model.fields import KINDS
+from catproof.model.records import WIDTH
 from catproof.records.corrections import MISFIT
 from catproof.records.hints import FIELDS, hints_of
 from catproof.report import documents, summary
@@ -60,7 +61,8 @@ def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisio
         "catalogs": {
             r["source"]: {"maker": r["maker"], "digest": r["sha256"][:12], "skipped": _skipped(r)} for r in reviews
         },
-        "fields": [[m, wording.symbol(m), wording.name(m), m.quantity] for m in (*FIELDS, Meaning.DIMENSION)],
+        "fields": [[m, wording.symbol(m), wording.name(m), m.quantity] for m in (*FIELDS, Meaning.DIMENSION)]
+        + [[WIDTH, wording.symbol(WIDTH), wording.name(WIDTH), Quantity.LENGTH]],
         "units": {q: [[u.name, u.size] for u in (unit(name, q) for name in names)] for q, names in _UNITS.items()},
         "kinds": KINDS,
         "decisions": decisions,

@@ -13,7 +13,7 @@ from catproof.validate.checks import Check
 from catproof.validate.glyphs import Candidate
 
 # Following the catalog overloads a part if it prints one of these too high, or one of those too low.
-_UNSAFE_HIGH = {"torque_nm", "axial_force_kn", "tightening_torque_nm", "preload_n", "factor"}
+_UNSAFE_HIGH = {"torque_nm", "axial_force_kn", "tightening_torque_nm", "preload_n", "factor", "max_speed_rpm"}
 _UNSAFE_LOW = {"k", "hub_pressure_mpa", "screw_thread", "hub_diameter_mm"}
 _LIMITS = {(table.name, field.name): field.limits for table in TABLES.values() for field in table.fields}
 

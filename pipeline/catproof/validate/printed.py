@@ -4,7 +4,7 @@ from catproof.model.records import Cell, Record, column_name
 
 ADDABLE = (
     "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mpa", "screw_count", "screw_thread", "screw_class",
-    "tightening_torque_nm", "lock_nut", "mass_kg",
+    "tightening_torque_nm", "lock_nut", "mass_kg", "max_speed_rpm",
 )  # fmt: skip
 """What a steward may set in a product whose table has no such column."""
 

@@ -17,6 +17,7 @@ _NAMES = {
     "tightening_torque_nm": ("Ms", "tightening torque"), "preclamp_force_n": ("Pt", "preclamp force"),
     "total_force_n": ("Pa", "total force"), "mass_kg": ("mass", "mass"), "k": ("K", "K"),
     "yield_mpa": ("σ", "yield limit"), "c_factor": ("C", "C"), "preload_n": ("Pv", "preload"),
+    "max_speed_rpm": ("n", "greatest speed"), "width_mm": ("width", "overall width"),
     "designation": ("code", "part code"), "lock_nut": ("nut", "lock nut"), "hub_diameter_mm": ("DM", "hub diameter"),
 }  # fmt: skip
 

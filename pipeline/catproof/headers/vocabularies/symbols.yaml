@@ -18,7 +18,7 @@ meanings:
   mass_kg: {usual: [gw], possible: [m, G, W]}
   bending_moment: {usual: [mbmax], possible: [mb]}
   screw_standard: {usual: [din], possible: []}
-  speed: {usual: [nmax], possible: [n]}
+  max_speed_rpm: {usual: [nmax], possible: [n]}
   inertia: {usual: [], possible: [J, I]}
 # Capitals before a number that name a standard, a material or a part, and never a series.
 not_series: [DIN, ISO, UNI, EN, CSN, NF, VDI, ANSI, AISI, ASTM, SAE, JIS, BS, GG, GGG, GS, GTS, ST, KM, MB, MAT, CH, PN,

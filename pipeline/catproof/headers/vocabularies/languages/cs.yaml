@@ -43,3 +43,10 @@ concepts:
   rigid_coupling: [tuha spojka, tuhou spojku]
   other_part: [spojk, retezov, lozisk, remenic, staveci krouz, vrtani max]
 numerals: {jeden: 1, jednoho: 1, dva: 2, dvou: 2, tri: 3, ctyri: 4, ctyr: 4, peti: 5}
+statements:
+  displacement: [axialni posuv, axialnimu posuv, axialniho posuv]
+  negation: [nedochazi, zadn, bez$]
+  happens: [dochazi$, mirn]
+  reduce: [snizit, snizen]
+  temperature: [teplot]
+ranges: {from: [od, nad], to: [do]}

@@ -46,3 +46,10 @@ concepts:
   other_part: [kupplung, kette, riemen, zahnrad, zahnrader, kettenrad, kugellager, rollenlager, riemenscheibe, rutschnabe, freilauf, getriebe, klauenkupplung,
     taperbuchse, stellring, bohrung max, max bohrung]
 numerals: {ein: 1, einem: 1, zwei: 2, drei: 3, vier: 4, funf: 5}
+statements:
+  displacement: [axiale verschieb, axialen verschieb, axialverschieb, axialbeweg, axiale beweg]
+  negation: [kein, nicht$, ohne$]
+  happens: [erfolgt, leicht, gering, kommt]
+  reduce: [reduzier, verringer]
+  temperature: [temperat]
+ranges: {from: [ab, von, uber], to: [bis]}

@@ -9,7 +9,7 @@ concepts:
   force: [force, load$, thrust]
   axial: [axial, thrust]
   preload: [preload, pre-load, preclamp, pre-clamp, pretension]
-  total: [total, necessary, clamping force]
+  total: [total, overall, necessary, clamping force]
   pressure: [pressure, stress$]
   shaft: [shaft]
   hub: [hub]
@@ -51,3 +51,10 @@ concepts:
   other_part: [misalign, torsional stiff, coupling, chain, belt$, belts$, idler, tensioner, spider, gear$, gears$, sheave, sprocket, bearing, pulley, limiter, freewheel, clutch, brake, gearbox, jaw coupling, flexible coupling,
     taper bush, taper lock, shaft collar, max bore, bore max, maximum bore]
 numerals: {one: 1, two: 2, three: 3, four: 4, five: 5}
+statements:
+  displacement: [axial displacement, axial movement, axial hub movement, move axially, moves axially, axial shift]
+  negation: [no$, not$, without]
+  happens: [occur, slight, cause, moves$, there is]
+  reduce: [reduc, lower]
+  temperature: [temperat]
+ranges: {from: [from, over, above], to: [up to, to, below]}

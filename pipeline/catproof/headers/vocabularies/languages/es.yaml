@@ -43,3 +43,9 @@ concepts:
   rigid_coupling: [acoplamiento rigido]
   other_part: [acoplamiento, cadena, correa, engranaje, pinon, rodamiento, polea, limitador, reductor, casquillo conico, casquillos conicos, agujero max]
 numerals: {dos: 2, tres: 3, cuatro: 4, cinco: 5}
+statements:
+  displacement: [desplazamiento axial]
+  negation: [ningun, no$, sin$]
+  happens: [ligero, produce]
+  reduce: [reduc]
+ranges: {from: [desde, de], to: [hasta, a]}

@@ -45,3 +45,9 @@ concepts:
   other_part: [accouplement, chaine, courroie, engrenage, pignon, roulement, poulie, limiteur, reducteur, roue libre, accouplement elastique, moyeu amovible,
     moyeux amovibles, bague d'arret, bagues d'arret, alesage max]
 numerals: {un: 1, deux: 2, trois: 3, quatre: 4, cinq: 5}
+statements:
+  displacement: [deplacement axial]
+  negation: [aucun, pas$, sans$]
+  happens: [leger, produit$]
+  reduce: [redui]
+ranges: {from: [de, au-dela de], to: [jusqu'a, a]}

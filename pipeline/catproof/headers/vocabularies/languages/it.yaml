@@ -43,3 +43,9 @@ concepts:
   rigid_coupling: [giunto rigido, giunti rigidi]
   other_part: [giunto, giunti, catena, catene, cinghi, ingranagg, corona$, corone$, cremaglier, pignon, cuscinett, puleggi, limitator, riduttor, bussola conica, bussole coniche, foro max]
 numerals: {uno: 1, due: 2, tre: 3, quattro: 4, cinque: 5}
+statements:
+  displacement: [spostamento assiale, spostamenti assial]
+  negation: [nessun, non$, senza]
+  happens: [legger, verifica]
+  reduce: [ridott, ridurre]
+ranges: {from: [da, oltre], to: [fino a, a]}

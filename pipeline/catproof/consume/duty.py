@@ -1,0 +1,94 @@
+"""What a joint has to do, and what it has to fit into."""
+
+import re
+from dataclasses import dataclass
+
+from catproof.consume.quantities import amount
+from catproof.model.errors import CatproofError
+from catproof.model.fields import KINDS
+from catproof.physics.hub import C_FACTORS
+from catproof.physics.joint import required_torque, torque_from_power
+
+_QUANTITIES = {"mm": "length", "nm": "torque", "kn": "force", "mpa": "pressure", "rpm": "speed", "kw": "power"}
+_SCREW = re.compile(r"M ?([0-9]{1,2}(?:[.,]5)?)(?:[ ,:-]+([0-9]{1,2}[.,][0-9]))?", re.I)
+
+
+@dataclass(frozen=True)
+class Duty:
+    shaft_mm: float
+    torque_nm: float | None = None
+    power_kw: float | None = None
+    speed_rpm: float | None = None
+    axial_force_kn: float = 0.0
+    service_factor: float = 1.0
+    max_units: int = 1
+    material: str | None = None
+    yield_mpa: float | None = None
+    c_factor: float | None = None
+    arrangement: str | None = None
+    hub_length_mm: float | None = None
+    hub_diameter_mm: float | None = None
+    shaft_yield_mpa: float | None = None
+    shaft_bore_mm: float | None = None
+    screw: str | None = None
+    screw_class: str | None = None
+    max_width_mm: float | None = None
+    kind: str | None = None
+    maker: str | None = None
+    self_centring: bool = False
+    include_suspect: bool = False
+
+    def __post_init__(self) -> None:
+        """A value may come as text with its unit."""
+        for name, value in list(vars(self).items()):
+            if value is not None and (quantity := _QUANTITIES.get(name.rpartition("_")[2])):
+                object.__setattr__(self, name, amount(value, quantity))
+        if fault := self._fault():
+            raise CatproofError(fault)
+
+    def _fault(self) -> str | None:
+        may_be_zero = ("torque_nm", "axial_force_kn", "power_kw", "shaft_bore_mm")
+        zeros = [
+            n for n, value in vars(self).items() if value == 0 and n not in may_be_zero and not isinstance(value, bool)
+        ]
+        faults = {
+            f"{''.join(zeros[:1])} must be above 0": zeros,
+            "give either the torque, or the power with its speed": (self.torque_nm is None) == (self.power_kw is None),
+            "the power needs its speed": self.power_kw is not None and not self.speed_rpm,
+            "the service factor and the number of units must be at least 1": min(self.service_factor, self.max_units)
+            < 1,
+            "give the hub's material or its yield limit, not both": self.material and self.yield_mpa,
+            "a hub's diameter needs its material or yield limit": self.hub_diameter_mm
+            and not (self.material or self.yield_mpa),
+            "give the arrangement or C, not both": self.arrangement and self.c_factor,
+            "the arrangement is A, B or C": self.arrangement not in (None, *C_FACTORS),
+            "a shaft's bore needs the shaft's yield limit": self.shaft_bore_mm and not self.shaft_yield_mpa,
+            "the shaft's bore must be less than its diameter": (self.shaft_bore_mm or 0) >= self.shaft_mm,
+            "a screw is written as M8, or with its class as M8-12.9": self.screw and not _SCREW.fullmatch(self.screw),
+            "a screw's class needs the screw": self.screw_class and not self.screw,
+            f"the kinds are {', '.join(KINDS)}": self.kind not in (None, *KINDS),
+        }
+        return next((message for message, is_at_fault in faults.items() if is_at_fault), None)
+
+    @property
+    def load_nm(self) -> float:
+        return (
+            self.torque_nm if self.torque_nm is not None else torque_from_power(self.power_kw or 0, self.speed_rpm or 1)
+        )
+
+    @property
+    def required_nm(self) -> float:
+        return self.required_on(self.shaft_mm)
+
+    def asks_for(self, kind: str | None, maker: str | None) -> bool:
+        return self.kind in (None, kind) and (self.maker or "").casefold() in (maker or "").casefold()
+
+    def required_on(self, shaft_mm: float) -> float:
+        return self.service_factor * required_torque(self.load_nm, self.axial_force_kn * 1000, shaft_mm)
+
+    @property
+    def ring_screw(self) -> tuple[str, str] | None:
+        """Its thread and class. Without a class the weakest usual one, whose torque any screw bears."""
+        found = _SCREW.fullmatch(self.screw or "")
+        strength = str(self.screw_class or (found and found[2]) or "8.8")
+        return (f"M{found[1]}".replace(",", "."), strength.replace(",", ".")) if found else None

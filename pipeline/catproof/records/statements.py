@@ -1,0 +1,67 @@
+"""What a line of running text states: fits, centring, displacement, temperatures, and how far Ms may be lowered."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from catproof.headers import vocabulary
+from catproof.headers.titles import mention
+from catproof.headers.vocabulary import Concept, Statement
+
+_FIT = re.compile(r"(?<![\w/])(?:([fghjkH]) ?([5-9]|1[0-2]))(?: ?/ ?([fghjkH])([5-9]|1[0-2]))?(?![/,.]\w|\w)")
+_ROUGHNESS = re.compile(r"\bR ?([tz]) ?(?:max\.?|≤|<=?|=)? ?([0-9]+(?:[.,][0-9])?) ?[µμu] ?m")
+_STANDARD = re.compile(r"\b(DIN|ISO) ?(912|931|933|6912|7984|4762|4014|4017)\b")
+_DEGREES = re.compile(r"[-–−] ?([0-9]{1,3}) ?(?:[°º] ?C)?[^0-9°º]{1,12}?([0-9]{2,3}) ?[°º] ?C")
+_PERCENT = re.compile(r"(?<![0-9.,])([1-9][0-9]) ?%")
+_DIAMETER = r"\W{0,4}(?:(?:diam|dw|d|ø)\W{0,4})?([0-9]{1,4}(?:[.,][0-9])?)(?![0-9]|\s?[µμ%])"
+Value = bool | float | str
+
+
+class Fit(NamedTuple):
+    shaft: str | None
+    hub: str | None
+    low: float | None = None
+    high: float | None = None
+    is_of_bore: bool = False  # it is stated for d, and not for dw
+
+
+def fit_in(text: str) -> Fit | None:
+    """One fit for the shaft, one for the hub, or both. Of a choice of several, the first."""
+    grades = [found[n] + found[n + 1] for found in _FIT.finditer(text) for n in (1, 3) if found[n]]
+    if not grades or len(text) >= 90:
+        return None
+    rest = vocabulary.fold(_FIT.sub(" ", text).replace("Ø", "ø"))
+    low, high = (
+        re.search(rf"(?:\b(?:{vocabulary.range_words(end)})\b|{signs}){_DIAMETER}", rest)
+        for end, signs in (("from", "[>≥]"), ("to", "[<≤]"))
+    )
+    if not (low or high or vocabulary.concepts(text) & {Concept.SHAFT, Concept.HUB, Concept.TOLERANCE}):
+        return None
+    shaft, hub = (next((grade for grade in grades if (grade[0] == "H") == is_hub), None) for is_hub in (False, True))
+    least, most = (float(found[1].replace(",", ".")) if found else None for found in (low, high))
+    return Fit(shaft, hub, least, most, bool(re.search(r"(?<!\w)d ?=", text)))
+
+
+def facts_in(text: str, before: str) -> Iterator[tuple[str, Value]]:
+    """Under the names of their fields. `before` is the line above, which may be its heading."""
+    if len(text) > 400:
+        return
+    said = vocabulary.concepts(text[:200])
+    if said & {Concept.SELF_CENTRING, Concept.NOT_SELF_CENTRING} and not (
+        mention(text) and re.search(r"[0-9], \D+ - ", text)
+    ):
+        yield "self_centring", Concept.NOT_SELF_CENTRING not in said
+    for _, depth in sorted(_ROUGHNESS.findall(text))[:1]:
+        yield "roughness_um", float(depth.replace(",", "."))
+    for found in _STANDARD.findall(text):
+        yield "screw_standard", " ".join(found)
+    states = vocabulary.statements(text) if " " in text.strip() else frozenset()
+    if Statement.DISPLACEMENT in states and states & {Statement.NEGATION, Statement.HAPPENS}:
+        yield "axial_displacement", Statement.NEGATION not in states
+    if (degrees := _DEGREES.search(text)) and Statement.TEMPERATURE in states | vocabulary.statements(before):
+        yield "min_temperature_c", -float(degrees[1])
+        yield "max_temperature_c", float(degrees[2])
+    is_leave = Statement.REDUCE in states and Statement.NEGATION not in states and Concept.TIGHTENING in said
+    if is_leave and len(percents := _PERCENT.findall(text)) == 1 and re.search(r"\b[MT] ?[sSaA]\b", text):
+        # "To 60 %" and "by 60 %" are easily confused, and in translation too. The larger share is safe under both.
+        yield "min_tightening_share", max(int(percents[0]), 100 - int(percents[0])) / 100
