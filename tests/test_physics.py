@@ -38,3 +38,8 @@ def test_stress_areas_are_those_of_iso_898(thread, area):
 @pytest.mark.parametrize(("thread", "printed"), [(6, 17), (10, 83), (16, 355), (24, 1200)])
 def test_catalog_torques_are_about_nine_tenths_of_the_limit(thread, printed):
     assert 0.86 < printed / screws.max_tightening_torque(thread, 12.9) < 0.92
+
+
+@pytest.mark.parametrize(("thread", "limit"), [(6, 640), (16, 640), (20, 660)])
+def test_class_8_8_yields_earlier_up_to_m16(thread, limit):
+    assert screws.least_yield_of(thread, 8.8) == limit

@@ -3,18 +3,14 @@
 The names in `__all__` are the public API. Every module below this one is internal.
 """
 
-import os
-from collections.abc import Iterable
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
-
-from catproof.model.errors import CatproofError
-from catproof.model.result import BuildResult
-from catproof.physics.hub import hub_factor, min_hub_diameter
-from catproof.physics.joint import required_torque
-
+# Nothing is imported until it is used, not even `typing`: the command line cannot catch Ctrl-C before this has run.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import pandas as pd
+    from catproof.api import build, equivalents, load, select
+    from catproof.model.errors import CatproofError
+    from catproof.model.result import BuildResult
+    from catproof.physics.hub import hub_factor, min_hub_diameter
+    from catproof.physics.joint import required_torque
 
 __all__ = [
     "BuildResult",
@@ -28,45 +24,19 @@ __all__ = [
     "select",
 ]
 
-_Path = str | os.PathLike[str]
+_HOMES = {
+    "BuildResult": "model.result", "CatproofError": "model.errors", "hub_factor": "physics.hub",
+    "min_hub_diameter": "physics.hub", "required_torque": "physics.joint",
+}  # fmt: skip
 
 
-def load(table: str = "products", data: _Path = ".", *, include_suspect: bool = False) -> "pd.DataFrame":
-    """One published table. `data` is a build's folder, or its `clean/`.
+def __getattr__(name: str) -> object:
+    from importlib import import_module
 
-    Suspect rows are left out unless asked for, and with them their dimensions and cells.
-    """
-    from catproof.consume import tables
-
-    return tables.load(table, Path(data), include_suspect)
+    if name not in __all__:
+        raise AttributeError(f"module 'catproof' has no attribute {name!r}")
+    return getattr(import_module(f"catproof.{_HOMES.get(name, 'api')}"), name)
 
 
-def build(paths: _Path | Iterable[_Path], out: _Path, *, audit: bool = True, jobs: int | None = None) -> BuildResult:
-    """Do what `catproof build` does. A file that cannot be read is listed in the result; a failed gate raises."""
-    from catproof.stages.build import Options, run_all
-
-    given = [paths] if isinstance(paths, str | os.PathLike) else paths
-    return run_all([Path(path) for path in given], Path(out), Options(jobs=jobs), audit=audit)
-
-
-def select(
-    shaft_mm: float | str, torque_nm: float | str | None = None, data: _Path = ".", **limits: Any
-) -> "pd.DataFrame":
-    """The products that carry a load, as `catproof select --json` gives them. Its notes are in `attrs["notes"]`.
-
-    Each further flag is a keyword with its unit at the end, such as `hub_length_mm=120` or `material="S355"`.
-    """
-    from catproof.consume import selection, tables
-    from catproof.consume.duty import Duty
-
-    found = selection.select(Duty(**{"shaft_mm": shaft_mm, "torque_nm": torque_nm, **limits}), Path(data))
-    frame = tables.frame_of(found.products)
-    frame.attrs["notes"] = found.notes
-    return frame
-
-
-def equivalents(product: str, data: _Path = ".", *, include_suspect: bool = False) -> "pd.DataFrame":
-    """The other products of the same kind and size. `product` is an id, or a series and size: "TLK 200 50 x 80"."""
-    from catproof.consume import equivalents, tables
-
-    return tables.frame_of(equivalents.equivalents(product, Path(data), include_suspect)[1])
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

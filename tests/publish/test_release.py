@@ -26,6 +26,7 @@ def test_schemas_and_the_data_dictionary_are_in_step_with_the_fields():
 def test_the_data_package_passes_the_frictionless_validator(five, monkeypatch):
     monkeypatch.chdir(five / "clean")
     assert frictionless.validate("datapackage.json").flatten(["type", "note"]) == []
+    assert '"foreignKeys": []' not in Path("datapackage.json").read_text("utf-8")
 
 
 def test_units_stand_in_the_parquet_metadata_and_the_package(five):
@@ -69,8 +70,10 @@ def test_the_audit_passes_a_sound_release(five):
             "references",
             "p-gone",
         ),
+        ("cells", lambda frame: frame[:0], "provenance", "1569 products without a cell"),
+        ("dimensions", lambda frame: frame[:0], "provenance", "cells without their dimension"),
     ],
-    ids=["an empty column", "a lost source", "a broken reference"],
+    ids=["an empty column", "a lost source", "a broken reference", "no cells", "no dimensions"],
 )
 def test_the_audit_can_fail(five, name, change, suite, found):
     folder = shutil.copytree(five / "clean", Path("clean"))

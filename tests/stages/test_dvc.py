@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -35,11 +36,11 @@ def test_a_project_from_init_to_import(tmp_path):
     first = shell("dvc repro; git add -A; git commit -qm first", project)
     assert ran(first) == ["extract", "normalise", "validate", "report", "audit", "publish"]
     assert "14 products" in first
-    assert ran(shell("dvc repro", project)) == []
+    assert ran(shell("dvc repro", project)) == ["extract"]
 
     params = project / "params.yaml"
     params.write_text(params.read_text("utf-8").replace("torque-force: 0.035", "torque-force: 0.04"), "utf-8")
-    assert ran(shell("dvc repro validate", project)) == ["validate"]
+    assert ran(shell("dvc repro validate", project)) == ["extract", "validate"]
 
     cached = (project / "interim/a.json").stat().st_mtime_ns
     (project / "raw/b.txt").write_text(text_of(table(), title="Locking assembly XY 200"), "utf-8")
@@ -57,6 +58,29 @@ def test_a_project_from_init_to_import(tmp_path):
     (tmp_path / "machine").mkdir()
     shell("git init -q; dvc init -q; dvc config core.check_update false\n" + use, tmp_path / "machine")
     assert len(catproof.load("products", tmp_path / "machine")) == 2 * len(PRODUCTS)
+
+
+def test_repro_follows_a_linked_folder_an_unread_file_and_an_upgrade(tmp_path):
+    project, shelf, site = tmp_path / "catalogs", tmp_path / "shelf", tmp_path / "site"
+    shell("catproof init catalogs; cd catalogs; dvc config cache.type hardlink", tmp_path)
+    pipeline = project / "dvc.yaml"  # the audit is the slowest stage, and has no part in this
+    pipeline.write_text(re.sub("catproof stage audit.*", "cp ../audit.json reports", pipeline.read_text()))
+    (tmp_path / "audit.json").write_text('{"success": true, "results": []}')
+    shelf.mkdir()
+    (project / "raw/shelf").symlink_to(shelf)
+    (shelf / "a.txt").write_text(text_of(table()), "utf-8")
+    shell("dvc repro", project)
+
+    (shelf / "a.txt").write_text(text_of(table(PRODUCTS[:9])), "utf-8")
+    (shelf / "junk.pdf").write_text("junk")
+    shell("dvc repro; dvc checkout", project)
+    assert len(catproof.load("products", project)) == 9
+
+    shutil.copytree(ROOT / "pipeline", site)
+    files = site / "catproof/publish/files.py"
+    files.write_text(files.read_text("utf-8").replace("Shaft-hub clamping", "Upgraded"), "utf-8")
+    assert "validate" in ran(shell("dvc repro", project, PYTHONPATH=str(site)))
+    assert "Upgraded" in (project / "clean/datapackage.json").read_text("utf-8")
 
 
 def test_the_template_has_the_stages_of_this_repository():

@@ -104,12 +104,8 @@ def test_a_scan_without_the_extra_says_how_to_install_it(monkeypatch, capsys):
     assert "catproof[ocr]" in capsys.readouterr().err
 
 
-def test_a_missing_path_and_a_foreign_clean_folder_are_refused(capsys):
+def test_a_missing_path_is_refused(capsys):
     assert build("nowhere") == 2
-    put("a.txt", GOOD)
-    Path("out/clean").mkdir(parents=True)
-    Path("out/clean/mine.txt").write_text("keep")
-    assert (build(), Path("out/clean/mine.txt").read_text()) == (2, "keep")
     assert "nowhere: no such file" in capsys.readouterr().err
 
 

@@ -91,6 +91,36 @@ def test_a_dask_cluster_without_our_disk_gives_the_same_bytes_though_a_worker_di
     assert outputs("cluster") == outputs("local")
 
 
+def test_a_dask_build_ends_when_its_last_worker_is_gone(raw, monkeypatch, capsys):
+    distributed = pytest.importorskip("distributed")
+    settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
+    with distributed.LocalCluster(n_workers=1, processes=False, protocol="tcp", **settings) as cluster:
+        real = extract.run
+        monkeypatch.setattr(extract, "run", lambda *given: (cluster.scale(0), real(*given)))
+        assert build("--scheduler", cluster.scheduler_address, "--timeout", "2") == 2
+    assert "has had no worker for 2 s" in capsys.readouterr().err
+
+
+INTERRUPTED = """
+import os, signal, sys
+module = sys.argv.pop(1)
+def hook(event, args):
+    if event == "import" and args[0] == module and os.getpid() == os.getpgid(0):
+        os.killpg(0, signal.SIGINT)
+sys.addaudithook(hook)
+from catproof.cli import run
+run()
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
+@pytest.mark.parametrize("module", ["argparse", "catproof.model.result", "yaml", "pebble", "pandas"])
+def test_ctrl_c_at_any_time_gives_one_line(raw, module):
+    command = [sys.executable, "-c", INTERRUPTED, module, "build", "raw", "--out", "out", "--no-audit"]
+    done = subprocess.run(command, capture_output=True, text=True, start_new_session=True, timeout=120)
+    assert (done.returncode, done.stderr) == (130, "catproof: interrupted\n")
+
+
 @needs_fork
 @pytest.mark.parametrize(
     ("fault", "cause"),
@@ -150,7 +180,7 @@ def test_a_kill_between_two_renames_is_recovered_where_folders_cannot_be_swapped
     assert (build(), bytes_in(Path("out/clean"))) == (2, old)
 
 
-@pytest.mark.parametrize("where", [(shutil, "copytree"), (os, "fsync"), (Path, "write_bytes")])
+@pytest.mark.parametrize("where", [(shutil, "copyfile"), (os, "fsync"), (Path, "write_bytes")])
 def test_a_full_disk_is_told_and_leaves_the_release(raw, where, monkeypatch, capsys):
     def full(*_, **__):
         raise OSError(errno.ENOSPC, "No space left on device")

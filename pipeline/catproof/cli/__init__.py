@@ -1,25 +1,51 @@
 """The command line. Each command imports what it needs when it runs, so that `--help` and `hub` start at once."""
 
-import gc
-import importlib
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
 
-from catproof.cli.arguments import make_parser
 from catproof.model.errors import CatproofError
 
 
-def run() -> NoReturn:
-    """The console script. It skips tearing down pandas and a build's millions of objects, which takes half a second."""
-    status = main()
+def run() -> None:
+    """The console script.
+
+    Ctrl-C can strike inside an import or a destructor, and come out as another error or as none. So the handler notes
+    it. A finished run skips tearing down pandas and a build's millions of objects, which takes half a second.
+    """
+    pid, interrupts = os.getpid(), []
+
+    def interrupt(*_: object) -> None:
+        if os.getpid() == pid:  # a worker that was just forked is stopped by its parent
+            interrupts.append(True)
+            raise KeyboardInterrupt
+
+    def leave() -> None:
+        os.write(2, b"catproof: interrupted\n")
+        os._exit(130)
+
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, interrupt)
+    sys.unraisablehook = lambda fault: leave() if interrupts else sys.__unraisablehook__(fault)
+    try:
+        import gc
+
+        status = main()
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+    finally:
+        if interrupts:
+            leave()
     gc.freeze()
     sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    import importlib
+
+    from catproof.cli.arguments import make_parser
+
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a console that lacks × or σ is no reason to fail
     arguments = make_parser().parse_args(argv)
@@ -36,7 +62,4 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         print(f"catproof: {error.filename or 'cannot go on'}: {error.strerror or error}", file=sys.stderr)
         return 2
-    except KeyboardInterrupt:
-        print("catproof: interrupted", file=sys.stderr)
-        return 130
     return status

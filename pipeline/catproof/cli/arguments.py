@@ -8,8 +8,7 @@ from catproof.consume.quantities import amount
 from catproof.model.errors import CatproofError
 from catproof.model.fields import KINDS
 from catproof.physics.hub import C_FACTORS
-
-STAGES = ("extract", "normalise", "validate", "report", "audit", "publish")
+from catproof.stages import STAGES
 
 
 def _at_least(least: float, *, inclusive: bool = True) -> Any:
@@ -79,6 +78,7 @@ def make_parser() -> argparse.ArgumentParser:
     _add_diff_flags(command("diff", "comparing.diff", "tell what changed between two builds or git revisions"))
     init = command("init", "starting.init", "start a DVC project for your own catalogs")
     init.add_argument("folder", type=Path, metavar="DIR")
+    init.add_argument("--upgrade", action="store_true", help="add what an older project's dvc.yaml lacks")
     _add_data_flag(command("audit", "building.audit", "audit published tables with Great Expectations"))
     stage = command("stage", "building.stage", "run one step of a build; dvc.yaml calls this")
     stage.add_argument("stage", choices=STAGES)

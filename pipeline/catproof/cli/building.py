@@ -6,8 +6,11 @@ from pathlib import Path
 
 from catproof.model.result import BuildResult
 from catproof.report.summary import closing_lines
+from catproof.stages import pipeline
 from catproof.stages.build import Options, run_all, run_stages
 from catproof.stages.workers import DEFAULT_TIMEOUT
+
+_UPGRADE = "catproof init --upgrade ."
 
 
 def _tell(message: str) -> None:
@@ -26,8 +29,12 @@ def build(arguments: Namespace) -> int:
 
 
 def stage(arguments: Namespace) -> int:
+    """DVC records no stage that fails. So one that has replaced `clean/` succeeds, even if a file was not read."""
+    if arguments.stage in ("extract", "publish") and pipeline.is_outdated(arguments.out / "dvc.yaml"):
+        _tell(f"dvc.yaml is from an older release, and can call stale tables current. Run `{_UPGRADE}` there")
     result = run_stages([arguments.stage], arguments.paths, arguments.out, _options(arguments))
-    return _close(result, arguments.out) if result else 0
+    status = _close(result, arguments.out) if result else 0
+    return 0 if result and result.published else status
 
 
 def _close(result: BuildResult, out: Path) -> int:

@@ -9,6 +9,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from catproof.model.errors import CatproofError
+from catproof.stages import pipeline
 
 # DVC and git would act on the last two under their real names.
 _TEMPLATES = {
@@ -21,6 +22,10 @@ _TEMPLATES = {
 
 def init(arguments: Namespace) -> int:
     folder: Path = arguments.folder
+    if arguments.upgrade:
+        is_changed = pipeline.upgrade(folder / "dvc.yaml")
+        print(f"Upgraded {folder / 'dvc.yaml'}. Run `dvc repro`." if is_changed else "dvc.yaml is up to date.")
+        return 0
     if taken := [name for name in ("dvc.yaml", ".dvc") if (folder / name).exists()]:
         raise CatproofError(f"{folder / taken[0]} exists already, so nothing was changed")
     (folder / "raw").mkdir(parents=True, exist_ok=True)

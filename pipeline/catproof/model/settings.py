@@ -50,7 +50,7 @@ def parse_versioned(content: bytes, newest: int, keys: Collection[str]) -> dict[
     return data
 
 
-def _editor() -> Any:
+def editor() -> Any:
     from ruamel.yaml import YAML
 
     editor = YAML()
@@ -61,7 +61,7 @@ def _editor() -> Any:
 
 def editable(content: bytes, version: int) -> Any:
     """A file's mapping with its comments, marked with the version that it is about to be written in."""
-    data = _editor().load(content) or _editor().load(f"version: {version}")
+    data = editor().load(content) or editor().load(f"version: {version}")
     data["version"] = version
     return data
 
@@ -79,5 +79,5 @@ def quoted(value: Any) -> Any:
 
 def as_text(data: Any) -> str:
     text = io.StringIO()
-    _editor().dump(data, text)
+    editor().dump(data, text)
     return text.getvalue()

@@ -16,6 +16,7 @@ from catproof.publish.files import digest
 
 Suite = tuple[str, pd.DataFrame, list[Any]]
 _RATED = ("bore_mm", "outer_diameter_mm", "shaft_mm", "torque_nm", "k", "thread", "value_mm")
+_OF_CELLS = ["cell_id", "table", "row_id", "column", "value", "value_text"]
 
 
 def audit(folder: Path) -> dict[str, Any]:
@@ -64,7 +65,7 @@ def _suites(folder: Path) -> Iterator[Suite]:
     try:
         package = json.loads((folder / "datapackage.json").read_bytes())
         files = [(r["path"], digest(folder / r["path"]) == r["hash"]) for r in package["resources"]]
-        cells = pd.read_parquet(folder / "cells.parquet", columns=["table", "row_id", "column", "value", "value_text"])
+        cells = pd.read_parquet(folder / "cells.parquet", columns=_OF_CELLS)
         version = package["schema_version"]
         listed = {resource["path"] for resource in package["resources"]}
         names = [name for name in TABLES if name not in LATER_TABLES or f"{name}.parquet" in listed]
@@ -96,6 +97,7 @@ def _suites(folder: Path) -> Iterator[Suite]:
     ledgers = {
         "files": (pd.DataFrame(files, columns=["what", "holds"]), "each file has the hash in the data package"),
         "sources": (_counts(package, frames), "each source has the rows that were read from it"),
+        "provenance": (_provenance(package, frames, cells), "`cells` and `dimensions` are whole"),
         "references": (_references(frames, cells), "each reference leads to a row"),
     }
     for name, (ledger, meaning) in ledgers.items():
@@ -119,6 +121,23 @@ def _counts(package: dict[str, Any], frames: dict[str, pd.DataFrame]) -> pd.Data
             for source in dict.fromkeys([*promised, *found]):
                 have, want = found.get(source, 0), promised.get(source, 0)
                 rows.append((f"{source}: {have} of {want} rows in {name}", have == want))
+    return pd.DataFrame(rows, columns=["what", "holds"])
+
+
+def _provenance(package: dict[str, Any], frames: dict[str, pd.DataFrame], cells: pd.DataFrame) -> pd.DataFrame:
+    """No source promises a count of these two. So they are held against the rows that they belong to."""
+    dimensions = frames["dimensions"].dropna(subset="value_mm")["dimension_id"]
+    lengths = cells.loc[cells["table"] == "dimensions", "cell_id"]
+    lacking = {
+        "dimensions without a cell": ~dimensions.isin(cells["cell_id"]),
+        "cells without their dimension": ~lengths.isin(frames["dimensions"]["dimension_id"]),
+    }
+    for name in ("products", "hub_factors", "screws"):
+        lacking[f"{name} without a cell"] = ~frames[name][TABLES[name].key[0]].isin(cells["row_id"])
+    rows = [(f"{found.sum()} {what}", not found.any()) for what, found in lacking.items()]
+    promised = {resource["name"]: resource.get("rows") for resource in package["resources"]}
+    for name, frame in (("cells", cells), ("dimensions", frames["dimensions"])):
+        rows.append((f"{len(frame)} of {promised.get(name)} rows in {name}", len(frame) == promised.get(name)))
     return pd.DataFrame(rows, columns=["what", "holds"])
 
 

@@ -14,6 +14,8 @@ import pyarrow.parquet
 
 from catproof.model.fields import SCHEMA_VERSION, TABLES, Field, Table
 from catproof.model.spreadsheet import FORMULA_START
+from catproof.publish.ownership import PACKAGE, TABLE_FILES
+from catproof.publish.swap import write_file
 
 _TYPES = {"string": pa.string(), "number": pa.float64(), "integer": pa.int64(), "boolean": pa.bool_()}
 _PANDAS_TYPES = {pa.string(): pd.StringDtype("pyarrow"), pa.int64(): pd.Int64Dtype(), pa.bool_(): pd.BooleanDtype()}
@@ -44,6 +46,8 @@ def to_frame(table: Any) -> pd.DataFrame:
 
 
 def write_release(folder: Path, tables: Mapping[str, Any], sources: Sequence[Mapping[str, Any]]) -> None:
+    """The data package comes first, so that what a kill leaves behind is known as a build's."""
+    _write_package(folder, [], [{"path": name} for name in TABLE_FILES])
     resources = []
     for name, table in tables.items():
         pyarrow.parquet.write_table(table, folder / f"{name}.parquet", compression="zstd", row_group_size=200_000)
@@ -51,6 +55,10 @@ def write_release(folder: Path, tables: Mapping[str, Any], sources: Sequence[Map
             for batch in table.to_batches(50_000):
                 writer.write_batch(_as_text(batch))
         resources += [_resource(folder, TABLES[name], suffix, table.num_rows) for suffix in ("csv", "parquet")]
+    _write_package(folder, sources, resources)
+
+
+def _write_package(folder: Path, sources: Sequence[Mapping[str, Any]], resources: list[dict[str, Any]]) -> None:
     package = {
         "profile": "data-package",
         "name": "catproof",
@@ -60,7 +68,7 @@ def write_release(folder: Path, tables: Mapping[str, Any], sources: Sequence[Map
         "sources": list(sources),
         "resources": resources,
     }
-    (folder / "datapackage.json").write_bytes((json.dumps(package, indent=2, ensure_ascii=False) + "\n").encode())
+    write_file(folder / PACKAGE, json.dumps(package, indent=2, ensure_ascii=False) + "\n")
 
 
 _CSV = pyarrow.csv.WriteOptions(quoting_header="none")
@@ -97,8 +105,7 @@ def _resource(folder: Path, table: Table, suffix: str, rows: int) -> dict[str, A
     schema = {
         "fields": [_described(field) for field in table.fields],
         "primaryKey": list(table.key),
-        "foreignKeys": keys,
-    }
+    } | ({"foreignKeys": keys} if keys else {})  # the profile allows no empty list
     return resource | {"type": "table", "mediatype": "text/csv", "encoding": "utf-8", "rows": rows, "schema": schema}
 
 

@@ -3,8 +3,11 @@
 import ctypes
 import os
 import shutil
+import stat
 import sys
 from pathlib import Path
+
+from catproof.publish.ownership import PACKAGE, is_guest, members
 
 _AT_FDCWD, _RENAME_EXCHANGE, _RENAME_SWAP = -100, 2, 2
 
@@ -13,43 +16,56 @@ def write_file(path: Path, content: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.draft")
     try:
-        draft.write_bytes(content.encode())
+        draft.write_bytes(content.encode(errors="replace"))
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
 
 
-def fresh_folder(path: Path) -> Path:
-    shutil.rmtree(path, ignore_errors=True)
-    path.mkdir(parents=True)
-    return path
+def emptied(folder: Path) -> Path:
+    """A data package goes last, since it marks the other files as a build's."""
+    folder.mkdir(parents=True, exist_ok=True)
+    _unlock(folder)
+    for path in sorted(members(folder), key=lambda path: path.name == PACKAGE):
+        path.unlink()
+    return folder
 
 
-def _beside(target: Path, role: str) -> Path:
+def _unlock(folder: Path) -> None:
+    """Files keep their mode where they can be deleted with it: they may be hard links into DVC's cache."""
+    for path in [folder, *(folder.iterdir() if sys.platform == "win32" else ())]:
+        if not os.access(path, os.W_OK):
+            path.chmod(path.stat().st_mode | stat.S_IWUSR)
+
+
+def beside(target: Path, role: str) -> Path:
+    target = target.resolve()
     return target.with_name(f".{target.name}.{role}")
 
 
 def recover(target: Path) -> None:
     """Finish off what a killed `replace_folder` left behind."""
-    target = target.resolve()
-    if _beside(target, "old").exists() and not target.exists():
-        _beside(target, "old").rename(target)
-    for role in ("old", "new"):
-        shutil.rmtree(_beside(target, role), ignore_errors=True)
+    if beside(target, "old").exists() and not target.exists():
+        beside(target, "old").rename(target.resolve())
+    for folder in filter(Path.exists, (beside(target, "old"), beside(target, "new"))):
+        _unlock(folder)
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def replace_folder(source: Path, target: Path) -> None:
     recover(target)
-    target = target.resolve()
-    new = _beside(target, "new")
+    target, new = target.resolve(), beside(target, "new")
+    guests = list(filter(is_guest, target.iterdir())) if target.exists() else []
     try:
-        shutil.copytree(source, new)
-        for path in new.iterdir():
-            with path.open("rb+") as file:
+        new.mkdir()
+        for path in [*members(source), *guests]:
+            with shutil.copyfile(path, new / path.name).open("rb+") as file:
                 os.fsync(file.fileno())
+        if target.exists():
+            _unlock(target)
         if not (target.exists() and _exchange(new, target)):
             if target.exists():
-                target.rename(_beside(target, "old"))
+                target.rename(beside(target, "old"))
             new.rename(target)
     finally:
         recover(target)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from catproof.model.errors import CatproofError
 from catproof.model.result import BuildResult
-from catproof.stages import extract, normalise, release, report, validate
+from catproof.stages import STAGES, extract, freshness, guard, normalise, release, report, validate
 from catproof.stages.project import Project, Tell
 from catproof.stages.sources import Source, find_sources
 from catproof.stages.workers import DEFAULT_TIMEOUT, open_workers
@@ -29,10 +29,7 @@ class Options:
 
 
 def run_all(paths: Sequence[Path], out: Path, options: Options, *, audit: bool) -> BuildResult:
-    stages = ["extract", "normalise", "validate", "report", "audit", "publish"]
-    if not audit:
-        stages.remove("audit")
-    result = run_stages(stages, paths, out, options)
+    result = run_stages([stage for stage in STAGES if audit or stage != "audit"], paths, out, options)
     assert result
     return result
 
@@ -44,29 +41,40 @@ def run_stages(stages: Sequence[str], paths: Sequence[Path], out: Path, options:
         sources = sorted(
             find_sources(paths, project), key=lambda source: -source.path.stat().st_size if source.path.exists() else 0
         )
-        rulings = _rulings(project, sources, options) if "validate" in stages else None
-        with (
-            project.locked(options.tell),
-            open_workers(options.jobs, options.scheduler, options.timeout) as workers,
-            _few_collections(),
-        ):
-            if rulings:
-                workers.meanwhile(_warm_up)
-            if "extract" in stages:
-                extract.run(project, sources, workers)
-            if "normalise" in stages:
-                normalise.run(project, sources, workers)
-            if rulings:
-                validate.run(project, sources, rulings, workers)
-            if "report" in stages:
-                report.run(project, sources, workers)
-            if "audit" in stages:
-                release.audit(project)
-            elif rulings and "publish" in stages:
-                (project / "reports/audit.json").unlink(missing_ok=True)  # it spoke of an earlier release
-            return release.publish(project) if "publish" in stages else None
+        if not project.lock.exists():  # taking it would be the first write
+            guard.require_room(project, sources)
+        with project.locked(options.tell), _few_collections():
+            guard.require_room(project, sources)
+            if stages[0] != "extract" and not freshness.is_of_this_code(project, stages[0], sources):
+                stages = STAGES[: STAGES.index(stages[-1]) + 1]
+            return _run(stages, project, paths, sources, options)
     except OSError as error:
         raise CatproofError(f"{error.filename or out}: {error.strerror or error}. clean/ is as it was") from None
+
+
+def _run(
+    stages: Sequence[str], project: Project, paths: Sequence[Path], sources: list[Source], options: Options
+) -> BuildResult | None:
+    rulings = _rulings(project, sources, options) if "validate" in stages else None
+    with open_workers(options.jobs, options.scheduler, options.timeout) as workers:
+        if rulings:
+            workers.meanwhile(_warm_up)
+        if "extract" in stages:
+            freshness.write_stamps(project, _settings(project, options))
+            extract.run(project, sources, workers)
+        if "normalise" in stages:
+            normalise.run(project, sources, workers)
+        if rulings:
+            validate.run(project, sources, rulings, workers)
+        if "report" in stages:
+            report.run(project, sources, workers)
+    if "audit" in stages:
+        release.audit(project)
+    elif rulings and "publish" in stages:
+        (project / "reports/audit.json").unlink(missing_ok=True)  # it spoke of an earlier release
+    if stages[-1] in ("extract", "publish"):  # the first may be the only one that DVC runs
+        freshness.require_same_catalogs(project, sources, find_sources(paths, project))
+    return release.publish(project) if "publish" in stages else None
 
 
 def _warm_up() -> None:
@@ -78,13 +86,22 @@ def _warm_up() -> None:
     schemas.enforce("products", files.to_frame(files.to_arrow("products", [])))
 
 
+def _places(project: Project, given: Path | None, name: str) -> list[Path]:
+    """A file that is not named is looked for in the build's folder, then in the current one."""
+    if given:
+        return [given]
+    return [project / name] if project.root.resolve() == Path.cwd() else [project / name, Path(name)]
+
+
+def _settings(project: Project, options: Options) -> list[Path]:
+    return [*_places(project, options.decisions, "decisions.yaml"), *_places(project, options.params, "params.yaml")]
+
+
 def _rulings(project: Project, sources: Sequence[Source], options: Options) -> validate.Rulings:
-    """Files that are not named are looked for in the build's folder, then in the current one."""
-
     def find(given: Path | None, name: str) -> list[Path]:
-        paths = [project / name] if project.root.resolve() == Path.cwd() else [project / name, Path(name)]
-        return [given] if given else [path for path in paths if path.is_file()]
+        return [path for path in _places(project, given, name) if given or path.is_file()]
 
+    digests = freshness.digests_of(project, _settings(project, options))
     files = find(options.decisions, "decisions.yaml")
     names = {name for source in sources for name in (source.name, source.whole_path.stem)}
     decisions: list[Decision] = []
@@ -98,7 +115,7 @@ def _rulings(project: Project, sources: Sequence[Source], options: Options) -> v
             borrowed = [entry for entry in entries if entry.source not in names]
         decisions += entries
     params = load_params(next(iter(find(options.params, "params.yaml")), None))
-    return validate.Rulings(params, decisions, " and ".join(map(str, files)), borrowed)
+    return validate.Rulings(params, decisions, " and ".join(map(str, files)), digests, borrowed)
 
 
 @contextmanager

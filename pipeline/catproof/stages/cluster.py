@@ -3,13 +3,17 @@
 import pickle
 import subprocess
 import sys
+import time
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from catproof.model.errors import CatproofError
 from catproof.stages.pool import CRASHED, Workers, guarded, too_slow
-from catproof.stages.version import code_version
+from catproof.stages.version import task_version
+
+_PATIENCE = 30.0  # seconds
 
 
 class Cluster(Workers):
@@ -35,20 +39,32 @@ class Cluster(Workers):
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
             task = pickle.dumps((function, *arguments))
-            return self._client.submit(run_isolated, task, code_version(), self.timeout, pure=False)
+            return self._client.submit(run_isolated, task, task_version(), self.timeout, pure=False)
 
     def _result(self, future: Any) -> Any:
         try:
+            self._wait_for(future)
             return pickle.loads(future.result())
         except CatproofError:
             raise
         except Exception as error:  # the cluster's own failures have no common base
             raise CatproofError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
 
+    def _wait_for(self, future: Any) -> None:
+        """The scheduler itself would keep a task for ever. A worker that is being restarted gets time to return."""
+        last_seen = time.monotonic()
+        while not future.done():
+            with suppress(TimeoutError):
+                future.exception(timeout=1)
+            if future.done() or self._client.nthreads():
+                last_seen = time.monotonic()
+            elif time.monotonic() - last_seen > (patience := min(self.timeout, _PATIENCE)):
+                raise CatproofError(f"the Dask cluster has had no worker for {patience:g} s. clean/ is as it was")
+
 
 def run_isolated(task: bytes, version: str, timeout: float) -> bytes:
     """On a worker. A process per task, since PDFium is not safe in threads and a reader may hang or crash."""
-    if version != code_version():
+    if version != task_version():
         raise CatproofError("a Dask worker has another version of catproof or its readers than this client")
     try:
         done = subprocess.run([sys.executable, "-m", __name__], input=task, capture_output=True, timeout=timeout)

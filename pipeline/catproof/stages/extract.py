@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from catproof.model.document import Line, Remark, Scan, Sheet, Topic
-from catproof.model.errors import UnreadableError
+from catproof.model.errors import CatproofError, UnreadableError
 from catproof.model.grid import Extract, TextLine
+from catproof.publish.ownership import is_ours
 from catproof.publish.swap import write_file
 from catproof.read import formats
 from catproof.read.omissions import Omissions
@@ -25,7 +26,7 @@ from catproof.tables.regions import lines_of, lines_of_all
 from catproof.tables.unrun import with_rows_parted
 
 PAGES_PER_TASK = 48
-_OURS = '{"key":"'
+_FAILED = "failed-"  # before a key, so that the next run tries again: the cause may have been the machine
 Found = Line | Scan | Remark
 
 
@@ -33,6 +34,7 @@ class Job(NamedTuple):
     source: Source
     head: Extract  # without lines and grids as yet
     hints: Hints
+    state: tuple[int, ...]  # of its file, before anything was read from it
 
 
 class Unfinished(NamedTuple):
@@ -52,33 +54,54 @@ def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
             jobs.append(job)
     tasks = ((job.head, job.source.content(as_bytes=not workers.shares_disk), job.hints) for job in jobs)
     for job, result in zip(jobs, workers.map(read_whole, tasks, "Reading", len(jobs), risky=True), strict=True):
-        _store(project, job.head, _finish(project, job, result, workers) if isinstance(result, Unfinished) else result)
+        whole = _finish(project, job, result, workers) if isinstance(result, Unfinished) else result
+        _require_untouched(job)
+        _store(project, job.head, whole)
     current = {project.extract(source.name) for source in sources}
     for path in (project / "interim").glob("*.json"):
-        if path not in current and _is_cached(path, ""):
+        if path not in current and is_ours(path, "interim"):
             path.unlink()
 
 
+def is_current(project: Project, source: Source) -> bool:
+    """Whether `interim/` speaks of the file and its hints as they are now, be it only to say that they failed."""
+    job = guarded(_job, source)
+    keys = [""] if isinstance(job, Failure) else [job.head.key, _FAILED + job.head.key]
+    return any(_is_cached(project.extract(source.name), key) for key in keys)
+
+
+def _require_untouched(job: Job) -> None:
+    """Else what was read from one content would be cached as that of another."""
+    if guarded(_state, job.source) != job.state:
+        raise CatproofError(f"{job.head.file}: changed while it was read. clean/ is as it was. Build again")
+
+
+def _state(source: Source) -> tuple[int, ...]:
+    status = source.path.stat()
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
 def _job(source: Source) -> Job:
-    content = source.digest()
+    state, content = _state(source), source.digest()
     hints, name = source.hints()
     parsed = parse_hints(hints, name)
-    rest = hashlib.sha256(f"{source.file} {extraction_version()} ".encode() + hints).hexdigest()[:16]
-    return Job(source, Extract(f"{content}-{rest}", source.name, source.file, parsed.to_json()), parsed)
+    means = f"{source.file} {name} {extraction_version()} {formats.can_ocr()} "
+    rest = hashlib.sha256(means.encode(errors="replace") + hints).hexdigest()[:16]
+    return Job(source, Extract(f"{content}-{rest}", source.name, source.file, parsed.to_json()), parsed, state)
 
 
 def _is_cached(path: Path, key: str) -> bool:
     try:
         with path.open("rb") as file:
-            return file.read(200).startswith(f"{_OURS}{key}".encode())
+            return file.read(200).startswith(f'{{"key":"{key}"'.encode())
     except FileNotFoundError:
         return False
 
 
 def _store(project: Project, head: Extract, result: str | Failure) -> None:
-    """A failure is stored without its key, so the next run tries again: the cause may have been the machine."""
-    text = Extract("", head.source, head.file, error=result.cause).to_json() if isinstance(result, Failure) else result
-    write_file(project.extract(head.source), text)
+    if isinstance(result, Failure):
+        result = Extract(head.key and _FAILED + head.key, head.source, head.file, error=result.cause).to_json()
+    write_file(project.extract(head.source), result)
 
 
 def read_whole(head: Extract, content: Path | bytes, hints: Hints) -> str | Unfinished:
@@ -124,6 +147,7 @@ def assemble(head: Extract, found: Sequence[Found]) -> str:
 
 
 def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers) -> str | Failure:
+    _require_untouched(job)
     content, found = job.source.content(as_bytes=not workers.shares_disk), unfinished.found
     starts = range(1, unfinished.pages + 1, PAGES_PER_TASK)
     chunks = ((content, range(start, min(start + PAGES_PER_TASK, unfinished.pages + 1)), job.hints) for start in starts)
@@ -132,7 +156,7 @@ def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers
             return chunk
         found += chunk
     scans = [item for item in found if isinstance(item, Scan)]
-    if failure := next(_recognise(project, content, scans, workers), None):
+    if failure := next(_recognise(project, job, content, scans, workers), None):
         return failure
     omissions = Omissions(job.hints.include_hidden)
     whole = [
@@ -151,7 +175,9 @@ def _ocr_file(project: Project, scan: Scan) -> Path:
     return project / f".catproof/ocr/{scan.digest}-{ocr_version()[:8]}.json"
 
 
-def _recognise(project: Project, content: Path | bytes, scans: list[Scan], workers: Workers) -> Iterator[Failure]:
+def _recognise(
+    project: Project, job: Job, content: Path | bytes, scans: list[Scan], workers: Workers
+) -> Iterator[Failure]:
     """OCR the pages that the cache lacks. It is keyed by pixels, so it outlasts a changed or renamed file."""
     new = list({s.digest: s for s in scans if not _ocr_file(project, s).exists()}.values()) if formats.can_ocr() else []
     results = workers.map(read_scan, ((content, scan.page) for scan in new), "OCR", len(new), risky=True)
@@ -159,4 +185,5 @@ def _recognise(project: Project, content: Path | bytes, scans: list[Scan], worke
         if isinstance(seen, Failure):
             yield Failure(f"page {scan.page}: {seen.cause}")
         else:
+            _require_untouched(job)
             write_file(_ocr_file(project, scan), json.dumps(seen))

@@ -16,6 +16,18 @@ class Project:
     def __truediv__(self, part: str) -> Path:
         return self.root / part
 
+    @property
+    def code_stamp(self) -> Path:
+        return self.root / "work/code.stamp"
+
+    @property
+    def rulings_stamp(self) -> Path:
+        return self.root / "work/rulings.stamp"
+
+    @property
+    def lock(self) -> Path:
+        return self.root / ".catproof/lock"
+
     def extract(self, source: str) -> Path:
         return self.root / "interim" / file_name(source)
 
@@ -27,8 +39,8 @@ class Project:
         """Two builds into one folder take turns. The system frees the lock when its holder dies."""
         import filelock
 
-        (self.root / ".catproof").mkdir(parents=True, exist_ok=True)
-        lock = filelock.FileLock(self.root / ".catproof/lock")
+        self.lock.parent.mkdir(parents=True, exist_ok=True)
+        lock = filelock.FileLock(self.lock)
         try:
             lock.acquire(timeout=0)
         except filelock.Timeout:

@@ -10,6 +10,7 @@ from catproof.publish import swap
 from catproof.records.corrections import MISFIT
 from catproof.report import summary
 from catproof.report.review import STALE
+from catproof.stages.freshness import require_same_settings
 from catproof.stages.project import Project
 from catproof.stages.report import load_review
 
@@ -59,6 +60,7 @@ def publish(project: Project) -> BuildResult:
     """Replace `clean/`, unless that would empty it or lose a source that is still among the inputs."""
     review = load_review(project)
     reviews = review["catalogs"]
+    require_same_settings(project, review["settings"])
     _require_fitting(reviews, review["decisions_file"], project)
     clean = project / "clean"
     swap.recover(clean)

@@ -7,6 +7,7 @@ from pathlib import Path, PurePath, PurePosixPath
 from typing import NamedTuple
 
 from catproof.model.errors import CatproofError, UnreadableError
+from catproof.publish.ownership import SYSTEM_FILES
 from catproof.read import archives, limits
 from catproof.read.archives import Member
 from catproof.read.formats import format_of
@@ -14,7 +15,7 @@ from catproof.stages.project import Project
 
 _HINTS = (".yaml", ".yml")
 _NOT_CATALOGS = (*_HINTS, ".dvc", ".lnk", ".url")
-_LITTER = ("thumbs.db", "ehthumbs.db", "desktop.ini", "icon\r", "__macosx")
+_LITTER = (*SYSTEM_FILES, "__macosx")
 _NOTES = ("readme", "license", "licence", "copying")
 _OUTPUTS = ("interim", "work", "clean", "reports")
 

@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 from catproof.model.fields import TABLES
 from catproof.model.records import Catalog
 from catproof.publish.rows import Rows, rows_of, vouched_for
-from catproof.publish.swap import fresh_folder, write_file
+from catproof.publish.swap import emptied, write_file
 from catproof.report.review import Review, review_of, stale_finding
 from catproof.stages.normalise import catalog_in, unread
 from catproof.stages.peers import decisions_by_source, heads_of, others_of
 from catproof.stages.project import Project
 from catproof.stages.sources import Source
+from catproof.stages.version import code_version
 from catproof.stages.workers import Failure, Workers
 from catproof.validate.catalog import validate
 from catproof.validate.decisions import Decision
@@ -30,6 +31,7 @@ class Rulings(NamedTuple):
     params: Params
     decisions: list[Decision]
     decisions_file: str
+    digests: dict[str, str]  # of the files that all this was or could have been read from
     borrowed: Sequence[Decision] = ()  # from another folder's project, for files that may not be in this build
 
 
@@ -70,7 +72,8 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
     reviews.sort(key=lambda review: review["source"])
     reviews[0]["findings"] += [stale_finding(Stale(d, "there is no such catalog"), d.source, []) for d in lost]
     entries = [decision.to_entry() for decision in meant]
-    review = {"params": asdict(rulings.params), "decisions_file": rulings.decisions_file, "decisions": entries}
+    review: dict[str, Any] = {"code": code_version(), "params": asdict(rulings.params), "settings": rulings.digests}
+    review |= {"decisions_file": rulings.decisions_file, "decisions": entries}
     text = json.dumps(review | {"catalogs": reviews}, ensure_ascii=False, separators=(",", ":"))
     write_file(project / "work/review.json", text)
     _write_release(project, parts, reviews, exempt)
@@ -109,4 +112,4 @@ def _write_release(
         for review in reviews
         if not review["error"]
     ]
-    files.write_release(fresh_folder(project / "work/release"), tables, sources)
+    files.write_release(emptied(project / "work/release"), tables, sources)

@@ -7,12 +7,19 @@ from importlib import metadata
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parent.parent
+READING_CODE = ("read/*.py", "tables/*.py", "model/*.py", "stages/extract.py", "records/hints.py", "headers/**/*")
+READERS = (
+    "charset-normalizer", "cssselect2", "lxml", "numpy", "odfdo", "openpyxl", "pdfplumber", "pillow", "pypdfium2",
+    "python-docx", "pyyaml", "tinycss2", "xlrd",
+)  # fmt: skip
+WRITERS = ("great-expectations", "jinja2", "pandas", "pandera", "pyarrow")
 
 
-def _digest(patterns: Iterable[str], libraries: Iterable[str]) -> str:
-    files = sorted(path for pattern in patterns for path in _PACKAGE.glob(pattern))
+def _digest(patterns: Iterable[str], more: Iterable[str]) -> str:
+    found = {path for pattern in patterns for path in _PACKAGE.glob(pattern)}
+    files = sorted(path for path in found if path.is_file() and path.suffix != ".pyc" and path.name[0] != ".")
     digest = hashlib.sha256(b"".join(path.read_bytes().replace(b"\r\n", b"\n") for path in files))
-    digest.update(" ".join(map(_release_of, libraries)).encode())
+    digest.update(" ".join(more).encode())
     return digest.hexdigest()
 
 
@@ -25,23 +32,20 @@ def _release_of(library: str) -> str:
 
 @cache
 def extraction_version() -> str:
-    patterns = (
-        "read/*.py",
-        "tables/*.py",
-        "model/document.py",
-        "model/grid.py",
-        "stages/extract.py",
-        "records/hints.py",
-    )
-    readers = ("pypdfium2", "pdfplumber", "openpyxl", "lxml", "xlrd", "odfdo", "python-docx", "cssselect2", "pillow")
-    return _digest(patterns, readers) + ocr_version()
+    return _digest(READING_CODE, [*map(_release_of, READERS), ocr_version()])
 
 
 @cache
 def ocr_version() -> str:
-    return _digest(["read/ocr.py", "read/pictures.py"], ("rapidocr", "onnxruntime"))
+    return _digest(["read/ocr.py", "read/pictures.py"], map(_release_of, ("rapidocr", "onnxruntime")))
+
+
+@cache
+def task_version() -> str:
+    """Of all that a worker's task can use: every file of the package, and the readers."""
+    return _digest(["**/*"], [extraction_version()])
 
 
 @cache
 def code_version() -> str:
-    return _digest(("**/*.py", "**/*.yaml"), ()) + extraction_version()
+    return _digest([], [task_version(), *map(_release_of, WRITERS)])

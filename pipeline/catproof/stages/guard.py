@@ -1,0 +1,41 @@
+"""Refuse a build that would delete or overwrite a file which catproof did not write."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from catproof.model.errors import CatproofError
+from catproof.publish import ownership, swap
+from catproof.stages.project import Project
+from catproof.stages.sources import Source
+
+_FOLDERS = ("interim", "work", "work/records", "work/release", "reports", "clean")
+_FILES = (
+    "work/review.json", "reports/index.html", "reports/discrepancies.csv", "reports/metrics.json", "reports/audit.json",
+)  # fmt: skip
+_MOST_NAMED = 5
+
+
+def require_room(project: Project, sources: Sequence[Source]) -> None:
+    """Every stage looks at the places of all, since DVC clears a stage's outputs before it runs the stage."""
+    if foreign := [str(path) for path in _foreign(project, sources)]:
+        more = f" and {len(foreign) - _MOST_NAMED} more" if len(foreign) > _MOST_NAMED else ""
+        raise CatproofError(
+            f"{', '.join(foreign[:_MOST_NAMED])}{more}: not written by catproof, and a build would replace or delete "
+            "it. Move it away, or give another --out. Nothing was changed"
+        )
+
+
+def _foreign(project: Project, sources: Sequence[Source]) -> Iterator[Path]:
+    leftovers = [swap.beside(project / "clean", role) for role in ("old", "new")]
+    folders = [*(project / name for name in _FOLDERS), *leftovers]
+    yield from (path for path in folders if os.path.lexists(path) and not path.is_dir())
+    files = [(project / name, "") for name in _FILES]
+    files += [(path, "stamp") for path in (project.code_stamp, project.rulings_stamp)]
+    files += [(project.extract(source.name), "interim") for source in sources]
+    files += [(path, "records") for path in ownership.members(project / "work/records")]
+    yield from (path for path, kind in files if ownership.is_foreign(path, kind))
+    for name in ("work/release", "clean"):
+        yield from ownership.foreign_in_release(project / name)
+    names = {ownership.PACKAGE, *ownership.TABLE_FILES}
+    yield from (path for folder in leftovers for path in ownership.members(folder) if path.name not in names)
