@@ -1,6 +1,9 @@
-"""How a whole build grows with ten times the catalogs and ten times the pages, and its start-up beside its imports.
+"""How a whole build grows with ten times the catalogs, pages or text, and its start-up beside its imports.
 
-    python benchmarks/growth.py [--jobs N]
+    python benchmarks/growth.py [--jobs N] [catalogs | pages | text | table]...
+
+`text` is 1 and 10 MB of products with one cell per line, in series of 40, and the same rows as CSV. `table` has them
+all in one table.
 
 Memory is the peak sum over the build's processes, sampled five times a second (Linux only).
 """
@@ -10,7 +13,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from catproof.physics.hub import hub_factor
@@ -57,25 +62,49 @@ def write_shelf(folder: Path, catalogs: int) -> None:
         (folder / f"maker-{number}.txt").write_text("\n".join(lines + factors), "utf-8")
 
 
+def write_text(folder: Path, megabytes: int, form: str, *, is_one_table: bool = False) -> None:
+    """The size is that with one cell per line, which CSV shares."""
+    parts, size, seed = [], 0, 0
+    while size < megabytes * 1e6:
+        rows = [] if is_one_table and seed else [[f"Locking assembly XY {seed + 100}"], HEADER]
+        rows += body_of(series(seed), ".")
+        parts.append("".join(("," if form == "csv" else "\n").join(row) + "\n" for row in rows))
+        size, seed = size + len(parts[-1]), seed + 1
+    (folder / f"long.{form}").write_text("".join(parts), "utf-8")
+
+
+def write_pdf(folder: Path, pages: int) -> None:
+    (folder / "long.pdf").write_bytes(catalog_pdf(0, pages)[0])
+
+
+Writer = Callable[[Path, int], None]
+TRIALS: dict[str, list[tuple[str, Writer, int]]] = {
+    "catalogs": [("catalogs", write_shelf, 50)],
+    "pages": [("pages", write_pdf, 100)],
+    "text": [(f"MB {form}", partial(write_text, form=form), 1) for form in ("txt", "csv")],
+    "table": [
+        (f"MB {form}, one table", partial(write_text, form=form, is_one_table=True), 1) for form in ("txt", "csv")
+    ],
+}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("trials", nargs="*", default=list(TRIALS))
     parser.add_argument("--jobs")
-    jobs = parser.parse_args().jobs
-    flags = ["--jobs", jobs] if jobs else []
+    arguments = parser.parse_args()
+    flags = ["--jobs", arguments.jobs] if arguments.jobs else []
     imports = min(timed("-c", "import pandas, pyarrow, pandera.pandas", sample=False)[0] for _ in range(5))
     five = min(build(Path(__file__).parent.parent / "raw", flags, sample=False)[0] for _ in range(5))
     print(f"raw/: {five:.1f} s, which is {five / imports:.1f} times the {imports:.1f} s of the imports")
-    for what, sizes in (("catalogs", (50, 500)), ("pages", (100, 1000))):
+    for what, write, least in (trial for name in arguments.trials for trial in TRIALS[name]):
         times = []
-        for size in sizes:
+        for size in (least, 10 * least):
             with tempfile.TemporaryDirectory() as folder:
-                if what == "catalogs":
-                    write_shelf(Path(folder), size)
-                else:
-                    (Path(folder) / "long.pdf").write_bytes(catalog_pdf(0, size)[0])
+                write(Path(folder), size)
                 seconds, peak = build(Path(folder), flags)
             times.append(seconds)
-            print(f"{size:5} {what:9}{seconds:7.1f} s {seconds / times[0]:5.1f}× {peak:6.0f} MB", flush=True)
+            print(f"{size:5} {what:18}{seconds:7.1f} s {seconds / times[0]:5.1f}× {peak:6.0f} MB", flush=True)
 
 
 if __name__ == "__main__":

@@ -31,23 +31,30 @@ def _figures(cells: list[str | None]) -> list[float]:
     return [float(text) for text in texts if re.fullmatch(r"[0-9]+(\.[0-9]+)?", text)]
 
 
-def with_catproof(files: list[Path], whole: bool) -> Found:
-    import pyarrow.parquet
-
+def with_catproof(files: list[Path]) -> Found:
     from catproof.stages.build import Options, run_stages
 
     with tempfile.TemporaryDirectory() as out:
-        stages = ["extract", "normalise", "validate"]
-        if whole:
-            stages += ["report", "publish"]
-        run_stages(stages, files, Path(out), Options(jobs=1))
-        found: Found = {}
-        for row in pyarrow.parquet.read_table(f"{out}/work/release/products.parquet").to_pylist():
-            found.setdefault(row["source"], []).append([row[name] for name in KEY])
-        return found
+        run_stages(["extract", "normalise", "validate"], files, Path(out), Options(jobs=1))
+        return _published(Path(out))
 
 
-def with_pdfplumber(files: list[Path], _: bool) -> Found:
+def _published(out: Path) -> Found:
+    found: Found = {}
+    with (out / "work/release/products.csv").open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            found.setdefault(row["source"], []).append([float(row[name]) for name in KEY if row[name]])
+    return found
+
+
+def with_command_line(files: list[Path]) -> Found:
+    with tempfile.TemporaryDirectory() as out:
+        command = [sys.executable, "-m", "catproof", "build", *map(str, files), "--out", out]
+        subprocess.run([*command, "--no-audit", "--jobs", "1"], capture_output=True, check=False)
+        return _published(Path(out))
+
+
+def with_pdfplumber(files: list[Path]) -> Found:
     import pdfplumber
 
     found: Found = {file.stem: [] for file in files}
@@ -59,7 +66,7 @@ def with_pdfplumber(files: list[Path], _: bool) -> Found:
     return found
 
 
-def with_camelot(files: list[Path], _: bool) -> Found:
+def with_camelot(files: list[Path]) -> Found:
     import camelot
 
     tables = {
@@ -70,7 +77,7 @@ def with_camelot(files: list[Path], _: bool) -> Found:
     }
 
 
-CONTENDERS: dict[str, tuple[Callable[[list[Path], bool], Found], list[str]]] = {
+CONTENDERS: dict[str, tuple[Callable[[list[Path]], Found], list[str]]] = {
     "catproof": (
         with_catproof,
         [
@@ -91,11 +98,11 @@ def contend(name: str, files: list[Path], whole: bool) -> None:
     """In a process of its own."""
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    function, modules = CONTENDERS[name]
+    function, modules = (with_command_line, []) if whole and name == "catproof" else CONTENDERS[name]
     for module in modules:
         importlib.import_module(module)
     start = time.perf_counter()
-    found = function(files, whole)
+    found = function(files)
     seconds = time.perf_counter() - start
     peak = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
     print(json.dumps({"seconds": seconds, "megabytes": peak / 1024, "found": found}))
@@ -118,7 +125,7 @@ def _run(command: list[str], whole: bool) -> Any:
     return result | ({"seconds": time.perf_counter() - start} if whole else {})
 
 
-def compare(files: list[Path], expected: Found, whole: bool, repeat: int) -> None:
+def compare(files: list[Path], expected: Found, whole: bool, repeat: int, names: list[str]) -> None:
     from catproof.read.pdf import page_count
 
     pages, ours = sum(map(page_count, files)), 0.0
@@ -126,11 +133,11 @@ def compare(files: list[Path], expected: Found, whole: bool, repeat: int) -> Non
     print(
         f"{pages} pages in {len(files)} files\n{'':12}{'pages/s':>9}{'catproof is':>13}{'peak MB':>9}{'rows right':>14}"
     )
-    for name in CONTENDERS:
-        command = [sys.executable, __file__, "--contender", name, *map(str, files)]
-        if whole:
-            command.append("--whole")
-        result = min((_run(command, whole) for _ in range(repeat)), key=lambda run: run["seconds"])
+    command = [sys.executable, __file__, *map(str, files), *(["--whole"] if whole else [])]
+    # In turns, so that a slow spell of the machine is shared.
+    rounds = [{name: _run([*command, "--contender", name], whole) for name in names} for _ in range(repeat)]
+    for name in names:
+        result = min((runs[name] for runs in rounds), key=lambda run: run["seconds"])
         rate = pages / result["seconds"]
         ours = ours or rate
         right = sum(any(row <= set(figures) for figures in result["found"].get(stem, [])) for stem, row in wanted)
@@ -144,6 +151,7 @@ def main() -> None:
     parser.add_argument("--expected", type=Path)
     parser.add_argument("--whole", action="store_true")
     parser.add_argument("--repeat", type=int, default=3, help="the fastest of so many runs counts")
+    parser.add_argument("--peer", choices=list(CONTENDERS)[1:], help="only this one")
     parser.add_argument("--contender", choices=CONTENDERS, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     if arguments.contender:
@@ -154,7 +162,10 @@ def main() -> None:
             expected.setdefault(row["source"], []).append([float(row[name]) for name in KEY])
         paths = arguments.paths or [Path(scratch)]
         files = [file for path in paths for file in (sorted(path.glob("*.pdf")) if path.is_dir() else [path])]
-        return compare(files, expected, arguments.whole, arguments.repeat) if files else parser.error("no PDF found")
+        if not files:
+            parser.error("no PDF found")
+        names = [name for name in CONTENDERS if arguments.peer in (None, name) or name == "catproof"]
+        return compare(files, expected, arguments.whole, arguments.repeat, names)
 
 
 if __name__ == "__main__":

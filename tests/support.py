@@ -13,7 +13,7 @@ from catproof.publish.rows import rows_of
 from catproof.read.formats import read_file
 from catproof.records.catalog import normalise
 from catproof.records.hints import Hints, parse_hints
-from catproof.stages.extract import assemble, in_lines
+from catproof.stages.extract import assemble, in_lines, sieve_for
 from catproof.validate.catalog import validate
 from catproof.validate.params import load_params
 from synthetic import HEADER, body_of, series
@@ -29,7 +29,13 @@ class Result:
     def __init__(self, content, name="catalog.txt", hints=None):
         hints = parse_hints(hints.encode(), "hints") if isinstance(hints, str) else hints or Hints()
         lines = in_lines(
-            read_file(name, content.encode() if isinstance(content, str) else content, None, hints.include_hidden)
+            read_file(
+                name,
+                content.encode() if isinstance(content, str) else content,
+                None,
+                hints.include_hidden,
+                sieve_for(hints),
+            )
         )
         self.extract = Extract.from_json(assemble(Extract("", "catalog", name), lines))
         self.catalog = normalise(self.extract, hints)

@@ -32,6 +32,11 @@ def run() -> None:
     try:
         import gc
 
+        from catproof.stages.memory import keep_freed_memory
+
+        keep_freed_memory()
+        gc.set_threshold(2_000_000)
+        sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]  # pandera would load it, and never use it
         status = main()
         signal.signal(signal.SIGINT, signal.SIG_IGN)
     finally:

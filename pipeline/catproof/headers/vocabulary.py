@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from enum import StrEnum, auto
 from functools import cache, lru_cache
 from importlib.resources import files
+from itertools import filterfalse, pairwise
 from typing import Any
 
 import yaml
@@ -13,7 +15,8 @@ _NO_LETTERS = re.compile(r"[\W\d_]+")
 DIAMETER_SIGN = re.compile(r"(?<![^\W\d_])[Øø⌀∅Φφ](?=\s?(?:[^\W\d_]{3}|de |d['’]))")  # where it stands for the word
 HYPHENATION = re.compile(r"(?<=[^\W\d_]{2})- (?=[a-zá-žа-я])")
 UNSPACED = r"[\u3040-\u30ff\u3400-\u9fff]"  # Chinese and Japanese, which part no words
-_PLAIN_LETTERS = str.maketrans("ıł", "il")
+_ALWAYS = ("", "")
+_LETTER_SPACED = re.compile(r"\b(?:\S ){3,}\S\b")
 _FOLDER = files("catproof.headers") / "vocabularies"
 
 
@@ -88,24 +91,24 @@ def fold(text: str) -> str:
     text = HYPHENATION.sub("", text).replace("’", "'")
     if not text.isascii():
         text = DIAMETER_SIGN.sub(" diam ", text) if len(text) > 1 else text
-        text = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
-    return (
-        re.sub(r"\b(?:\S ){3,}\S\b", lambda spaced: spaced[0].replace(" ", ""), text)
-        .casefold()
-        .translate(_PLAIN_LETTERS)
-    )
+        text = "".join(filterfalse(unicodedata.combining, unicodedata.normalize("NFKD", text)))
+    text = _LETTER_SPACED.sub(lambda spaced: spaced[0].replace(" ", ""), text).casefold()
+    return text.replace("ı", "i").replace("ł", "l")
 
 
 @cache
-def _stems() -> list[tuple[str, Concept]]:
-    """Each stem as it is looked for in a text whose words are set off by spaces."""
+def _stems() -> dict[tuple[str, str], list[tuple[str, Concept]]]:
+    """Each stem as it is looked for in a text whose words are set off by spaces, under its first two characters."""
     stems = {
         (fold(stem), Concept(concept))
         for language in languages().values()
         for concept, listed in language["concepts"].items()
         for stem in listed
     }
-    return [(_sought(stem), concept) for stem, concept in sorted(stems)]
+    found = defaultdict(list)
+    for stem, concept in ((_sought(stem), concept) for stem, concept in stems):
+        found[(stem[0], stem[1]) if stem[1:] else _ALWAYS].append((stem, concept))
+    return found
 
 
 def _sought(stem: str) -> str:
@@ -118,8 +121,11 @@ def concepts(text: str) -> frozenset[Concept]:
     words = f" {_NO_LETTERS.sub(' ', fold(text))} "
     if not words.isascii():
         words = re.sub(f"(?<={UNSPACED}) (?={UNSPACED})", "", words)  # a cell may wrap after any character
-    is_symbol = len(words) <= 3 and words.isascii()
-    return frozenset(() if is_symbol else [concept for stem, concept in _stems() if stem in words])
+    if len(words) <= 3 and words.isascii():  # a symbol
+        return frozenset()
+    stems = _stems()
+    begun = stems.keys() & {_ALWAYS, *pairwise(words)}
+    return frozenset([concept for opening in begun for stem, concept in stems[opening] if stem in words])
 
 
 @cache

@@ -1,6 +1,6 @@
 """A catalog as a reader delivers it: lines of text that remember where they were printed."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from enum import StrEnum, auto
 from typing import Literal, NamedTuple
 
@@ -45,6 +45,10 @@ class Sheet(NamedTuple):
     exact: bool
 
 
+Sieve = Callable[[Callable[[int], str], int], list[str]]
+"""Given the text of any page and the number of one, the titles by which that one is about other parts only."""
+
+
 class Doubt(StrEnum):
     """Why the picture of a page has to be read."""
 
@@ -79,6 +83,7 @@ class Topic(StrEnum):
     UNCHECKED = auto()  # a text layer, for want of OCR
     FALSE_DIGITS = auto()  # the same, where its font is known to lie
     SCRIPT = auto()  # one that the OCR model lacks
+    OTHER_PARTS = auto()  # a page of them, whose tables were not looked for
 
 
 HIDDEN = tuple(Topic)[:6]

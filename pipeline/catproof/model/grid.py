@@ -1,11 +1,11 @@
 """Tables as found, before any judgement of what they mean."""
 
-import json
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
 from catproof.model.document import Box, Remark, Topic
+from catproof.model.packing import pack, unpack
 
 
 class Kind(StrEnum):
@@ -84,23 +84,22 @@ class Extract:
 
     def to_json(self) -> str:
         """One line of the file per table row, so that it can be read and compared by eye."""
-        dump = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
         head = {name: getattr(self, name) for name in ("key", "source", "file", "hints", "error", "remarks")}
         grids = [
-            dump({"first": g.first, "last": g.last, "is_drawn": g.is_drawn, "slots": g.slots, "captions": g.captions})[
+            pack({"first": g.first, "last": g.last, "is_drawn": g.is_drawn, "slots": g.slots, "captions": g.captions})[
                 :-1
             ]
             + ',"rows":[\n'
-            + ",\n".join(dump([r.at, [_short(t) for t in r.cells], [_short(t) for t in r.strays]]) for r in g.rows)
+            + ",\n".join(pack([r.at, [_short(t) for t in r.cells], [_short(t) for t in r.strays]]) for r in g.rows)
             + "]}"
             for g in self.grids
         ]
-        lines = ",\n".join(map(dump, self.lines))
-        return dump(head)[:-1] + ',\n"grids":[\n' + ",\n".join(grids) + '],\n"lines":[\n' + lines + "]}\n"
+        lines = ",\n".join(map(pack, self.lines))
+        return pack(head)[:-1] + ',\n"grids":[\n' + ",\n".join(grids) + '],\n"lines":[\n' + lines + "]}\n"
 
     @classmethod
     def from_json(cls, text: str, with_grids: bool = True) -> "Extract":
-        data = json.loads(text) | ({} if with_grids else {"grids": []})
+        data = unpack(text) | ({} if with_grids else {"grids": []})
         for grid in data["grids"]:
             grid["captions"] = [[Caption(*c) for c in row] for row in grid["captions"]]
             grid["rows"] = [

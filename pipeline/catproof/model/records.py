@@ -1,13 +1,14 @@
 """Tidy records whose every value still knows how and where it was printed."""
 
-import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import starmap
 from operator import attrgetter
 from typing import Any
 
 from catproof.model.document import Box
 from catproof.model.findings import Finding, Mark
+from catproof.model.packing import pack, unpack
 
 DIMENSION = "dimension:"  # prefix of a column that goes to the `dimensions` table
 EXTRA = "extra:"  # prefix of a column that is kept in `cells` only
@@ -144,7 +145,6 @@ class Catalog:
             for r in self.records
         ]
         cells = list(map(attrgetter(*Cell.__slots__), index))
-        findings = [asdict(finding) for finding in self.findings]
         parts = [
             self.source,
             self.file,
@@ -152,21 +152,19 @@ class Catalog:
             self.places,
             cells,
             records,
-            findings,
+            self.findings,
             self.aliases,
             self.unpublished,
             [list(attrgetter(*TableView.__slots__)(view)) for view in self.tables],
             self.hints,
             self.maker,
         ]
-        return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
+        return pack(parts)
 
     @classmethod
     def from_json(cls, text: str) -> "Catalog":
-        source, file, error, places, plain_cells, plain_records, findings, aliases, rest, views, *more = json.loads(
-            text
-        )
-        cells = [Cell(*cell) for cell in plain_cells]
+        source, file, error, places, plain_cells, plain_records, findings, aliases, rest, views, *more = unpack(text)
+        cells = list(starmap(Cell, plain_cells))
         records = [
             Record(table, id_, at, group, label, {cells[i].column: cells[i] for i in indexes}, *others)
             for table, id_, at, group, label, indexes, *others in plain_records

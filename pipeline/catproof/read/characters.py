@@ -1,6 +1,5 @@
 """The characters of a PDF page, and the words that they make."""
 
-import ctypes
 import itertools
 import math
 from typing import Any
@@ -10,6 +9,7 @@ import pypdfium2.raw as raw
 from numpy.typing import NDArray
 
 from catproof.model.document import Piece
+from catproof.read import calls
 from catproof.read.markup import SUPERSCRIPT, narrowed
 from catproof.read.rotated import laid_flat
 
@@ -20,31 +20,31 @@ Mask = NDArray[np.bool_]
 class Characters:
     """In the order of the file. Boxes count from the top left corner of the page as it is stored, or as it is shown."""
 
-    def __init__(self, page: Any, textpage: Any) -> None:
-        self.page, self.handle = page, textpage.raw
-        self.text, stored, self.turns = _characters(textpage)
+    def __init__(self, page: Any, textpage: Any, text: str) -> None:
+        self.page, self.handle, self.address, self.text = page, textpage.raw, calls.address_of(textpage.raw), text
+        self.codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), dtype=np.uint32)
+        stored = _boxes(
+            self.address, np.flatnonzero((self.codes != 32) & (self.codes != 10) & (self.codes != 13)), len(text)
+        )
+        self.turns = _turns(self.handle, text, stored)
         self.boxes, self.size = from_top_left(page, stored)
         self.shown = turned(self.boxes, self.size, page.get_rotation() // 90)
-        self.codes = np.frombuffer(self.text.encode("utf-32-le", "surrogatepass"), dtype=np.uint32)
         self.digits: Mask = (self.codes >= ord("0")) & (self.codes <= ord("9"))
-        inked = [code for code in np.unique(self.codes).tolist() if chr(code).isprintable() and not chr(code).isspace()]
+        inked = [ord(char) for char in set(text) if char.isprintable() and not char.isspace()]
         left, top, right, bottom = self.boxes.T
         on_page = (right > 0) & (left < self.size[0]) & (bottom > 0) & (top < self.size[1])
         self.inked: Mask = np.isin(self.codes, inked) & on_page
 
     def object_of(self, index: int) -> int:
         """The address of the text object that draws a character."""
-        return ctypes.cast(raw.FPDFText_GetTextObject(self.handle, int(index)), ctypes.c_void_p).value or 0
+        return calls.character_object(self.address, int(index)) or 0
 
     def outlines(self, indexes: list[int]) -> Floats:
         """The boxes of the ink itself, as shown."""
-        edges = [ctypes.c_double() for _ in range(4)]
-        found = []
-        for index in indexes:
-            raw.FPDFText_GetCharBox(self.handle, index, *edges)
-            left, right, bottom, top = (edge.value for edge in edges)
-            found.append((left, top, right, bottom))
-        return turned(*from_top_left(self.page, np.array(found).reshape(-1, 4)), self.page.get_rotation() // 90)
+        found = np.zeros((len(indexes), 4))
+        left, top, right, bottom = map(calls.rows_in, found.T)
+        list(map(calls.ink_box, itertools.repeat(self.address), indexes, left, right, bottom, top))
+        return turned(*from_top_left(self.page, found), self.page.get_rotation() // 90)
 
     def words(self, chosen: Mask) -> tuple[list[Piece], int]:
         """Their extents are those on a page turned so that most of its text is upright. Also the turns that it took."""
@@ -69,24 +69,29 @@ def from_top_left(page: Any, stored: Floats) -> tuple[Floats, tuple[float, float
     return boxes, (right - left, top - bottom)
 
 
-def _characters(textpage: Any) -> tuple[str, Floats, NDArray[np.intp]]:
-    """The text, each character's box as stored, and the quarter turns by which it lies."""
+def text_in(textpage: Any) -> str:
+    """With one character for each that PDFium counts."""
     handle, count = textpage.raw, max(textpage.count_chars(), 0)
     text = textpage.get_text_range() if count else ""
     if len(text) != count:
         codes = (raw.FPDFText_GetUnicode(handle, i) for i in range(count))
         text = "".join(chr(code) if code < 0xD800 or 0xE000 <= code < 0x110000 else "?" for code in codes)
-    rectangles = (raw.FS_RECTF * max(count, 1))()
-    get_box = raw.FPDFText_GetLooseCharBox
-    for i, char in enumerate(text):
-        if char not in " \r\n":
-            get_box(handle, i, rectangles[i])
-    stored = np.frombuffer(rectangles, dtype=ctypes.c_float).reshape(-1, 4)[:count].astype(np.float64)
-    return narrowed(text).replace("\ufffe", "-").replace("\x02", "-"), stored, _turns(handle, text, stored)
+    return narrowed(text).replace("\ufffe", "-").replace("\x02", "-")
+
+
+def _boxes(textpage: int, indexes: NDArray[np.intp], count: int) -> Floats:
+    """As stored. Those of the other characters are empty."""
+    found = np.zeros((count, 4), dtype=np.float32)
+    places = found.ctypes.data + indexes * found.strides[0]
+    list(map(calls.loose_box, itertools.repeat(textpage), indexes.tolist(), places.tolist()))
+    return found.astype(np.float64)
 
 
 def _turns(handle: Any, text: str, stored: Floats) -> NDArray[np.intp]:
-    """Asking for each angle is slow, and needless where a sample is upright and no letter is wider than high."""
+    """The quarter turns by which each character lies.
+
+    Asking for each angle is slow, and needless where a sample is upright and no letter is wider than high.
+    """
 
     def turn(index: int) -> int:
         return int(round(raw.FPDFText_GetCharAngle(handle, index) / (math.pi / 2)) % 4)
@@ -110,9 +115,9 @@ def turned(boxes: Floats, size: tuple[float, float], quarters: int) -> Floats:
 def _join(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Floats) -> list[Piece]:
     """Characters to words, by where they stand more than by the spaces that PDFium guesses."""
     height = boxes[:, 3] - boxes[:, 1]
-    same = np.array([a == b for a, b in itertools.pairwise(chars)], dtype=bool)
+    same = np.diff(codes := np.array(chars).view(np.int32)) == 0
     moved = np.abs(np.diff(boxes[:, :2], axis=0)).max(axis=1, initial=0)
-    overprinted = np.r_[False, same & (moved < 0.09 * height[1:]) & np.array([c != "f" for c in chars[1:]], dtype=bool)]
+    overprinted = np.r_[False, same & (moved < 0.09 * height[1:]) & (codes[1:] != ord("f"))]
     if overprinted.any():
         keep = np.flatnonzero(~overprinted)
         chars, boxes, shown, height = [chars[i] for i in keep], boxes[keep], shown[keep], height[keep]
@@ -121,7 +126,7 @@ def _join(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Float
     gap = (boxes[1:, 0] - boxes[:-1, 2]) / tall
     rise = (boxes[:-1, 1] + boxes[:-1, 3] - boxes[1:, 1] - boxes[1:, 3]) / 2 / tall
     unspaced = np.diff(index) == 1
-    digit = np.array([char.isdigit() for char in chars], dtype=bool)
+    digit = np.fromiter(map(str.isdigit, chars), dtype=bool)
     figures = digit[1:] & digit[:-1]
     smaller = height[1:] < 0.85 * height[:-1]
     level = np.abs(rise) < 0.55
@@ -139,9 +144,7 @@ def _join(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Float
     text = "".join(chars)
     left, right = np.minimum.reduceat(boxes[:, 0], starts), np.maximum.reduceat(boxes[:, 2], starts)
     outline = np.column_stack([np.minimum.reduceat(shown[:, :2], starts), np.maximum.reduceat(shown[:, 2:], starts)])
-    extents = np.column_stack([left, right, boxes[starts, 1], boxes[starts, 3]]).tolist()
+    extents = np.vstack([left, right, boxes[starts, 1], boxes[starts, 3]]).tolist()
     ends = [*starts[1:].tolist(), len(text)]
-    return [
-        Piece(text[start:end], extent[0], extent[1], extent[2], extent[3], tuple(box))
-        for start, end, extent, box in zip(starts.tolist(), ends, extents, outline.round(1).tolist(), strict=True)
-    ]
+    texts = map(text.__getitem__, map(slice, starts.tolist(), ends))
+    return list(map(Piece, texts, *extents, zip(*outline.round(1).T.tolist(), strict=True)))

@@ -1,19 +1,25 @@
 """Whether the fonts of a PDF page say truly which characters they draw."""
 
+import re
 from collections import defaultdict
 from contextlib import closing
 from functools import cache
+from itertools import repeat
+from typing import Any
 
 import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from catproof.read.characters import Characters, Floats, Mask
+from catproof.read import calls
+from catproof.read.characters import Characters, Floats, Mask, text_in
 from catproof.read.objects import objects_of
-from catproof.read.pictures import sampled
+from catproof.read.pictures import places_in
 from catproof.read.visibility import Views
 
 _FEWEST_UNMAPPED, _FEWEST_CODES = 30, 8  # bullets and ligatures are fewer
+_SAMPLE = 7  # one character in so many
+_MEANINGLESS = re.compile("[\ue000-\uf8ff\ufffd\x00-\x08\x0b\x0c\x0e-\x1f]")
 _MOST_DIGITS = 400  # that are looked at on a page
 _FEWEST_ALIKE = 2
 _LEAST_PIXELS = 7
@@ -22,47 +28,48 @@ _CLEARLY = 0.25  # by which a glyph correlates better with another digit than wi
 _MODELS = ("Helvetica", "Helvetica-Bold", "Helvetica-Oblique", "Times-Roman", "Times-Bold", "Courier")
 
 
-def unmapped(chars: Characters) -> Mask:
+def unmapped(textpage: Any, text: str) -> Mask:
     """The characters whose font gives them no meaning, if they are many."""
-    found = np.zeros(len(chars.text), dtype=bool)
-    private = ((chars.codes >= 0xE000) & (chars.codes < 0xF900)) | (chars.codes == 0xFFFD)
-    control = (chars.codes < 32) & ~np.isin(chars.codes, [9, 10, 13])
-    has_error = raw.FPDFText_HasUnicodeMapError
-    if any(has_error(chars.handle, i) == 1 for i in range(0, len(found), 7)):
-        found[:] = [has_error(chars.handle, i) == 1 for i in range(len(found))]
-    found |= private | control
-    meaningless = found & (private | control)
-    is_many = found.sum() >= _FEWEST_UNMAPPED and len(np.unique(chars.codes[found])) >= _FEWEST_CODES
+    found, handle = np.zeros(len(text), dtype=bool), repeat(calls.address_of(textpage.raw))
+    if 1 in map(calls.lacks_map, handle, range(0, len(text), _SAMPLE)):
+        found = np.array(list(map(calls.lacks_map, handle, range(len(text))))) == 1
+    meaningless = [match.start() for match in _MEANINGLESS.finditer(text)]
+    found[meaningless] = True
+    chars = [text[index] for index in np.flatnonzero(found).tolist()]
+    is_many = len(chars) >= _FEWEST_UNMAPPED and len(set(chars)) >= _FEWEST_CODES
     # PDFium takes the code of a character without a meaning for its Unicode value, which is often right.
-    is_plain = not meaningless.any() and chars.digits[found].mean() > 0.2 if is_many else False
+    is_plain = not meaningless and sum("0" <= char <= "9" for char in chars) > 0.2 * len(chars)
     return found & (is_many and not is_plain)
 
 
 def draws_other_digits(chars: Characters, views: Views, among: Mask) -> bool:
     """Whether some glyph looks clearly more like another digit than like the one that it is said to be."""
-    for digit, shape in _shapes(chars, views, among):
-        likeness = (_models() @ shape).max(axis=1)
-        if likeness.max() > 0.6 and likeness.max() - likeness[digit] > _CLEARLY:
-            return True
-    return False
+    digits, shapes = _shapes(chars, views, among)
+    likeness = (_models() @ shapes.T).max(axis=1)
+    best = likeness.max(axis=0)
+    return bool(((best > 0.6) & (best - likeness[digits, range(len(digits))] > _CLEARLY)).any())
 
 
-def _shapes(chars: Characters, views: Views, among: Mask, fewest: int = _FEWEST_ALIKE) -> list[tuple[int, Floats]]:
-    """Each distinct glyph of a digit, as the mean of its ink in several places."""
+def _shapes(chars: Characters, views: Views, among: Mask, fewest: int = _FEWEST_ALIKE) -> tuple[list[int], Floats]:
+    """Each distinct glyph of a digit: which it is said to be, and the mean of its ink in several places."""
     index = np.flatnonzero(among & chars.digits)
-    index = index[:: len(index) // _MOST_DIGITS + 1].tolist()
-    boxes = chars.outlines(index) * views.scale
+    index = index[:: len(index) // _MOST_DIGITS + 1]
+    boxes = chars.outlines(index.tolist()) * views.scale
+    turns, sizes = (chars.turns[index] + chars.page.get_rotation() // 90) % 4, (boxes[:, 2:] - boxes[:, :2]).round(1)
+    ink = np.zeros((len(index), len(_DOWN) * len(_ACROSS)))
+    for turn in set(turns.tolist()):
+        places = places_in(views.whole, boxes[turns == turn], *((_DOWN, _ACROSS) if turn % 2 else (_ACROSS, _DOWN)))
+        levels = np.abs(views.whole.take(places).astype(np.int16) - views.ground.take(places))
+        ink[turns == turn] = np.rot90(levels, turn, axes=(1, 2)).reshape(len(levels), -1)
     alike = defaultdict(list)
-    for n, (i, size) in enumerate(zip(index, (boxes[:, 2:] - boxes[:, :2]).round(1).tolist(), strict=True)):
-        alike[int(chars.text[i]), (chars.turns[i] + chars.page.get_rotation() // 90) % 4, *size].append(n)
-    shapes = []
-    for (digit, turn, *size), members in alike.items():
-        if len(members) >= fewest and max(size) >= _LEAST_PIXELS:
-            grid = (_DOWN, _ACROSS) if turn % 2 else (_ACROSS, _DOWN)
-            whole, ground = (sampled(view, boxes[members], *grid) for view in (views.whole, views.ground))
-            ink = np.rot90(np.abs(whole - ground).mean(axis=0), turn).ravel()
-            shapes.append((digit, (ink - ink.mean()) / (np.linalg.norm(ink - ink.mean()) or 1)))
-    return shapes
+    for n, glyph in enumerate(
+        zip((chars.codes[index] - ord("0")).tolist(), turns.tolist(), *sizes.T.tolist(), strict=True)
+    ):
+        alike[glyph].append(n)
+    kept = {glyph: found for glyph, found in alike.items() if len(found) >= fewest and max(glyph[2:]) >= _LEAST_PIXELS}
+    shapes = np.array([ink[found].sum(axis=0) for found in kept.values()]).reshape(-1, ink.shape[1])
+    shapes -= shapes.mean(axis=1, keepdims=True)
+    return [glyph[0] for glyph in kept], shapes / np.maximum(np.linalg.norm(shapes, axis=1, keepdims=True), 1e-9)
 
 
 @cache
@@ -77,6 +84,6 @@ def _models() -> Floats:
             raw.FPDFPage_InsertObject(page.raw, text)
         page.gen_content()
         with closing(page.get_textpage()) as textpage:
-            chars = Characters(page, textpage)
-            shapes = _shapes(chars, Views(page, objects_of(page)), chars.inked, fewest=1)
-    return np.array([[shape for digit, shape in shapes if digit == wanted] for wanted in range(10)])
+            chars = Characters(page, textpage, text_in(textpage))
+            digits, shapes = _shapes(chars, Views(page, objects_of(page)), chars.inked, fewest=1)
+    return np.array([shapes[np.array(digits) == digit] for digit in range(10)])

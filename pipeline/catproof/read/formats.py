@@ -6,7 +6,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path, PurePath
 
-from catproof.model.document import Line, Remark, Scan, Sheet
+from catproof.model.document import Line, Remark, Scan, Sheet, Sieve
 from catproof.model.errors import UnreadableError
 from catproof.read import archives, limits
 from catproof.read.encoding import decode
@@ -36,22 +36,26 @@ def format_of(content: Path | bytes) -> str:
 
 
 def read_file(
-    name: str, content: Path | bytes, encoding: str | None = None, included: Collection[str] = ()
+    name: str,
+    content: Path | bytes,
+    encoding: str | None = None,
+    included: Collection[str] = (),
+    sieve: Sieve | None = None,
 ) -> list[Line | Sheet | Scan | Remark]:
     """The lines or pages of a whole file, and what its reader has to tell. `included` is the hint on hidden things."""
     omissions = Omissions(included)
-    return [*_read(PurePath(name).suffix.lower(), content, encoding, omissions), *omissions.remarks]
+    return [*_read(PurePath(name).suffix.lower(), content, encoding, omissions, sieve), *omissions.remarks]
 
 
 def _read(
-    suffix: str, content: Path | bytes, encoding: str | None, omissions: Omissions
+    suffix: str, content: Path | bytes, encoding: str | None, omissions: Omissions, sieve: Sieve | None
 ) -> Sequence[Line | Sheet | Scan]:
     """Each reader is imported when it is needed, since most builds use few."""
     form = format_of(content)
     if form == "pdf":
-        from catproof.read.pdf import page_count, read_pdf
+        from catproof.read.pdf import read_pdf
 
-        return read_pdf(content, range(1, page_count(content) + 1), omissions)
+        return read_pdf(content, None, omissions, sieve)
     if form == "image":
         from catproof.read.images import read_scans
 

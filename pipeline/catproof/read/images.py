@@ -3,8 +3,8 @@
 import hashlib
 import io
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from PIL import Image, ImageOps
@@ -56,6 +56,22 @@ def read_scans(content: Path | bytes) -> list[Scan]:
     if not scans:
         raise UnreadableError("a photograph, with no print in it")
     return scans
+
+
+def pictures(
+    content: Path | bytes, pages: Iterable[int], *, is_pdf: bool, dpi: float
+) -> Iterator[tuple[Image.Image, float]]:
+    """Pages in grey, each with the pixels that make one unit of a `Box`. A PDF's fonts are loaded once for all."""
+    if is_pdf:
+        from catproof.read import pdf
+
+        with pdf.opened(content) as document:
+            for number in pages:
+                with closing(document[number - 1]) as page:
+                    yield pdf.render(page, dpi / 72, grayscale=True), dpi / 72
+    else:
+        with _opened(content) as image:
+            yield from ((_frame(image, page).convert("L"), 1.0) for page in pages)
 
 
 def picture(content: Path | bytes, page: int, *, is_pdf: bool, dpi: float) -> tuple[Image.Image, float]:

@@ -1,6 +1,7 @@
 """Words with coordinates to lines, for PDF text and OCR alike."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 
 from catproof.model.document import Line, Piece
 
@@ -16,14 +17,15 @@ def rows_of(words: Iterable[Piece]) -> list[list[Piece]]:
     """The words that stand at one height, from left to right."""
     rows: list[list[Piece]] = []
     middle = height = 0.0
-    for word in sorted(words, key=lambda word: word.top + word.bottom):
-        if rows and middle_of(word) - middle < 0.36 * min(height, word.bottom - word.top):
+    for word in sorted(words, key=middle_of):
+        drop = (word.top + word.bottom) / 2 - middle
+        if rows and (not drop or drop < 0.36 * min(height, word.bottom - word.top)):
             rows[-1].append(word)
-            middle += (middle_of(word) - middle) / len(rows[-1])
+            middle += drop / len(rows[-1])
         else:
             rows.append([word])
             middle, height = middle_of(word), word.bottom - word.top
-    return [sorted(row, key=lambda word: word.left) for row in rows]
+    return [sorted(row, key=attrgetter("left")) for row in rows]
 
 
 def words_to_lines(words: Iterable[Piece], page: int, usual_height: float, *, exact: bool) -> list[Line]:

@@ -12,11 +12,11 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from PIL import Image
 
-from catproof.model.document import Box, Doubt, Piece, Scan, Sheet, Topic, box_around
+from catproof.model.document import Box, Doubt, Line, Piece, Remark, Scan, Sheet, Sieve, Topic, box_around
 from catproof.model.errors import UnreadableError
 from catproof.read import fonts, limits, visibility
 from catproof.read.annotations import with_annotations
-from catproof.read.characters import Characters, Mask, from_top_left, turned
+from catproof.read.characters import Characters, Mask, from_top_left, text_in, turned
 from catproof.read.lines import rows_of
 from catproof.read.objects import Objects, image_area, objects_of
 from catproof.read.omissions import Omissions
@@ -26,7 +26,9 @@ from catproof.read.visibility import Views
 
 SCAN_DPI = 300
 _FEWEST_DIGITS = 12  # on a page that may hold a table
+_FIGURES_OF_A_TABLE = 100  # digits on a page whose tables are surely set as text
 _SMALLEST_PICTURE = 0.04  # of a page
+_GLANCE = 1200  # pixels along a page, at which the pictures beside its text are looked at
 _FEWEST_OUTLINES = 300  # paths on a page whose text may be drawn as shapes
 
 
@@ -47,26 +49,46 @@ def page_count(content: Path | bytes) -> int:
         return len(document)
 
 
-def read_pdf(content: Path | bytes, pages: range, omissions: Omissions) -> list[Sheet | Scan]:
-    """The given pages, counted from 1. One whose picture has to be read is a `Scan`."""
-    found: list[Sheet | Scan] = []
+def read_pdf(
+    content: Path | bytes, pages: range | None, omissions: Omissions, sieve: Sieve | None = None
+) -> list[Line | Sheet | Scan]:
+    """The given pages, counted from 1, or all. One whose picture has to be read is a `Scan`."""
+    found: list[Line | Sheet | Scan] = []
+    texts: dict[int, str] = {}
+
+    def text_of(number: int) -> str:
+        if number not in texts:
+            with closing(with_annotations(document, number)[0]) as page, closing(page.get_textpage()) as textpage:
+                texts[number] = text_in(textpage)
+        return texts[number]
+
     with opened(content) as document:
-        for number in pages:
+        for number in pages or range(1, len(document) + 1):
             page, covers = with_annotations(document, number)
             with closing(page), closing(page.get_textpage()) as textpage:
-                sheet, doubt = _PageReader(page, number, Characters(page, textpage), omissions).read(covers)
-                if doubt:
-                    digest = hashlib.sha256(render(page, SCAN_DPI / 72).tobytes()).hexdigest()
-                    found.append(Scan(number, digest, doubt, sheet if sheet.words else None))
-                elif sheet.words:
-                    found.append(sheet)
+                text = texts[number] = text_in(textpage)
+                unmapped = fonts.unmapped(textpage, text)
+                titles = sieve(text_of, number) if sieve and not unmapped.any() else []
+                if titles and sum(map(str.isdigit, text)) >= _FIGURES_OF_A_TABLE:
+                    found += [Line(0, number, title, exact=True) for title in dict.fromkeys(titles)]
+                    omissions.remarks.append(Remark(Topic.OTHER_PARTS, number, "", text))
+                else:
+                    reader = _PageReader(page, number, Characters(page, textpage, text), omissions)
+                    found += _as_found(page, *reader.read(covers, unmapped, is_of_others=bool(titles)))
     return found
 
 
-def render(page: Any, scale: float) -> Any:
+def _as_found(page: Any, sheet: Sheet, doubt: Doubt | None) -> list[Sheet | Scan]:
+    if doubt:
+        digest = hashlib.sha256(render(page, SCAN_DPI / 72).tobytes()).hexdigest()
+        return [Scan(sheet.page, digest, doubt, sheet if sheet.words else None)]
+    return [sheet] if sheet.words else []
+
+
+def render(page: Any, scale: float, grayscale: bool = False) -> Any:
     width, height = page.get_size()
     limits.enforce(width * height * scale**2, limits.PIXELS, "pixels in a page")
-    return page.render(scale=scale).to_pil()
+    return page.render(scale=scale, grayscale=grayscale).to_pil()
 
 
 class _PageReader:
@@ -74,16 +96,15 @@ class _PageReader:
         self.page, self.number, self.chars, self.omissions = page, number, chars, omissions
         self.objects: Objects = objects_of(page)
 
-    def read(self, covers: list[Box]) -> tuple[Sheet, Doubt | None]:
+    def read(self, covers: list[Box], unmapped: Mask, is_of_others: bool) -> tuple[Sheet, Doubt | None]:
         chars = self.chars
-        unmapped = fonts.unmapped(chars)
         kept = chars.inked & ~unmapped
         if unmapped.any():
             return Sheet(self.number, chars.words(kept)[0], [], exact=False), Doubt.NO_MAP
         if not kept.any():
             is_print = bool(self.objects.images or self.objects.paths) and self._look(False) >= Look.PRINT
             return Sheet(self.number, [], [], exact=True), Doubt.NO_TEXT if is_print else None
-        if chars.digits[kept].sum() < _FEWEST_DIGITS:
+        if is_of_others or chars.digits[kept].sum() < _FEWEST_DIGITS:
             doubt = Doubt.PICTURE if self._may_hold_picture() and self._look(True) == Look.TABLE else None
             return Sheet(self.number, chars.words(kept)[0], [], exact=True), doubt
         return self._as_shown(kept, Views(self.page, self.objects), covers)
@@ -106,7 +127,7 @@ class _PageReader:
         sheet = Sheet(self.number, words, self._rules(turn), exact=True)
         if fonts.draws_other_digits(chars, views, shown):
             return sheet._replace(exact=False), Doubt.WRONG_MAP
-        is_pictured = self._may_hold_picture() and look_of(ground, [1200]) == Look.TABLE
+        is_pictured = self._may_hold_picture() and look_of(ground, [_GLANCE]) == Look.TABLE
         return sheet, Doubt.PICTURE if is_pictured else None
 
     def _without(self, topic: Topic, kept: Mask, unseen: Mask) -> Mask:
@@ -135,15 +156,16 @@ class _PageReader:
 
     def _may_hold_picture(self) -> bool:
         width, height = self.page.get_size()
-        is_outlined = len(self.objects.paths) >= _FEWEST_OUTLINES and self.chars.digits.sum() < _FEWEST_OUTLINES / 3
+        is_outlined = len(self.objects.paths) >= _FEWEST_OUTLINES and self.chars.digits.sum() < _FIGURES_OF_A_TABLE
         return bool(is_outlined) or image_area(self.objects) >= _SMALLEST_PICTURE * width * height
 
     def _look(self, has_text: bool) -> Look:
-        ground = Image.fromarray(Views(self.page, self.objects).ground)
-        return look_of(ground, [1200]) if has_text else look_of(ground)
+        if has_text:
+            return look_of(Image.fromarray(Views(self.page, self.objects, _GLANCE).ground), [_GLANCE])
+        return look_of(Image.fromarray(Views(self.page, self.objects).ground))
 
     def _rules(self, turn: int) -> list[Box]:
-        boxes, size = from_top_left(self.page, np.array(list(rules_of(self.objects))).reshape(-1, 4))
+        boxes, size = from_top_left(self.page, rules_of(self.objects))
         return [(a, b, c, d) for a, b, c, d in turned(boxes, size, -turn % 4).round(2).tolist()]
 
 

@@ -25,13 +25,17 @@ class Look(IntEnum):
     TABLE = 3
 
 
+def places_in(image: Grey, boxes: Floats, across: Floats, down: Floats) -> NDArray[np.intp]:
+    """Per box, the pixels at these shares of its height and width, counted through the whole image."""
+    left, top, right, bottom = (edge[:, None] for edge in np.where(np.isfinite(boxes), boxes, 0).T)
+    x = np.clip(left + (right - left) * across, 0, image.shape[1] - 1).astype(np.intp)
+    y = np.clip(top + (bottom - top) * down, 0, image.shape[0] - 1).astype(np.intp)
+    places: NDArray[np.intp] = (y * image.shape[1])[:, :, None] + x[:, None, :]
+    return places
+
+
 def sampled(image: Grey, boxes: Floats, across: Floats, down: Floats) -> NDArray[np.int16]:
-    """Per box, the grey levels at these shares of its height and width."""
-    left, top, right, bottom = (edge[:, None] for edge in boxes.T)
-    x = np.clip(np.nan_to_num(left + (right - left) * across), 0, image.shape[1] - 1).astype(np.intp)
-    y = np.clip(np.nan_to_num(top + (bottom - top) * down), 0, image.shape[0] - 1).astype(np.intp)
-    levels: NDArray[np.int16] = image[y[:, :, None], x[:, None, :]].astype(np.int16)
-    return levels
+    return image.take(places_in(image, boxes, across, down)).astype(np.int16)
 
 
 def look_of(image: Image.Image, sides: Sequence[int] = _SIDES) -> Look:
@@ -43,13 +47,13 @@ def look_of(image: Image.Image, sides: Sequence[int] = _SIDES) -> Look:
         pixels = np.pad(pixels, [(0, -length % _TILE) for length in pixels.shape], mode="edge")
         tiles = pixels.reshape(-1, _TILE, pixels.shape[1] // _TILE, _TILE).swapaxes(1, 2).reshape(-1, _TILE, _TILE)
         ground = np.median(tiles[:, ::8, ::8], axis=(1, 2), keepdims=True).astype(np.int16)
-        apart = np.abs(tiles - ground)
-        is_even = (apart[:, ::4, ::4] < _INK / 2).mean(axis=(1, 2)) > 0.45
+        apart = np.abs(tiles[:, ::2, ::2] - ground)
+        is_even = (apart[:, ::2, ::2] < _INK / 2).mean(axis=(1, 2)) > 0.45
         best = max(best, Look.DRAWING if is_even.mean() > 0.8 and np.median(ground) > 150 else best)
-        busy = np.flatnonzero(is_even & (apart[:, ::2, ::2] > _INK).any(axis=(1, 2)))
+        busy = np.flatnonzero(is_even & (apart > _INK).any(axis=(1, 2)))
         rows, columns = np.divmod(busy, pixels.shape[1] // _TILE)
         for turned, strips in ((tiles[busy], rows), (tiles[busy].swapaxes(1, 2), columns)):
-            looks = np.array(list(map(_look_of_tile, turned.astype(np.int16))), dtype=int)
+            looks = _looks_of_tiles(turned.astype(np.int16))
             parted = np.bincount(strips[looks == Look.TABLE])
             if parted.max(initial=0) >= _FEWEST_TILES and parted.sum() >= 2 * _FEWEST_TILES - 1:
                 return Look.TABLE
@@ -57,12 +61,21 @@ def look_of(image: Image.Image, sides: Sequence[int] = _SIDES) -> Look:
     return best
 
 
-def _look_of_tile(tile: NDArray[np.int16]) -> Look:
-    """Three lines of one height or more, dense with strokes, and next to none between them."""
-    strokes = np.abs(tile[:, 2:] - tile[:, :-2]) > _INK
-    strokes &= strokes.mean(axis=0) < 0.8  # not a rule
-    counts = strokes.sum(axis=1)
-    lines = counts >= max(4, counts.max() / 4)
+def _looks_of_tiles(tiles: NDArray[np.int16]) -> NDArray[np.intp]:
+    """Print is three lines or more, with next to no strokes between them."""
+    strokes = np.abs(tiles[:, :, 2:] - tiles[:, :, :-2]) > _INK
+    strokes &= strokes.sum(axis=1, keepdims=True, dtype=np.uint8) < 0.8 * _TILE  # not a rule
+    counts = strokes.sum(axis=2, dtype=np.uint8)
+    lines = counts >= np.maximum(4, counts.max(axis=1, keepdims=True, initial=0) / 4)
+    is_banded = np.diff(lines, axis=1, prepend=False, append=False).sum(axis=1) >= 6
+    is_banded &= (counts * ~lines).sum(axis=1) <= 0.15 * counts.sum(axis=1)
+    looks = np.full(len(tiles), Look.DRAWING, dtype=np.intp)
+    looks[is_banded] = list(map(_look_of_tile, strokes[is_banded], lines[is_banded]))
+    return looks
+
+
+def _look_of_tile(strokes: NDArray[np.bool_], lines: NDArray[np.bool_]) -> Look:
+    """The lines of print are of one height, and dense with strokes."""
     heights = np.sort(_lengths(lines))
     heights = heights[heights > 2]
     if len(heights) < 3:
@@ -73,11 +86,7 @@ def _look_of_tile(tile: NDArray[np.int16]) -> Look:
     )
     filled = strokes[lines].mean(axis=0) > 0.08
     is_wide = filled.sum() >= _TILE / 5  # the letters of one line, seen from the side, are not
-    if (
-        not (is_regular and is_wide)
-        or counts[~lines].sum() > 0.15 * counts.sum()
-        or strokes[lines][:, filled].mean() < 0.25
-    ):
+    if not (is_regular and is_wide) or strokes[lines][:, filled].mean() < 0.25:
         return Look.DRAWING
     is_parted = _lengths(~filled).max(initial=0) >= usual and _lengths(filled).max(initial=0) >= usual
     return Look.TABLE if is_parted else Look.PRINT
@@ -93,10 +102,19 @@ def struck_out(words: Sequence[Piece], image: Grey, scale: float, turns: int = 0
     if not words:
         return []
     boxes = np.array([word.box for word in words], dtype=float) * scale
-    levels = sampled(image, boxes, _BAND, _ALONG).swapaxes(1, 2) if turns % 2 else sampled(image, boxes, _ALONG, _BAND)
+
+    def levels_in(boxes: Floats, along: Floats) -> NDArray[np.int16]:
+        return sampled(image, boxes, _BAND, along).swapaxes(1, 2) if turns % 2 else sampled(image, boxes, along, _BAND)
+
+    # A line may miss one place, so two that are even all the way down rule it out.
+    is_marked = (np.ptp(levels_in(boxes, _ALONG[6::11]), axis=1) > _INK / 2).any(axis=1)
+    levels = levels_in(boxes[is_marked], _ALONG)
     lightest = np.sort(levels, axis=2)[:, :, -2]  # of each level, all along the word
     inner = lightest[:, 3:-3].min(axis=1)
-    crossed = (np.minimum(lightest[:, :5].max(axis=1), lightest[:, -5:].max(axis=1)) - inner > _INK).tolist()
+    crossed = np.zeros(len(words), dtype=bool)
+    crossed[is_marked] = np.minimum(lightest[:, :5].max(axis=1), lightest[:, -5:].max(axis=1)) - inner > _INK
+    if not crossed.any():
+        return []
     found = [word for word, is_crossed in zip(words, crossed, strict=True) if is_crossed]
     others = [word for word, is_crossed in zip(words, crossed, strict=True) if not is_crossed]
     return [word for word in found if any(map(str.isalnum, word.text)) and not _is_between_rows(word, found, others)]

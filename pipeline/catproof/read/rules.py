@@ -1,49 +1,65 @@
 """The rules and the edges of shaded areas on a PDF page, from PDFium's paths."""
 
-import ctypes
-from collections.abc import Iterator
-from itertools import pairwise
-from typing import Any
+from itertools import repeat
 
+import numpy as np
 import pypdfium2.raw as raw
+from numpy.typing import NDArray
 
-from catproof.model.document import Box
-from catproof.read.objects import Matrix, Objects, matrix_of
+from catproof.read import calls
+from catproof.read.characters import Floats
+from catproof.read.objects import Objects
 
 _THIN = 2.0  # points; a rule may be drawn as a filled rectangle
 _SHORTEST = 3.0
 _MOST_SEGMENTS = 2000  # in one path; more make a drawing
 
 
-def rules_of(objects: Objects) -> Iterator[Box]:
+def rules_of(objects: Objects) -> Floats:
     """In the page's own coordinates, as left, top, right and bottom with y running upwards."""
-    for points in (points for path in objects.paths for points in _outlines(*path)):
-        xs, ys = zip(*points, strict=True)
-        left, right, bottom, top = min(xs), max(xs), min(ys), max(ys)
-        if min(right - left, top - bottom) < _THIN:
-            points = [(left, (top + bottom) / 2), (right, (top + bottom) / 2)]
-            points = points if right - left > _THIN else [((left + right) / 2, y) for y in (top, bottom)]
-        for (x0, y0), (x1, y1) in pairwise(points):
-            if min(abs(x1 - x0), abs(y1 - y0)) < 0.3 and max(abs(x1 - x0), abs(y1 - y0)) >= _SHORTEST:
-                yield min(x0, x1), max(y0, y1), max(x0, x1), min(y0, y1)
+    points, starts = _outlines(objects)
+    if not len(points):
+        return np.zeros((0, 4))
+    sizes = np.diff(starts, append=len(points))
+    low, high = np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)
+    is_thin = (high - low).min(axis=1) < _THIN
+    along = np.where((high - low)[:, :1] > _THIN, [True, False], [False, True])
+    middles = np.hstack([np.where(along, end, (low + high) / 2) for end in (low, high)])[is_thin]
+    goes_on = ~np.repeat(is_thin, sizes)
+    goes_on[starts + sizes - 1] = False
+    sides = np.hstack([points[:-1], points[1:]])[goes_on[:-1]]
+    unclosed = starts[(sizes == 4) & ~is_thin]
+    lines = np.vstack([middles, sides, np.hstack([points[unclosed + 3], points[unclosed]])])
+    low, high = np.minimum(lines[:, :2], lines[:, 2:]), np.maximum(lines[:, :2], lines[:, 2:])
+    is_rule = ((high - low).min(axis=1) < 0.3) & ((high - low).max(axis=1) >= _SHORTEST)
+    rules: Floats = np.column_stack([low[:, 0], high[:, 1], high[:, 0], low[:, 1]])[is_rule]
+    return rules
 
 
-def _outlines(handle: Any, outer: Matrix) -> list[list[tuple[float, float]]]:
-    """The corners of each part of a path. A path with a curve in it belongs to a drawing."""
-    count = raw.FPDFPath_CountSegments(handle)
-    if not 2 <= count <= _MOST_SEGMENTS:
-        return []
-    x, y = ctypes.c_float(), ctypes.c_float()
-    outlines: list[list[tuple[float, float]]] = []
-    for n in range(count):
-        segment = raw.FPDFPath_GetPathSegment(handle, n)
-        step = raw.FPDFPathSegment_GetType(segment)
-        if step == raw.FPDF_SEGMENT_BEZIERTO:
-            return []
-        raw.FPDFPathSegment_GetPoint(segment, x, y)
-        if step == raw.FPDF_SEGMENT_MOVETO or not outlines:
-            outlines.append([])
-        outlines[-1].append((x.value, y.value))
-    a, b, c, d, e, f = matrix_of(handle, outer)
-    closed = (points + points[:1] if len(points) == 4 else points for points in outlines)
-    return [[(px * a + py * c + e, px * b + py * d + f) for px, py in points] for points in closed]
+def _outlines(objects: Objects) -> tuple[Floats, NDArray[np.intp]]:
+    """The corners of all paths, and where each part of a path begins. A path with a curve belongs to a drawing."""
+    paths, counts, segments, steps = [], [], [], []
+    for path in objects.paths:
+        count = calls.path_size(path[0])
+        if 2 <= count <= _MOST_SEGMENTS and (straight := _straight(path[0], count)):
+            paths.append(path)
+            counts.append(count)
+            segments += straight[0]
+            steps += [raw.FPDF_SEGMENT_MOVETO, *straight[1][1:]]
+    points, matrices = np.zeros((len(segments), 2), dtype=np.float32), np.zeros((len(paths), 6), dtype=np.float32)
+    list(map(calls.segment_point, segments, calls.rows_in(points), calls.rows_in(points[:, 1])))
+    list(map(calls.object_matrix, [handle for handle, _ in paths], calls.rows_in(matrices)))
+    placed = points.astype(np.float64)
+    for each in (matrices, np.array([outer for _, outer in paths]).reshape(-1, 6)):
+        matrix = np.repeat(each, counts, axis=0)
+        placed = placed[:, :1] * matrix[:, :2] + placed[:, 1:] * matrix[:, 2:4] + matrix[:, 4:]
+    return placed, np.flatnonzero(np.array(steps) == raw.FPDF_SEGMENT_MOVETO)
+
+
+def _straight(path: int, count: int) -> tuple[list[int], list[int]] | None:
+    """Its segments and their types. Most curved paths show it at their second."""
+    if count > 3 and calls.segment_type(calls.path_segment(path, 1)) == raw.FPDF_SEGMENT_BEZIERTO:
+        return None
+    segments = list(map(calls.path_segment, repeat(path), range(count)))
+    steps = list(map(calls.segment_type, segments))
+    return None if raw.FPDF_SEGMENT_BEZIERTO in steps else (segments, steps)

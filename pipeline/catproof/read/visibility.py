@@ -4,7 +4,6 @@ The page is drawn with its text and without. A character that makes no differenc
 paint, a clip, its colour, or a layer that is off.
 """
 
-import ctypes
 import math
 from collections.abc import Iterable
 from functools import cached_property
@@ -14,9 +13,10 @@ import numpy as np
 import pypdfium2.raw as raw
 from numpy.typing import NDArray
 
+from catproof.read import calls
 from catproof.read.characters import Characters, Floats, Mask
 from catproof.read.objects import Objects
-from catproof.read.pictures import Grey, sampled
+from catproof.read.pictures import Grey, places_in, sampled
 
 _SCALE, _LONGEST_SIDE = 2.0, 4000  # pixels per point, and in all
 _FAINTEST = 20  # grey levels by which shown text differs from its ground
@@ -30,26 +30,27 @@ Indexes = NDArray[np.intp]
 class Views:
     """A page in grey, as it is shown and without its text."""
 
-    def __init__(self, page: Any, objects: Objects) -> None:
-        self.page, self.scale = page, min(_SCALE, _LONGEST_SIDE / max(*page.get_size(), 1))
+    def __init__(self, page: Any, objects: Objects, side: int = _LONGEST_SIDE) -> None:
+        self.page, self.scale = page, min(_SCALE, side / max(*page.get_size(), 1))
         self.ground = self.without(objects.texts)
 
     @cached_property
     def whole(self) -> Grey:
         return self.without([])
 
-    def without(self, handles: Iterable[Any]) -> Grey:
+    def without(self, handles: Iterable[int]) -> Grey:
         handles = list(handles)
         for handle in handles:
-            raw.FPDFPageObj_SetIsActive(handle, False)
+            calls.set_active(handle, False)
         pixels: Grey = self.page.render(scale=self.scale, grayscale=True, may_draw_forms=False).to_numpy()
         for handle in handles:
-            raw.FPDFPageObj_SetIsActive(handle, True)
-        return pixels.reshape(pixels.shape[:2])
+            calls.set_active(handle, True)
+        return np.ascontiguousarray(pixels.reshape(pixels.shape[:2]))
 
     def differ(self, other: Grey, boxes: Floats) -> Mask:
-        one, two = (sampled(view, boxes * self.scale, _ACROSS, _DOWN) for view in (self.whole, other))
-        found: Mask = np.abs(one - two).max(axis=(1, 2), initial=0) > _FAINTEST
+        places = places_in(other, boxes * self.scale, _ACROSS, _DOWN)
+        apart = np.abs(self.whole.take(places).astype(np.int16) - other.take(places))
+        found: Mask = apart.max(axis=(1, 2), initial=0) > _FAINTEST
         return found
 
     def has_strokes(self, boxes: Floats) -> Mask:
@@ -108,9 +109,10 @@ def _under_other_text(chars: Characters, views: Views, among: Mask) -> list[int]
     if not among.any():
         return []
     runs, boxes = _runs(chars, among)
-    texts = {n: chars.text[runs[n][0] : runs[n][-1] + 1] for pair in _overlapping(boxes) for n in pair}
+    pairs = _overlapping(boxes)
+    texts = {n: chars.text[runs[n][0] : runs[n][-1] + 1] for pair in pairs for n in pair}
     owners = {n: chars.object_of(runs[n][0]) for n in texts}
-    pairs = [(a, b) for a, b in (_overlapping(boxes) if texts else ()) if owners[a] != owners[b]]
+    pairs = [(a, b) for a, b in pairs if owners[a] != owners[b]]
     pairs = [(a, b) for a, b in pairs if texts[a] != texts[b] and chars.digits[np.r_[runs[a], runs[b]]].any()]
     rivals: dict[int, set[int]] = {}
     for a, b in pairs:
@@ -122,7 +124,7 @@ def _under_other_text(chars: Characters, views: Views, among: Mask) -> list[int]
         for owner in rivals:
             group |= set() if rivals[owner] & group else {owner}
         if group:
-            view = views.without(ctypes.cast(owner, raw.FPDF_PAGEOBJECT) for owner in group)
+            view = views.without(group)
             shown |= {n: views.differ(view, chars.shown[runs[n]]) for n in texts if owners[n] in group}
             rivals = {owner: others for owner, others in rivals.items() if owner not in group}
     hidden = []

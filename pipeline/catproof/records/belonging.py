@@ -13,11 +13,11 @@ from catproof.headers import vocabulary
 from catproof.headers.atoms import Sort, atoms
 from catproof.headers.labels import claim_of
 from catproof.headers.meanings import PRESSURES, Meaning
+from catproof.headers.pages import LONGEST_TITLE, MOST_TITLE_WORDS
 from catproof.headers.vocabulary import KINDS, Concept
 from catproof.model.grid import Grid, Kind, TextLine
 from catproof.records.context import Context
 
-_MOST_TITLE_WORDS = 10
 _SECTION_LINES = 400  # of text, that a section's title may stand above its last table
 
 
@@ -37,9 +37,9 @@ class Surroundings(NamedTuple):
 
 def topic_of(line: TextLine) -> Belonging:
     text = line.text
-    if not re.search(r"[^\W\d_]{4}|[^\W\d_] [^\W\d_] |[\u3000-\u9fff]", text) or len(text) > 150:
+    if not re.search(r"[^\W\d_]{4}|[^\W\d_] [^\W\d_] |[\u3000-\u9fff]", text) or len(text) > LONGEST_TITLE:
         return Belonging.UNCLEAR
-    if not line.emphasis and len(re.findall(r"[^\W\d_]{2,}", text)) > _MOST_TITLE_WORDS:
+    if not line.emphasis and len(re.findall(r"[^\W\d_]{2,}", text)) > MOST_TITLE_WORDS:
         return Belonging.UNCLEAR
     said = vocabulary.concepts(text)
     return Belonging.OURS if said & KINDS else Belonging.OTHER if Concept.OTHER_PART in said else Belonging.UNCLEAR

@@ -58,7 +58,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     facts.add_series(context, tables, maker)
     add_examples(context)
     legend.compare_units(context, stated, tables)
-    report_leftovers(context, others, [table.grid for table in tables])
+    report_leftovers(context, others, [table.grid for table in tables], extract.remarks)
     report_remarks(context, extract.remarks)
     close_checked(context)
     return context.catalog

@@ -41,14 +41,17 @@ def excerpt(extract: Extract, first: int | None, last: int | None, marks: Sequen
 
 
 def pictures(
-    path: Path | bytes, page: int, marked: Sequence[Sequence[Box]], areas: Sequence[Box]
-) -> tuple[list[str], list[tuple[str, Box]]]:
-    """From one page: those of its findings, and those of its tables."""
+    path: Path | bytes, wanted: dict[int, tuple[list[list[Box]], list[Box]]]
+) -> list[tuple[list[str], list[tuple[str, Box]]]]:
+    """Per page: those of its findings, given their marks, and those of its tables, given their areas."""
+    from catproof.read import images
     from catproof.read.formats import format_of
-    from catproof.read.images import picture
 
-    image, scale = picture(path, page, is_pdf=format_of(path) == "pdf", dpi=_CROP_DPI)
-    return _crops(image, scale, marked), _table_pictures(image, scale, areas)
+    pages = images.pictures(path, wanted, is_pdf=format_of(path) == "pdf", dpi=_CROP_DPI)
+    return [
+        (_crops(image, scale, marked), _table_pictures(image, scale, areas))
+        for (image, scale), (marked, areas) in zip(pages, wanted.values(), strict=True)
+    ]
 
 
 def _crops(image: Any, scale: float, marked: Sequence[Sequence[Box]]) -> list[str]:
@@ -59,7 +62,7 @@ def _crops(image: Any, scale: float, marked: Sequence[Sequence[Box]]) -> list[st
     for boxes in marked:
         height = (boxes[0][3] - boxes[0][1]) * scale
         top = max(boxes[0][1] * scale - 3.6 * height, 0)
-        strip = image.crop((0, top, image.width, min(top + 8.2 * height + 1, image.height)))
+        strip = image.crop((0, top, image.width, min(top + 8.2 * height + 1, image.height))).convert("RGB")
         for left, upper, right, lower in ([edge * scale for edge in box] for box in boxes):
             outline = (left - height / 4, upper - top - 2, right + height / 4, lower - top + 2)
             ImageDraw.Draw(strip).rectangle(outline, outline="#d4200c", width=max(round(height / 8), 2))
@@ -84,7 +87,7 @@ def _table_pictures(image: Any, scale: float, areas: Sequence[Box]) -> list[tupl
             min(right + margin, image.width),
             min(bottom + margin, image.height),
         )
-        part = image.crop(box).convert("L")
+        part = image.crop(box)
         part.thumbnail((_CROP_WIDTH, 2 * _CROP_WIDTH))
         found.append((_data_url(part, 60), (box[0] / scale, box[1] / scale, box[2] / scale, box[3] / scale)))
     return found

@@ -9,6 +9,7 @@ from catproof.headers.meanings import Meaning
 from catproof.headers.units import Quantity, unit
 from catproof.laws.handbook import LAWS
 from catproof.model.fields import KINDS
+from catproof.model.packing import pack
 from catproof.model.records import WIDTH
 from catproof.records.corrections import MISFIT
 from catproof.records.hints import FIELDS, hints_of
@@ -49,7 +50,7 @@ _SCRIPTS = ("dom", "plots", "decisions", "findings", "corrections", "tables", "k
 
 def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisions: list[dict[str, Any]]) -> str:
     folder, environment = files("catproof.report") / "page_parts", documents.environment()
-    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
+    environment.policies.update({"json.dumps_function": pack, "json.dumps_kwargs": {}})
     environment.filters["count"] = "{:,}".format
     statements = {law.name: wording.statement(law) for law in reversed(LAWS)} | _OTHER_RULES
     waiting = [finding for finding in findings if summary.needs_steward(finding)]

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from catproof.headers import vocabulary
 from catproof.model.errors import CatproofError
 from catproof.model.result import BuildResult
 from catproof.stages import STAGES, extract, freshness, guard, normalise, release, report, validate
@@ -60,6 +61,7 @@ def _run(
         if rulings:
             workers.meanwhile(_warm_up)
         if "extract" in stages:
+            vocabulary.languages()  # before the workers are forked, so that it is parsed once
             freshness.write_stamps(project, _settings(project, options))
             extract.run(project, sources, workers)
         if "normalise" in stages:
@@ -122,7 +124,7 @@ def _rulings(project: Project, sources: Sequence[Source], options: Options) -> v
 def _few_collections() -> Iterator[None]:
     """A build makes millions of small objects and few cycles, and the collector's default pace costs a third of it."""
     before = gc.get_threshold()
-    gc.set_threshold(200_000, 20, 100)
+    gc.set_threshold(2_000_000, 20, 100)
     try:
         yield
     finally:

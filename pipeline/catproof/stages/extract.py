@@ -7,7 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from catproof.model.document import Line, Remark, Scan, Sheet, Topic
+from catproof.headers.pages import titles_of_other_parts
+from catproof.model.document import Line, Remark, Scan, Sheet, Sieve, Topic
 from catproof.model.errors import CatproofError, UnreadableError
 from catproof.model.grid import Extract, TextLine
 from catproof.publish.ownership import is_ours
@@ -110,8 +111,13 @@ def read_whole(head: Extract, content: Path | bytes, hints: Hints) -> str | Unfi
 
         if (pages := page_count(content)) > PAGES_PER_TASK:
             return Unfinished(pages, [])
-    found = in_lines(formats.read_file(head.file, content, hints.encoding, hints.include_hidden))
+    found = in_lines(formats.read_file(head.file, content, hints.encoding, hints.include_hidden, sieve_for(hints)))
     return Unfinished(0, found) if any(isinstance(item, Scan) for item in found) else assemble(head, found)
+
+
+def sieve_for(hints: Hints) -> Sieve | None:
+    """A hint may point to a table on any page."""
+    return None if hints.tables else titles_of_other_parts
 
 
 def in_lines(found: Iterable[Found | Sheet]) -> list[Found]:
@@ -122,7 +128,7 @@ def read_pages(content: Path | bytes, pages: range, hints: Hints) -> list[Found]
     from catproof.read.pdf import read_pdf
 
     omissions = Omissions(hints.include_hidden)
-    return in_lines([*read_pdf(content, pages, omissions), *omissions.remarks])
+    return in_lines([*read_pdf(content, pages, omissions, sieve_for(hints)), *omissions.remarks])
 
 
 def read_scan(content: Path | bytes, page: int) -> Recognised:

@@ -1,5 +1,6 @@
 """Run tasks in other processes. Results come in order, and one task's fault spares the rest."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -13,6 +14,7 @@ from contextlib import ExitStack
 from typing import Any, NamedTuple, Self, TypeVar
 
 from catproof.model.errors import UnreadableError
+from catproof.stages.memory import keep_freed_memory
 
 Result = TypeVar("Result")
 DEFAULT_TIMEOUT = 300.0
@@ -51,6 +53,8 @@ def _watch_parent(parent: int) -> None:
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    keep_freed_memory()
+    gc.freeze()  # what came with the fork would be copied, page by page, as the collector marks it
     threading.Thread(target=watch, daemon=True).start()
 
 

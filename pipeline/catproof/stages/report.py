@@ -3,13 +3,17 @@
 import json
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from catproof.model.document import Box, box_around
 from catproof.model.errors import CatproofError
 from catproof.model.grid import Extract
+from catproof.model.packing import unpack
 from catproof.publish.swap import write_file
 from catproof.report import excerpts, summary
+from catproof.stages.extract import PAGES_PER_TASK
 from catproof.stages.project import Project
 from catproof.stages.sources import Source
 from catproof.stages.workers import Failure, Workers
@@ -19,7 +23,7 @@ MOST_CROPS = 400  # of findings, and as many of tables. Those further down keep 
 
 def load_review(project: Project) -> dict[str, Any]:
     try:
-        review: dict[str, Any] = json.loads((project / "work/review.json").read_bytes())
+        review: dict[str, Any] = unpack((project / "work/review.json").read_bytes())
     except FileNotFoundError:
         raise CatproofError(
             f"{project.root}: no build here. Build first, or name the build's folder with --data"
@@ -78,14 +82,21 @@ def _add_pictures(
         pages[finding["source"], finding["page"]][0].append(finding)
     for table in sorted(filter(area, tables), key=lambda table: not table["findings"])[:MOST_CROPS]:
         pages[table["source"], table["page"]][1].append(table)
+    batches = [
+        (name, numbers[start : start + PAGES_PER_TASK])
+        for name, places in groupby(sorted(pages), key=itemgetter(0))
+        for numbers in [[page for _, page in places]]
+        for start in range(0, len(numbers), PAGES_PER_TASK)
+    ]
+    wanted = {place: ([*map(boxes, marked)], [*map(area, shown)]) for place, (marked, shown) in pages.items()}
     tasks = (
-        (named[name].content(as_bytes=not workers.shares_disk), page, [*map(boxes, marked)], [*map(area, shown)])
-        for (name, page), (marked, shown) in pages.items()
+        (named[name].content(as_bytes=not workers.shares_disk), {page: wanted[name, page] for page in numbers})
+        for name, numbers in batches
     )
-    results = workers.map(excerpts.pictures, tasks, "Cropping", len(pages), risky=True)
-    for (marked, shown), found in zip(pages.values(), results, strict=True):
-        if not isinstance(found, Failure):
-            for finding, url in zip(marked, found[0], strict=True):
+    results = workers.map(excerpts.pictures, tasks, "Cropping", len(batches), risky=True)
+    for (name, numbers), found in zip(batches, results, strict=True):
+        for page, (crops, pictures) in () if isinstance(found, Failure) else zip(numbers, found, strict=True):
+            for finding, url in zip(pages[name, page][0], crops, strict=True):
                 finding["crop"] = url
-            for table, (url, box) in zip(shown, found[1], strict=True):
+            for table, (url, box) in zip(pages[name, page][1], pictures, strict=True):
                 table |= {"picture": url, "area": box, "lines": None}

@@ -1,6 +1,5 @@
 """`work/records/` to a release that waits in `work/release/`, and to `work/review.json` for the report."""
 
-import json
 import os
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from catproof.model.fields import TABLES
+from catproof.model.packing import pack
 from catproof.model.records import Catalog
 from catproof.publish.rows import Rows, rows_of, vouched_for
 from catproof.publish.swap import emptied, write_file
@@ -74,8 +74,7 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
     entries = [decision.to_entry() for decision in meant]
     review: dict[str, Any] = {"code": code_version(), "params": asdict(rulings.params), "settings": rulings.digests}
     review |= {"decisions_file": rulings.decisions_file, "decisions": entries}
-    text = json.dumps(review | {"catalogs": reviews}, ensure_ascii=False, separators=(",", ":"))
-    write_file(project / "work/review.json", text)
+    write_file(project / "work/review.json", pack(review | {"catalogs": reviews}))
     _write_release(project, parts, reviews, exempt)
 
 

@@ -9,8 +9,8 @@ from pathlib import Path
 _PACKAGE = Path(__file__).parent.parent
 READING_CODE = ("read/*.py", "tables/*.py", "model/*.py", "stages/extract.py", "records/hints.py", "headers/**/*")
 READERS = (
-    "charset-normalizer", "cssselect2", "lxml", "numpy", "odfdo", "openpyxl", "pdfplumber", "pillow", "pypdfium2",
-    "python-docx", "pyyaml", "tinycss2", "xlrd",
+    "charset-normalizer", "cssselect2", "lxml", "msgspec", "numpy", "odfdo", "openpyxl", "pdfplumber", "pillow",
+    "pypdfium2", "python-docx", "pyyaml", "tinycss2", "xlrd",
 )  # fmt: skip
 WRITERS = ("great-expectations", "jinja2", "pandas", "pandera", "pyarrow")
 

@@ -18,6 +18,7 @@ _DASH = re.compile(r"[-–—−]+")
 _LONGEST_DROP = 7.0  # from one figure of a column to the next, where a size spans several rows
 _WIDEST_GAP = 14.0  # between two columns
 _SAME_ROW = 0.3
+_TELLING_ROWS = 12  # by which the direction of a table is judged
 
 
 @dataclass
@@ -68,6 +69,8 @@ def _extent(phrase: Sequence[Piece]) -> Box:
 
 def _is_figure(text: str) -> bool:
     """A number, a thread, a part code or a dash."""
+    if text.isdigit():
+        return True
     few_words = len(_REAL_WORD.findall(text)) <= (1 if text.isupper() else 0)
     return (few_words and any(map(str.isdigit, text))) or bool(_DASH.fullmatch(text))
 
@@ -76,10 +79,12 @@ def _stacks(found: Sequence[tuple[Box, str]]) -> list[list[Box]]:
     """Figures that stand one below the other, with no text between them."""
     stacks: list[list[Box]] = []
     growing: list[list[Box]] = []
+    level = None
     for box, text in found:
         left, top, right, bottom = box
-        growing = [stack for stack in growing if top - stack[-1][3] < _LONGEST_DROP * (bottom - top)]
-        above = [stack for stack in growing if stack[-1][0] < right and left < stack[-1][2] and stack[-1][1] < top]
+        if level != (level := (top, bottom)):
+            growing = [stack for stack in growing if top - stack[-1][3] < _LONGEST_DROP * (bottom - top)]
+        above = [stack for stack in growing if (last := stack[-1])[2] > left and last[0] < right and last[1] < top]
         if not _is_figure(text):
             growing = [stack for stack in growing if not any(stack is other for other in above)]
         elif above:
@@ -113,11 +118,13 @@ def _spans_rows(part: Body, body: Body) -> bool:
 def _has_sizes_across(body: Body, found: Sequence[tuple[Box, str]]) -> bool:
     """Then each row has its label on the left, and its figures are more like those beside them than those below."""
     cells = set(body.cells)
-    sizes = [(box, size) for box, text in found if box in cells and (size := magnitude(text, COMMA)) is not None]
+    last = body.levels[:_TELLING_ROWS][-1]
+    texts = [(box, text) for box, text in found if box[1] < last and box in cells]
+    sizes = [(box, size) for box, text in texts if (size := magnitude(text, COMMA)) is not None]
     along = [abs(a - b) for (one, a), (other, b) in pairwise(sizes) if one[2] < other[0]]
     if not along or median(along) > 0.3:
         return False
-    rows = [[size for box, size in sizes if box[1] < level < box[3]] for level in body.levels[:12]]
+    rows = [[size for box, size in sizes if box[1] < level < box[3]] for level in body.levels[:_TELLING_ROWS]]
     down = [abs(median(a) - median(b)) for a, b in pairwise(filter(None, rows))]
     return len(down) > 1 and median(down) > 0.5
 

@@ -84,4 +84,4 @@ def _kind(group: str, text: str) -> Kind:
 
 
 def has_digit(text: str) -> bool:
-    return any(char.isdigit() for char in text)
+    return any(map(str.isdigit, text))

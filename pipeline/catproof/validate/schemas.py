@@ -39,7 +39,7 @@ def exported(name: str) -> str:
 def enforce(name: str, frame: pd.DataFrame, exempt: Collection[str] = ()) -> None:
     """A suspect row holds what was printed, and an accepted one what a steward vouched for: ranges skip those."""
     table = TABLES[name]
-    skipped = frame[table.key[0]].isin(exempt)
+    skipped = frame[table.key[0]].astype(object).isin(exempt)
     skipped |= frame["quality"] == Quality.SUSPECT if "quality" in frame else False
     ranged = [field.name for field in table.fields if field.limits and not field.required]
     try:
