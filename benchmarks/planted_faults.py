@@ -85,7 +85,7 @@ class Fault(NamedTuple):
 
 def examine(text: str, markdown: bool) -> tuple[Extract, Case]:
     extract = Extract.from_json(
-        assemble(Extract("", "catalog", "catalog"), read_text(text, Omissions(), markdown=markdown))
+        assemble(Extract("", "catalog", "catalog"), [*read_text(text, Omissions(), markdown=markdown)])
     )
     return extract, validate(normalise(extract, Hints()), load_params())[0]
 

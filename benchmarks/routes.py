@@ -15,6 +15,7 @@ import argparse
 import math
 import random
 import tempfile
+import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -26,7 +27,7 @@ from catproof.stages import extract
 from catproof.stages.normalise import normalise_text
 from catproof.stages.project import Project
 from catproof.stages.sources import Source
-from catproof.stages.validate import check_text
+from catproof.stages.validate import check_text, rows_in
 from catproof.stages.workers import open_workers
 from catproof.validate.editions import Others
 from catproof.validate.params import load_params
@@ -57,11 +58,12 @@ def build(file: Path, out: Path) -> Built:
     project, source = Project(out), Source(file.stem, file)
     with open_workers(1, None, 600) as workers:
         extract.run(project, [source], workers)
-    records = normalise_text(project.extract(source.name).read_text("utf-8"))
-    checked = check_text(records.encode(), load_params(), Others(), [])
+    records = normalise_text(project.extract(source.name))
+    checked = check_text(b"".join(map(zlib.decompress, records)), load_params(), Others(), [])
+    batches = list(map(rows_in, checked.rows))
     tables = {
-        name: [dict(zip((field.name for field in TABLES[name].fields), row, strict=True)) for row in rows]
-        for name, rows in checked.rows.items()
+        name: [dict(zip((field.name for field in table.fields), row, strict=True)) for b in batches for row in b[name]]
+        for name, table in TABLES.items()
     }
     return Built(tables, any(finding["severity"] != "info" for finding in checked.review["findings"]))
 

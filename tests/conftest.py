@@ -4,6 +4,7 @@ from pathlib import Path
 os.environ.update(
     DVC_NO_ANALYTICS="1", DVC_TEST="1", GX_ANALYTICS_ENABLED="false", ORT_DISABLE_TELEMETRY="1", CATPROOF_DEBUG="1"
 )
+os.environ["CATPROOF_PROGRESS"] = "0"
 
 import pytest
 from hypothesis import settings

@@ -1,9 +1,11 @@
 """`build`, `stage` and `audit`."""
 
+import os
 import sys
 from argparse import Namespace
 from pathlib import Path
 
+from catproof.model import progress
 from catproof.model.result import BuildResult
 from catproof.report.summary import closing_lines
 from catproof.stages import pipeline
@@ -18,6 +20,7 @@ def _tell(message: str) -> None:
 
 
 def _options(arguments: Namespace) -> Options:
+    os.environ.setdefault(progress.SETTING, "10")
     timeout = arguments.timeout or DEFAULT_TIMEOUT
     return Options(arguments.jobs, arguments.scheduler, timeout, arguments.params, arguments.decisions, _tell)
 

@@ -142,8 +142,8 @@ class Evidence:
     def varies_within_sizes(self, column: int) -> bool:
         """Whether it has more values than there are sizes, as the shafts of a shrink disc have."""
         bores, cells = self.values.printed[self.size.bore], self.values.printed[column]
-        steps = [(bores.get(row - 1), bores.get(row)) for row in cells if cells.get(row - 1, cells[row]) != cells[row]]
-        return sum(above == bore or None in (above, bore) for above, bore in steps) >= max(2, len(cells) / 4)
+        steps_alone = (np.abs(np.diff(cells)) > 0) & ~(np.abs(np.diff(bores)) > 0)
+        return bool(steps_alone.sum() >= max(2, len(self.values.known(column)) / 4))
 
     def _is_shaft(self, column: int) -> bool:
         """A diameter inside the bore is the shaft, unless the ratings go with the bore itself."""
@@ -295,7 +295,7 @@ class Evidence:
         """A screw's torque is a steady share of what its thread takes, so it changes only when the thread does."""
 
         def is_set_by(thread: int) -> bool:
-            few_steps = self.values.distinct(column) <= 2 * len(set(self.values.printed[thread].values()))
+            few_steps = self.values.distinct(column) <= 2 * len(set(self.values.known(thread)))
             return few_steps and self.tightens(column, thread, scales, limits.USUAL_TIGHTENING_SHARE)
 
         return any(map(is_set_by, self.screw_threads))

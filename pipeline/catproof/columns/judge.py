@@ -85,6 +85,12 @@ class Judge:
             self._offers[label, column] = meanings
         return self._offers[label, column]
 
+    def forget(self) -> None:
+        """A judge refers to itself, so even one that lost would hold its answers until the collector comes."""
+        self._offers.clear()
+        self.evidence.can_be.cache_clear()
+        self.evidence.law_for.cache_clear()
+
     def over(self, label: Label, column: int) -> Meanings:
         """A label that stands over its column is final. If its values are absurd, the laws will object to them."""
         said = narrowed_by_context(label, claim_of(self.completed(label, column)).says)

@@ -56,6 +56,14 @@ def obeys_our_laws(header: Header) -> bool:
 
 
 def read_table(header: Header) -> Reading:
+    reading = _read(header)
+    if reading.judge:
+        reading.judge.forget()
+        reading.judge.values.forget()
+    return reading
+
+
+def _read(header: Header) -> Reading:
     grid = _with_inches_read(header)
     values = Values(grid)
     if len(values.numeric) < 3 or values.width > _WIDEST:
@@ -146,6 +154,7 @@ class _Reader:
                 )
                 plainness = self._plainness(placed, judge.size)
                 ranked.append(((sum(plainness), *merits, judge.size.outer is not None, _has_ratings(judge)), reading))
+            judge.forget()
         best = max((rank for rank, _ in ranked), default=None)
         return _sole([reading for rank, reading in ranked if rank == best])
 
@@ -227,7 +236,7 @@ class _Reader:
         return is_length and self._is_ordered(outer) == self._is_ordered(bore)
 
     def _is_ordered(self, column: int) -> bool:
-        logs = list(self.values.printed[column].values())
+        logs = self.values.known(column)
         return sum(a <= b for a, b in pairwise(logs)) >= limits.MOST * (len(logs) - 1)
 
     def _scales(self, column: int, labels: Sequence[Label]) -> list[float]:

@@ -70,14 +70,15 @@ class Values:
             if beside_code and all(_ARTICLE.fullmatch(token.text) for token in self.tokens[j]):
                 self.kinds[j] = Kind.CODE
         self.paired = [2 * sum(token.paired for token in column) > len(column) for column in self.tokens]
-        self.printed: dict[int, dict[int, float]] = {}  # per column and row
+        self.printed: dict[int, Logs] = {}  # of all rows, and NaN where there is none
         self.logs: dict[int, Logs] = {}  # with the gaps filled from the rows next to them
         sample = np.unique(np.linspace(0, self.height - 1, _SAMPLE).round())
         for j, kind in enumerate(self.kinds):
             values = (_in_usual_unit(token, self.cell_units[j]) for token in cells[j])
             known = {row: math.log(value) for row, value in enumerate(values) if value}
             if known and kind in (Kind.NUMBER, Kind.THREAD):
-                self.printed[j] = known
+                self.printed[j] = np.full(self.height, np.nan)
+                self.printed[j][list(known)] = list(known.values())
                 self.logs[j] = np.interp(sample, list(known), list(known.values()))
         # Each choice of d and D asks these again.
         self.together, self.power = cache(self._together), cache(self._power)
@@ -90,9 +91,19 @@ class Values:
 
     def _together(self, *columns: int) -> list[Logs]:
         """From the rows that print them all, if there are any: a size spanning several shafts cannot be filled in."""
-        rows = [row for row in self.printed[columns[0]] if all(row in self.printed[j] for j in columns[1:])]
+        rows = np.flatnonzero(~np.isnan(sum(self.printed[j] for j in columns)))
         rows = rows[:: len(rows) // _SAMPLE + 1]
-        return [np.array([self.printed[j][row] for row in rows]) if rows else self.logs[j] for j in columns]
+        return [self.printed[j][rows] if len(rows) else self.logs[j] for j in columns]
+
+    def forget(self) -> None:
+        """A catalog keeps the values of all its tables, and would keep every answer that was given on them."""
+        for answers in (self.together, self.power, self.numbers, self.distinct):
+            answers.cache_clear()
+
+    def known(self, column: int) -> list[float]:
+        """The logarithms of all rows that have one."""
+        found: list[float] = self.printed[column][~np.isnan(self.printed[column])].tolist()
+        return found
 
     def _numbers(self, column: int) -> list[float]:
         return [token.value for token in self.tokens[column] if token.value is not None]

@@ -14,7 +14,7 @@ from catproof.headers.subscripts import rejoined
 from catproof.headers.titles import heading, title_name
 from catproof.headers.units import Unit
 from catproof.headers.vocabulary import Concept
-from catproof.model.grid import TextLine
+from catproof.model.lines import TextLine
 
 _GO_TOGETHER = [words for words, _ in PHRASES] + [
     frozenset(map(Concept, words.split()))

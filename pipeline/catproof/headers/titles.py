@@ -7,7 +7,7 @@ from typing import NamedTuple
 from catproof.headers import vocabulary
 from catproof.headers.meanings import Meaning, possible_for, usual_for
 from catproof.headers.vocabulary import KINDS, Concept
-from catproof.model.grid import TextLine
+from catproof.model.lines import TextLine
 
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?(?:[A-Z]{1,2}\b| [A-Z](?![\w.-]| \w))?"
 _NAME = re.compile(

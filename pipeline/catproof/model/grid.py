@@ -1,11 +1,14 @@
 """Tables as found, before any judgement of what they mean."""
 
+import io
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
 from catproof.model.document import Box, Remark, Topic
-from catproof.model.packing import pack, unpack
+from catproof.model.lines import Lines
+from catproof.model.packing import pack, pack_lines, unpack, unpack_lines
 
 
 class Kind(StrEnum):
@@ -61,14 +64,6 @@ class Grid:
         return [row.cells[index] for row in self.rows]
 
 
-class TextLine(NamedTuple):
-    number: int
-    page: int
-    text: str
-    emphasis: float
-    exact: bool
-
-
 @dataclass(slots=True)
 class Extract:
     """Everything taken from one file. This is what `interim/` holds."""
@@ -80,42 +75,61 @@ class Extract:
     error: str = ""  # why the file could not be read
     remarks: list[Remark] = field(default_factory=list)
     grids: list[Grid] = field(default_factory=list)
-    lines: list[TextLine] = field(default_factory=list)
+    lines: Lines = field(default_factory=Lines)
 
-    def to_json(self) -> str:
+    def to_json(self) -> bytes:
         """One line of the file per table row, so that it can be read and compared by eye."""
-        head = {name: getattr(self, name) for name in ("key", "source", "file", "hints", "error", "remarks")}
-        grids = [
-            pack({"first": g.first, "last": g.last, "is_drawn": g.is_drawn, "slots": g.slots, "captions": g.captions})[
-                :-1
-            ]
-            + ',"rows":[\n'
-            + ",\n".join(pack([r.at, [_short(t) for t in r.cells], [_short(t) for t in r.strays]]) for r in g.rows)
-            + "]}"
-            for g in self.grids
-        ]
-        lines = ",\n".join(map(pack, self.lines))
-        return pack(head)[:-1] + ',\n"grids":[\n' + ",\n".join(grids) + '],\n"lines":[\n' + lines + "]}\n"
+        file = io.BytesIO()
+        file.writelines(part.encode() for part in self._parts())
+        return file.getvalue()
+
+    def _parts(self) -> Iterator[str]:
+        yield pack({name: getattr(self, name) for name in ("key", "source", "file", "hints", "error", "remarks")})[:-1]
+        yield _GRIDS
+        for number, grid in enumerate(self.grids):
+            head = {name: getattr(grid, name) for name in ("first", "last", "is_drawn", "slots", "captions")}
+            yield (",\n" if number else "") + pack(head)[:-1] + _ROWS
+            yield from pack_lines([row.at, [*map(_short, row.cells)], [*map(_short, row.strays)]] for row in grid.rows)
+            yield _END
+        yield _LINES
+        yield from pack_lines(self.lines)
+        yield _END
 
     @classmethod
-    def from_json(cls, text: str, with_grids: bool = True) -> "Extract":
-        data = unpack(text) | ({} if with_grids else {"grids": []})
-        for grid in data["grids"]:
-            grid["captions"] = [[Caption(*c) for c in row] for row in grid["captions"]]
-            grid["rows"] = [
-                Row(at, [t and _token(t) for t in cells], [_token(t) for t in strays])
-                for at, cells, strays in grid["rows"]
-            ]
-        data["grids"] = [Grid(**grid) for grid in data["grids"]]
-        data["lines"] = [TextLine(*line) for line in data["lines"]]
+    def from_json(cls, text: bytes, with_rows_at: Collection[int] | None = None) -> "Extract":
+        """`with_rows_at` keeps only the grids that hold one of these lines."""
+        start, end = text.index(_GRIDS.encode()), text.rindex(_LINES.encode())
+        data = unpack(text[:start] + b"}")
         data["remarks"] = [Remark(Topic(topic), *rest) for topic, *rest in data["remarks"]]
-        return cls(**data)
+        lines = Lines(unpack_lines(text, end + len(_LINES), len(text) - len(_END)))
+        return cls(**data, grids=list(_grids(text, start + len(_GRIDS), end, with_rows_at)), lines=lines)
 
 
-def _token(fields: list[Any]) -> Token:
-    if len(fields) > 8 and fields[8]:
-        fields[8] = tuple(fields[8])  # the box, which JSON gives as a list
-    return Token(fields[0], Kind(fields[1]), *fields[2:])
+_GRIDS, _ROWS, _LINES, _END = ',\n"grids":[\n', ',"rows":[\n', '],\n"lines":[\n', "\n]}"
+_KINDS = {kind.value: kind for kind in Kind}
+
+
+def _grids(text: bytes, start: int, end: int, with_rows_at: Collection[int] | None) -> Iterator[Grid]:
+    known: dict[Any, Any] = {}  # texts and numbers come again and again, and are held once
+
+    def token(fields: list[Any]) -> Token:
+        printed, kind, at, start, value, step, *rest = fields
+        if rest and rest[2]:
+            rest[2] = tuple(rest[2])  # the box, which JSON gives as a list
+        printed, value, step = known.setdefault(same := (printed, value, step), same)
+        return Token(printed, _KINDS[kind], at, start, value, step, *rest)
+
+    while start < end:
+        rows_start = text.index(_ROWS.encode(), start)
+        rows_end = text.index(_END.encode(), rows_start + len(_ROWS))
+        head = unpack(text[start:rows_start] + b"}")
+        if with_rows_at is None or any(head["first"] <= at <= head["last"] for at in with_rows_at):
+            head["captions"] = [[Caption(*caption) for caption in row] for row in head["captions"]]
+            rows = unpack_lines(text, rows_start + len(_ROWS), rows_end)
+            yield Grid(
+                **head, rows=[Row(at, [t and token(t) for t in row], [*map(token, rest)]) for at, row, rest in rows]
+            )
+        start = rows_end + len(_END) + 2
 
 
 def _short(token: Token | None) -> tuple[Any, ...] | None:

@@ -1,8 +1,13 @@
 """JSON for what the stages hand to each other, which is most of a build's bytes."""
 
-from typing import Any
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any, TypeVar
 
 import msgspec
+
+Item = TypeVar("Item")
+_BYTES_AT_ONCE = 1 << 18
 
 
 def pack(value: Any) -> str:
@@ -27,3 +32,23 @@ def unpack(text: str | bytes) -> Any:
         return msgspec.json.decode(text)
     except msgspec.DecodeError as error:
         raise ValueError(str(error)) from None
+
+
+def batches(items: Iterable[Item], size: int = 5000) -> Iterator[list[Item]]:
+    """So that no more than these are in two forms at once."""
+    rest = iter(items)
+    return iter(lambda: list(islice(rest, size)), [])
+
+
+def pack_lines(items: Iterable[Any]) -> Iterator[str]:
+    """The parts of a list's inside, with one item to a line."""
+    for number, batch in enumerate(batches(items)):
+        yield (",\n" if number else "") + ",\n".join(map(pack, batch))
+
+
+def unpack_lines(text: bytes, start: int, end: int) -> Iterator[Any]:
+    """The items that `pack_lines` wrote between two places of a text."""
+    while start < end:
+        cut = text.find(b",\n", start + _BYTES_AT_ONCE, end)
+        yield from unpack(b"[" + text[start : end if cut < 0 else cut] + b"]")
+        start = end if cut < 0 else cut + 2

@@ -1,18 +1,21 @@
 """Tidy records whose every value still knows how and where it was printed."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
-from itertools import starmap
+from itertools import count
 from operator import attrgetter
 from typing import Any
 
 from catproof.model.document import Box
 from catproof.model.findings import Finding, Mark
-from catproof.model.packing import pack, unpack
+from catproof.model.lines import Places
+from catproof.model.packing import batches, pack, unpack
 
 DIMENSION = "dimension:"  # prefix of a column that goes to the `dimensions` table
 EXTRA = "extra:"  # prefix of a column that is kept in `cells` only
 WIDTH = "width_mm"  # among a product's facts, the dimension that is published under this name as well
+MANY_RECORDS = 10_000  # the work on a catalog with more is done in portions, to bound its memory
 
 
 class Damage(StrEnum):
@@ -118,7 +121,7 @@ class Catalog:
     source: str
     file: str
     error: str = ""
-    places: list[tuple[int, int, bool]] = field(default_factory=list)  # per line: page, number, exact
+    places: Places = field(default_factory=Places)
     records: list[Record] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     aliases: list[list[str]] = field(default_factory=list)  # per product table, the names it may have gone by
@@ -127,47 +130,54 @@ class Catalog:
     hints: dict[str, Any] = field(default_factory=dict)  # as written
     maker: str | None = None
 
-    def to_json(self) -> str:
+    def to_json(self) -> Iterator[str]:
+        """As lines: the catalog without its records, then batches of them, each with the cells that it adds."""
+        views = [list(attrgetter(*TableView.__slots__)(view)) for view in self.tables]
+        parts = (self.findings, self.aliases, self.unpublished, views, self.hints, self.maker)
+        yield pack([self.source, self.file, self.error, self.places.as_lists(), *parts]) + "\n"
+        shared, numbers = self._shared_cells(), count()
         index: dict[Cell, int] = {}
-        records = [
-            [
-                r.table,
-                r.id,
-                r.at,
-                r.group,
-                r.label,
-                [index.setdefault(c, len(index)) for c in r.cells.values()],
-                r.facts,
-                r.size,
-                r.key,
-                r.aliases,
-            ]
-            for r in self.records
-        ]
-        cells = list(map(attrgetter(*Cell.__slots__), index))
-        parts = [
-            self.source,
-            self.file,
-            self.error,
-            self.places,
-            cells,
-            records,
-            self.findings,
-            self.aliases,
-            self.unpublished,
-            [list(attrgetter(*TableView.__slots__)(view)) for view in self.tables],
-            self.hints,
-            self.maker,
-        ]
-        return pack(parts)
+        for batch in batches(self.records, 500):
+            new = dict.fromkeys(cell for record in batch for cell in record.cells.values() if cell not in index)
+            index.update(zip(new, numbers, strict=False))
+            records = [[*_OF_RECORD(r), [*map(index.__getitem__, r.cells.values())]] for r in batch]
+            for cell in (cell for cell in new if id(cell) not in shared):
+                del index[cell]
+            yield pack([[*map(_short, new)], records]) + "\n"
+
+    def _shared_cells(self) -> set[int]:
+        """By their `id`. A set of all cells would take half the memory of the cells themselves."""
+        import numpy as np
+
+        ids = np.sort(np.fromiter((id(cell) for record in self.records for cell in record.cells.values()), np.int64))
+        return set(ids[1:][ids[1:] == ids[:-1]].tolist())
 
     @classmethod
-    def from_json(cls, text: str) -> "Catalog":
-        source, file, error, places, plain_cells, plain_records, findings, aliases, rest, views, *more = unpack(text)
-        cells = list(starmap(Cell, plain_cells))
-        records = [
-            Record(table, id_, at, group, label, {cells[i].column: cells[i] for i in indexes}, *others)
-            for table, id_, at, group, label, indexes, *others in plain_records
-        ]
+    def from_json(cls, lines: Iterable[str | bytes]) -> "Catalog":
+        parts = map(unpack, lines)
+        source, file, error, places, findings, aliases, rest, views, *more = next(parts)
+        places, views = Places(*places), [TableView(*view) for view in views]
+        cells: list[Cell] = []
+        records = []
+        known: dict[Any, Any] = {}  # what comes again and again is held once
+        for new, batch in parts:
+            for at, start, *fields in new:
+                same = tuple(fields[:6])
+                column, printed, value, position, step, scale = known.setdefault(same, same)
+                cells.append(Cell(column, printed, value, at, start, position, step, scale, *fields[6:]))
+            for table, id_, at, group, label, facts, *others, indexes in batch:
+                own = {cell.column: cell for cell in map(cells.__getitem__, indexes)}
+                table, group = known.setdefault((table, group), (table, group))
+                records.append(Record(table, id_, at, group, label, own, facts, *others))
         found = [Finding(**{**f, "marks": [Mark(*m) for m in f["marks"]]}) for f in findings]
-        return cls(source, file, error, places, records, found, aliases, rest, [TableView(*v) for v in views], *more)
+        return cls(source, file, error, places, records, found, aliases, rest, views, *more)
+
+
+_OF_RECORD = attrgetter("table", "id", "at", "group", "label", "facts", "size", "key", "aliases")
+_USUAL = attrgetter("at", "start", "column", "printed", "value", "position", "step", "scale")
+_RARE = attrgetter("box", "text", "damage", "status", "witnesses", "confirmed_by", "rival")
+_PLAIN = _RARE(Cell("", "", None, 0))
+
+
+def _short(cell: Cell) -> Any:
+    return _USUAL(cell) if (rare := _RARE(cell)) == _PLAIN else _USUAL(cell) + rare

@@ -1,6 +1,6 @@
 """Checked records to the rows of the published tables, as plain tuples in the order of the fields."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from catproof.model.fields import TABLES
@@ -10,11 +10,12 @@ from catproof.physics.hub import hub_factor_or_none
 Rows = dict[str, list[tuple[Any, ...]]]
 
 
-def rows_of(catalog: Catalog) -> Rows:
+def rows_of(catalog: Catalog, records: Sequence[Record] | None = None) -> Rows:
+    """Of all its records, or of some."""
     rows: Rows = {name: [] for name in TABLES}
     names = {name: [field.name for field in table.fields] for name, table in TABLES.items()}
     tails: dict[Cell, tuple[Any, ...]] = {}
-    for record in catalog.records:
+    for record in catalog.records if records is None else records:
         if record.table in TABLES:
             values = _values(catalog, record)
             rows[record.table].append(tuple(map(values.get, names[record.table])))

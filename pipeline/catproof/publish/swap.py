@@ -5,6 +5,7 @@ import os
 import shutil
 import stat
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 from catproof.publish.ownership import PACKAGE, is_guest, members
@@ -12,11 +13,15 @@ from catproof.publish.ownership import PACKAGE, is_guest, members
 _AT_FDCWD, _RENAME_EXCHANGE, _RENAME_SWAP = -100, 2, 2
 
 
-def write_file(path: Path, content: str) -> None:
+def write_file(path: Path, content: str | bytes | Iterator[bytes]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.draft")
     try:
-        draft.write_bytes(content.encode(errors="replace"))
+        if isinstance(content, Iterator):
+            with draft.open("wb") as file:
+                file.writelines(content)
+        else:
+            draft.write_bytes(content.encode(errors="replace") if isinstance(content, str) else content)
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)

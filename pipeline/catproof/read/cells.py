@@ -1,6 +1,7 @@
 """Rows of cells to lines, for every format that has real cells."""
 
 import re
+import sys
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -28,7 +29,7 @@ def shown_text(runs: Iterable[Run], page: int, place: str, omissions: Omissions)
 
 
 def pieces_of(texts: Iterable[str]) -> list[Piece]:
-    return [Piece(text, slot, slot + 1) for slot, text in enumerate(texts)]
+    return [Piece(sys.intern(text), slot, slot + 1) for slot, text in enumerate(texts)]
 
 
 def row_to_lines(

@@ -13,6 +13,7 @@ from catproof.read.encoding import decode
 from catproof.read.omissions import Omissions
 
 OCR_HELP = 'install the OCR extra: pip install ".[ocr]" in a checkout of catproof (the extra is catproof[ocr])'
+_FIGURE = re.compile(r"(?<![^\s,;|>])M?[0-9][0-9.]*")
 _SIGNATURES = {
     b"\x89PNG": "image", b"\xff\xd8\xff": "image", b"II*\x00": "image", b"MM\x00*": "image", b"II+\x00": "image",
     b"MM\x00+": "image", b"PK\x03\x04": "zip", b"PK\x05\x06": "zip", b"\xd0\xcf\x11\xe0": "xls",
@@ -88,6 +89,9 @@ def _read_office(data: bytes, kind: str, omissions: Omissions) -> list[Line]:
 def _read_characters(text: str, suffix: str, omissions: Omissions) -> list[Line]:
     if not text.strip():
         raise UnreadableError("the file is empty")
+    limits.enforce(text.count("\n"), limits.LINES, "lines")
+    if len(text) > limits.CELLS:
+        limits.enforce(sum(1 for _ in _FIGURE.finditer(text)), limits.CELLS, "numbers")
     if suffix in (".csv", ".tsv") or _has_semicolon_rows(text):
         from catproof.read.delimited import read_csv
 

@@ -8,6 +8,7 @@ from catproof.read.cells import pieces_of, row_to_lines
 from catproof.read.markup import plain
 from catproof.read.omissions import Omissions
 
+_BARE = re.compile(r"M?[0-9][0-9.,]{0,20}")  # a line that is one cell, and needs no second look
 _PAGE_BREAK = re.compile(r"(?:\f|<\|[^|<>]{0,200}\|>)+")
 _PAGE_FOOT = re.compile(r"\s*-- \d+ of \d+ --\s*")
 _PIPE_RULE = re.compile(r"(?=.*-)(?=.*\|)[\s|:-]+")
@@ -22,12 +23,18 @@ _HTML_END = re.compile(r"</table\s*>", re.I)
 
 
 def read_text(text: str, omissions: Omissions, *, markdown: bool = False) -> list[Line]:
-    raw_lines = (_COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text) if "-->" in text else text).split("\n")
+    text = _COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text) if "-->" in text else text
+    known: dict[str, str] = {}  # a text that comes again is held once
+    raw_lines = [known.setdefault(raw, raw) for raw in (found[0] for found in re.finditer("(?m)^.*", text))]
     lines: list[Line] = []
     page, index, in_pipes = 1, 0, False
     while index < len(raw_lines):
         raw = raw_lines[index]
         index += 1
+        if _BARE.fullmatch(raw):
+            lines.append(Line(index, page, raw))
+            in_pipes = False
+            continue
         if _HTML_TABLE.search(raw):
             from catproof.read.html import read_html
 

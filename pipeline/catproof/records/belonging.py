@@ -1,7 +1,7 @@
 """Whether a table holds our parts. It has to show that, by its title, its section, or columns that only they have."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -15,7 +15,8 @@ from catproof.headers.labels import claim_of
 from catproof.headers.meanings import PRESSURES, Meaning
 from catproof.headers.pages import LONGEST_TITLE, MOST_TITLE_WORDS
 from catproof.headers.vocabulary import KINDS, Concept
-from catproof.model.grid import Grid, Kind, TextLine
+from catproof.model.grid import Grid, Kind
+from catproof.model.lines import TextLine
 from catproof.records.context import Context
 
 _SECTION_LINES = 400  # of text, that a section's title may stand above its last table
@@ -49,8 +50,8 @@ def surroundings_of(context: Context, grid: Grid, last_of_ours: Grid | None) -> 
     page = context.text_around(grid)
     topics = {topic_of(context.lines[at]) for at in page}
     start = min([grid.first, *page])
-    before: Iterable[int] = context.text_lines(range(last_of_ours.last + 1 if last_of_ours else 0, start))
-    named = (topic_of(context.lines[at]) for at in list(before)[::-1][:_SECTION_LINES])
+    before = context.text_lines(range(last_of_ours.last + 1 if last_of_ours else 0, start), _SECTION_LINES)
+    named = (topic_of(context.lines[at]) for at in reversed(before))
     goes_on = last_of_ours and context.lines[grid.first].page - context.lines[last_of_ours.last].page <= 1
     section = next((t for t in named if t != Belonging.UNCLEAR), Belonging.OURS if goes_on else Belonging.UNCLEAR)
     return Surroundings(Belonging.OURS in topics, Belonging.OTHER in topics, section)

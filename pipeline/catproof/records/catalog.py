@@ -1,5 +1,7 @@
 """One extract to one catalog of records. Every grid ends in records, in a finding, or among the other parts."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 
 from catproof.columns.header import Header
@@ -9,6 +11,7 @@ from catproof.columns.values import Values
 from catproof.headers.atoms import Sort, atoms
 from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.model.grid import Extract, Grid, Kind
+from catproof.model.progress import counted
 from catproof.model.records import Catalog
 from catproof.records import facts, joins, legend, questions, witnesses
 from catproof.records.belonging import (
@@ -42,11 +45,11 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     stated = legend.read_legend(context)
     tables, others = _sort_out(context, corrected(context, _read_all(context, stated)))
     name_tables(context, tables)
-    tables = [table for number, table in enumerate(tables) if not _is_copy(context, table, tables[:number])]
+    tables = list(_without_copies(context, tables))
     maker = context.catalog.maker = find_maker(context)
     context.catalog.hints = hints.written
     reader = ProductReader(context, maker)
-    for run in _runs(tables):
+    for run in counted(runs := _runs(tables), len(runs), "making rows"):
         for table in run:
             table.kind = run[0].kind or facts.kind_of(context, run[0])
         records = reader.read(run)
@@ -68,7 +71,7 @@ def _read_all(context: Context, stated: legend.Entries) -> list[Reading]:
     found: list[Reading] = []
     units = legend.units_by_symbol(stated)
     floor = 0
-    for grid in context.grids:
+    for grid in counted(context.grids, len(context.grids), "reading columns"):
         span, page = context.above(grid), context.lines[max(grid.first - 1, 0)].page
         above = [context.lines[at].text for at in span if at >= floor and context.lines[at].page == page]
         header = with_sizes_parted(one_below_the_other(Header(grid, above, units)))
@@ -169,18 +172,21 @@ def _is_headerless_rest(context: Context, before: Grid, grid: Grid) -> bool:
     return same_kinds and bool(near) and sum(near) >= 0.85 * len(near)
 
 
-def _is_copy(context: Context, table: ProductTable, earlier: list[ProductTable]) -> bool:
-    """Whether an extractor emitted the table a second time. Under another name it is another series."""
+def _without_copies(context: Context, tables: list[ProductTable]) -> Iterator[ProductTable]:
+    """An extractor may emit a table a second time. Under another name it is another series."""
+    earlier: dict[int, list[ProductTable]] = defaultdict(list)
 
-    def texts(grid: Grid) -> list[list[str | None]]:
-        return [[token and token.text for token in row.cells] for row in grid.rows]
+    def texts(grid: Grid) -> tuple[tuple[str | None, ...], ...]:
+        return tuple(tuple(token and token.text for token in row.cells) for row in grid.rows)
 
-    for other in earlier:
-        alike = len(other.grid.rows) == len(table.grid.rows) and (other.names == table.names or not any(table.names))
-        if alike and texts(other.grid) == texts(table.grid):
-            questions.note_copy(context, table.grid, other.grid)
-            return True
-    return False
+    for table in tables:
+        alike = earlier[hash(own := texts(table.grid))]
+        named = (other for other in alike if other.names == table.names or not any(table.names))
+        if original := next((other for other in named if texts(other.grid) == own), None):
+            questions.note_copy(context, table.grid, original.grid)
+        else:
+            yield table
+        alike.append(table)
 
 
 def _runs(tables: list[ProductTable]) -> list[list[ProductTable]]:

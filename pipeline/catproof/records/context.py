@@ -1,11 +1,16 @@
 """What every table's normaliser shares: the document, and the making of ids, cells and findings."""
 
 import re
+from array import array
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
+from functools import cache, lru_cache
+from itertools import compress, count
+from operator import attrgetter
 from typing import Any
 
+from catproof.headers.titles import Mention, heading
 from catproof.model.findings import Finding, Mark, Severity, stable_id
 from catproof.model.grid import Extract, Grid, Kind, Row, Token
 from catproof.model.records import Catalog, Cell, Damage, Record
@@ -15,22 +20,29 @@ from catproof.tables.threads import thread_diameter, thread_name
 from catproof.tables.tokens import has_digit
 
 MOST_LINES_ABOVE = 80
+_MOST_TITLE_LINES = 400  # of text, among which the title of a table is sought
 _LONGEST_PAGE = 3000  # lines; with one cell to each, a page has up to a thousand
+_DAMAGES = {damage.value: damage for damage in Damage}
 
 
 class Context:
     def __init__(self, extract: Extract, hints: Hints) -> None:
         self.lines, self.grids, self.hints = extract.lines, extract.grids, hints
-        places = [(line.page, line.number, line.exact) for line in extract.lines]
-        self.catalog = Catalog(extract.source, extract.file, extract.error, places)
+        self.catalog = Catalog(extract.source, extract.file, extract.error, extract.lines.places)
         self._seen: Counter[tuple[object, ...]] = Counter()
         self._floors: dict[int, int] = {}
-        self._in_grids = {at for grid in extract.grids for at in range(grid.first, grid.last + 1)}
-        self._pages = [line.page for line in self.lines]
+        is_text = bytearray([True]) * len(self.lines)
+        for grid in extract.grids:
+            is_text[grid.first : grid.last + 1] = bytes(grid.last + 1 - grid.first)
+        self._text_lines = array("i", compress(count(), is_text))
+        self._pages = self.lines.places.pages
+        self.heading = cache(self._heading)
+        self.headings = lru_cache(8)(self._headings)
         self._tables: dict[int, str] = {}
         self.is_paged = bool(self.lines) and self._pages[-1] > 1
         self.described: set[str] = set()  # the tables that have their rows in `columns`
-        self.anchors = Anchors(self.lines)
+        self.rows_shown = 0  # on the steward's page
+        self.anchors = Anchors(self.lines, self.grids)
         self.table_hints: dict[int, list[TableHint]] = {}  # per grid, by its first line
         self.skipped: set[int] = set()
         floor = -1
@@ -50,11 +62,19 @@ class Context:
         return range(bisect_left(self._pages, page), bisect_right(self._pages, page))
 
     def grids_on(self, span: range) -> list[Grid]:
-        return [grid for grid in self.grids if grid.first in span]
+        start, stop = (bisect_left(self.grids, at, key=attrgetter("first")) for at in (span.start, span.stop))
+        return self.grids[start:stop]
 
-    def text_lines(self, span: range) -> list[int]:
-        """Those that are in no table's body."""
-        return [at for at in span if at not in self._in_grids]
+    def text_lines(self, span: range, last: int | None = None) -> list[int]:
+        """Those that are in no table's body, or the last so many of them."""
+        start, stop = (bisect_left(self._text_lines, at) for at in (span.start, span.stop))
+        return self._text_lines[max(start, stop - last) if last else start : stop].tolist()
+
+    def _heading(self, at: int) -> Mention | None:
+        return heading(self.lines[at], self.lines.texts[at - 1] if at else "")
+
+    def _headings(self, span: range) -> list[tuple[int, Mention]]:
+        return [(at, named) for at in self.text_lines(span, _MOST_TITLE_LINES) if (named := self.heading(at))]
 
     def text_around(self, grid: Grid) -> list[int]:
         """The text of a table's page. In a file without pages, that above it."""
@@ -72,12 +92,12 @@ class Context:
         return self._tables[grid.first]
 
     def texts(self, span: range) -> list[str]:
-        return [self.lines[at].text for at in span]
+        return [self.lines.texts[at] for at in span]
 
     def new_id(self, prefix: str, *parts: object) -> str:
         """Equal things are told apart by their order."""
-        self._seen[prefix, *parts] += 1
-        return stable_id(prefix, self.catalog.source, *parts, self._seen[prefix, *parts])
+        self._seen[key := (prefix, *parts)] += 1
+        return stable_id(prefix, self.catalog.source, *parts, self._seen[key])
 
     def add(self, table: str, key: tuple[object, ...], at: int, group: str, label: str, cells: list[Cell]) -> Record:
         record = Record(table, self.new_id(table[0], table, *key), at, group, label, {c.column: c for c in cells})
@@ -125,9 +145,10 @@ class Context:
 
 def number_cell(column: str, token: Token, position: int, scale: float = 1.0) -> Cell:
     value = None if token.value is None else float(f"{token.value * scale:.12g}") if scale != 1 else token.value
-    damage = Damage.UNREADABLE if value is None else Damage(token.mended.partition(":")[0])
+    damage = Damage.UNREADABLE if value is None else _DAMAGES[token.mended.partition(":")[0]]
     printed = token.mended.partition(":")[2] or token.text
-    cell = Cell(column, printed, value, token.at, token.start, position, token.step * scale, scale, token.box)
+    step = token.step * scale if scale != 1 else token.step
+    cell = Cell(column, printed, value, token.at, token.start, position, step, scale, token.box)
     cell.damage, cell.rival = damage, token.rival
     return cell
 

@@ -21,8 +21,8 @@ _REACH = 32
 
 
 def add_examples(context: Context) -> None:
-    for at, line in enumerate(context.lines):
-        if result := _RESULT.search(line.text[:300]):
+    for at, text in enumerate(context.lines.texts):
+        if "D" in text and (result := _RESULT.search(text[:300])):
             cells = [
                 _cell(name, result, n, at) for n, name in enumerate(("outer_diameter_mm", "k", "hub_diameter_mm"), 1)
             ]

@@ -11,7 +11,7 @@ from catproof.model.fields import KINDS
 from catproof.model.findings import Severity
 from catproof.model.records import EXTRA, Cell
 from catproof.records.context import Context
-from catproof.records.scope import Said, known_among, preamble, said_of_series
+from catproof.records.scope import Known, Said, preamble, said_of_series
 from catproof.records.statements import Fit, Value, facts_in, fit_in
 from catproof.records.table import ProductTable
 
@@ -44,22 +44,22 @@ def _is_thin(table: ProductTable) -> bool:
 
 def add_series(context: Context, tables: list[ProductTable], maker: str | None) -> None:
     firsts = {name: table for table in reversed(tables) for name in table.names if name}
-    known = list(firsts)
-    stated: dict[str, Stated] = {name: defaultdict(dict) for name in known}
-    fits: dict[str, dict[Fit, int]] = {name: {} for name in known}
-    for said in said_of_series(context, tables, known) if known else ():
+    known = Known(firsts)
+    stated: dict[str, Stated] = {name: defaultdict(dict) for name in firsts}
+    fits: dict[str, dict[Fit, int]] = {name: {} for name in firsts}
+    for said in said_of_series(context, tables, known) if firsts else ():
         before = context.lines[said.at - 1].text if said.at else ""
         facts, fit = list(facts_in(said.text, before)), fit_in(said.text)
         listed = mention(before) if facts and _LIST.fullmatch(before[:200]) else None  # "XY 1, XY 2:" narrows it
-        for name in known_among(listed.names, known) if listed and before.strip()[-1] == ":" else said.owners:
+        for name in known.among(listed.names) if listed and before.strip()[-1] == ":" else said.owners:
             for field, value in facts:
                 stated[name][field].setdefault(value, said)
             fits[name] |= {fit: said.at} if fit and fit not in fits[name] else {}
         _add_stacking(context, said.at, said.owners, known)
     for at in preamble(context, tables):
         for field, value in facts_in(context.lines[at].text, context.lines[at - 1].text):
-            for name in known if "temperature" in field else ():
-                stated[name].setdefault(field, {value: Said(at, context.lines[at].text, known)})
+            for name in firsts if "temperature" in field else ():
+                stated[name].setdefault(field, {value: Said(at, context.lines[at].text, known.names)})
     hinted = _hinted(context, known)
     for name, table in sorted(firsts.items(), key=lambda pair: pair[1].grid.first):
         sole = {field: next(iter(found.items())) for field, found in stated[name].items() if len(found) == 1}
@@ -77,9 +77,9 @@ def _quote(field: str, said: Said) -> Cell:
     return Cell(EXTRA + field, text, None, said.at, text=text)
 
 
-def _hinted(context: Context, known: list[str]) -> dict[str, dict[str, Any]]:
+def _hinted(context: Context, known: Known) -> dict[str, dict[str, Any]]:
     found: dict[str, dict[str, Any]] = defaultdict(dict)
-    keys = {name_key(name): name for name in known}
+    keys = known.by_key
     for entry in context.hints.series:
         for name in entry["names"]:
             if name_key(name) in keys:
@@ -114,7 +114,7 @@ def _add_fits(
     }
 
 
-def _add_stacking(context: Context, at: int, owners: list[str], known: list[str]) -> None:
+def _add_stacking(context: Context, at: int, owners: list[str], known: Known) -> None:
     """A line such as "2 units: Mt = Mt of the table × 1,9". One unit has no factor printed."""
     text = context.lines[at].text
     found = _STACKED.search(text) if len(text) < 200 else None
@@ -127,7 +127,7 @@ def _add_stacking(context: Context, at: int, owners: list[str], known: list[str]
     if units is None or (units > 1) != bool(found[1]):
         return
     named = mention(lead)
-    for name in known_among(named.names, known) if named else owners:
+    for name in known.among(named.names) if named else owners:
         factor = float((found[1] or "1").replace(",", "."))
         cells = [Cell("factor", found[1], factor, at, found.start(1), step=0.01)] if found[1] else []
         record = context.add("stacking_factors", (name, units), at, name, f"{name}, {units} units", cells)

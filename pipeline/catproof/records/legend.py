@@ -1,6 +1,7 @@
 """The units that a legend gives to symbols. They serve where a header has none, and never overrule one."""
 
 import re
+from itertools import pairwise
 
 from catproof.columns.header import Legend
 from catproof.headers.atoms import Sort, atoms
@@ -48,13 +49,14 @@ def compare_units(context: Context, entries: Entries, tables: list[ProductTable]
 
 def read_legend(context: Context) -> Entries:
     """Lines of "symbol, words, unit". The units may follow a group of such lines on lines of their own."""
-    body = {at for grid in context.grids for at in range(grid.first - len(grid.captions), grid.last + 1)}
+    headers = {at for grid in context.grids for at in range(grid.first - len(grid.captions), grid.first)}
     entries = []
     waiting: list[tuple[int, str]] = []
-    for at, line in enumerate(context.lines):
+    for before, at in pairwise([-1, *context.text_lines(range(len(context.lines)))]):
+        line, waiting = context.lines[at], waiting if at == before + 1 else []
         first = line.text.split(maxsplit=1)[0].rstrip(":=") if line.text.strip() else ""
         formula = "=" in line.text and not _DEFINITION.fullmatch(line.text)
-        if at in body or len(line.text) > 70 or formula or not (waiting or possible_for(first)):
+        if at in headers or len(line.text) > 70 or formula or not (waiting or possible_for(first)):
             waiting = []
             continue
         found = atoms(line.text)

@@ -48,8 +48,8 @@ def _named_by_address(texts: list[str]) -> str | None:
 
 def _in_running_head(context: Context) -> str | None:
     pages: dict[str, set[int]] = {}
-    for line in context.lines:
-        if "®" in line.text and (found := _TRADEMARK.search(line.text)) and line.text.count("®") > 1:
-            pages.setdefault(found[1], set()).add(line.page)
+    for text, page in zip(context.lines.texts, context.lines.places.pages, strict=True):
+        if text.count("®") > 1 and (found := _TRADEMARK.search(text)):
+            pages.setdefault(found[1], set()).add(page)
     name = max(pages, key=lambda name: len(pages[name]), default=None)
     return name if name and len(pages[name]) > max(2, context.lines[-1].page / 2) else None

@@ -12,6 +12,7 @@ from catproof.headers.titles import mention, name_key
 from catproof.headers.vocabulary import Concept
 from catproof.model.findings import Severity
 from catproof.model.grid import Kind, Row, Token
+from catproof.model.progress import counted
 from catproof.model.records import DIMENSION, EXTRA, Cell, Damage, Record, column_name
 from catproof.physics import screws
 from catproof.records.aliases import aliases_of
@@ -25,6 +26,7 @@ _PER_SHAFT = (Meaning.SHAFT, Meaning.TORQUE, Meaning.FORCE)
 _ESSENTIAL = (Meaning.BORE, Meaning.OUTER, Meaning.SHAFT, Meaning.TORQUE)
 _CLASS = re.compile(r"(?<![0-9.,])(8|10|12)[.,]([89])(?![0-9])")
 _DENSE = 0.8
+_LONG = 1000  # sizes, in a table that shows its own progress
 
 
 class _Size(NamedTuple):
@@ -46,7 +48,7 @@ class ProductReader:
         table = run[0]
         rows = [row for member in run for row in member.grid.rows]
         screw_class = _screw_class(self.context, table)
-        used: set[int] = set()
+        starts, used = {row.at for row in rows}, set[int]()
         made: dict[int, list[Record]] = defaultdict(list)
         repeats: list[tuple[Row, Record]] = []
         cells: dict[tuple[str, int, int, int], Cell] = {}
@@ -59,12 +61,14 @@ class ProductReader:
             dense = {j for j in part.values() if _share_filled(sizes, j) >= _DENSE}
             last_size = None
             self.runs.append([])
-            for size in sizes:
+            for size in counted(sizes, len(sizes), "making rows") if len(sizes) > _LONG else sizes:
+                if len(table.parts) == 1:
+                    cells.clear()  # none is shared beyond its size
                 for row in size.rows:
                     tokens = {field: row.cells[j] or size.shared.get(j) for field, j in part.items()}
                     if not _is_product(tokens, table, part):
                         continue
-                    used.update([row.at], (token.at for token in tokens.values() if token))
+                    used.update([row.at], starts.intersection(token.at for token in tokens.values() if token))
                     printed = [token.text for field, token in tokens.items() if token and not field.startswith(EXTRA)]
                     if earlier := self._seen.get((group, *printed)):
                         repeats.append((row, earlier))

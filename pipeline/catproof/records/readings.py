@@ -16,6 +16,7 @@ from catproof.records.corrections import fingerprint, header_text, surely_read
 from catproof.records.table import ProductTable
 
 _MOST_ROWS = 1000  # of one table, that the page shows
+_MOST_ROWS_IN_ALL, _FEWEST_ROWS = 20_000, 3  # of one catalog, and of each table beyond that
 _LINES_ABOVE = 14
 _UNIT_REASONS = {
     UnitSource.CELLS: "the unit is printed in its cells",
@@ -81,7 +82,8 @@ def add_reading(
 
 def _view(context: Context, reading: Reading, table: str, state: str, columns: list[dict[str, Any]]) -> TableView:
     grid = reading.grid
-    rows = grid.rows[:_MOST_ROWS]
+    rows = grid.rows[: _MOST_ROWS if context.rows_shown < _MOST_ROWS_IN_ALL else _FEWEST_ROWS]
+    context.rows_shown += len(rows)
     page = context.page_of(grid.first)
     top = max(context.above(grid, _LINES_ABOVE + (0 if grid.captions else 3 * len(columns))).start, page.start)
     cells = [[token and (token.text, token.value, token.at, token.start) for token in row.cells] for row in rows]

@@ -1,7 +1,8 @@
 """Which series a line of running text speaks of."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
@@ -22,16 +23,25 @@ class Said(NamedTuple):
     owners: list[str]
 
 
-def known_among(names: tuple[str, ...], known: list[str]) -> list[str]:
-    """A name stands for its variants too, as 401 for 401.0. Alone, it may name a family by how its numbers begin."""
-    keys = {name_key(name): name for name in known}
-    exact = [keys[key] for key in map(name_key, names) if key in keys]
-    variants = [name for name in known if name.rpartition(".")[0] in exact]
-    family = [name for key, name in keys.items() if len(names) == 1 and key.startswith(name_key(names[0]))]
-    return list(dict.fromkeys(exact + variants)) or family
+class Known:
+    """The series of a catalog."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = list(names)
+        self.by_key = {name_key(name): name for name in self.names}
+        self._variants = defaultdict(list)
+        for name in self.names:
+            self._variants[name.rpartition(".")[0]].append(name)
+
+    def among(self, names: tuple[str, ...]) -> list[str]:
+        """A name stands for its variants too, as 401 for 401.0. Alone, it may name a family by how they begin."""
+        keys = list(map(name_key, names))
+        if exact := [self.by_key[key] for key in keys if key in self.by_key]:
+            return list(dict.fromkeys(exact + [variant for name in exact for variant in self._variants.get(name, ())]))
+        return [name for key, name in self.by_key.items() if len(keys) == 1 and key.startswith(keys[0])]
 
 
-def said_of_series(context: Context, tables: list[ProductTable], known: list[str]) -> Iterator[Said]:
+def said_of_series(context: Context, tables: list[ProductTable], known: Known) -> Iterator[Said]:
     """Each line of text with the series it speaks of.
 
     Text belongs to the heading above it. After a table it belongs to nobody, unless it is a footnote or stands on the
@@ -50,13 +60,13 @@ def said_of_series(context: Context, tables: list[ProductTable], known: list[str
             continue
         if page not in (None, line.page):
             columns, page = [], None
-        found = heading(line, context.lines[at - 1].text if at else "")
+        found = context.heading(at)
         if found and found.size:
-            owners = known_among(found.names, known) + _named_in_block(context, pending, at, known)
+            owners = known.among(found.names) + _named_in_block(context, pending, at, known)
             yield from (Said(n, context.lines[n].text, list(dict.fromkeys(owners))) for n in pending)
             pending = []
-        elif found and (named := known_among(found.names, known)):
-            parts = [known_among(m.names, known) for part in _GAP.split(line.text.strip()) if (m := mention(part))]
+        elif found and (named := known.among(found.names)):
+            parts = [known.among(m.names) for part in _GAP.split(line.text.strip()) if (m := mention(part))]
             columns = parts if len(parts) > 1 else [named]
             page = page if context.is_paged else None
         texts = _GAP.split(line.text.strip()) if len(columns) > 1 else [line.text]
@@ -77,7 +87,7 @@ def _around_table(context: Context, table: ProductTable, pending: list[int]) -> 
     return (Said(at, context.lines[at].text, names) for at in ats)
 
 
-def _named_in_block(context: Context, pending: list[int], example: int, known: list[str]) -> list[str]:
+def _named_in_block(context: Context, pending: list[int], example: int, known: Known) -> list[str]:
     """The series in lists within a block of instructions, or in the remark that follows its ordering example."""
     if not pending or example - pending[0] > _MOST_BLOCK_LINES:
         return []
@@ -85,8 +95,8 @@ def _named_in_block(context: Context, pending: list[int], example: int, known: l
         context.lines[at].text for at in context.text_lines(range(pending[0], min(example + 2, len(context.lines))))
     )
     lists = (found for text in texts if (found := mention(text)) and Concept.REFERENCE not in vocabulary.concepts(text))
-    own = set(known_among(found.names, known)) if (found := mention(context.lines[example].text)) else set()
-    return [name for found in lists if own & set(names := known_among(found.names, known)) for name in names]
+    own = set(known.among(found.names)) if (found := mention(context.lines[example].text)) else set()
+    return [name for found in lists if own & set(names := known.among(found.names)) for name in names]
 
 
 def preamble(context: Context, tables: list[ProductTable]) -> list[int]:

@@ -1,12 +1,14 @@
 """The series that a product table belongs to. Where the text does not tell, it stays unknown."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from dataclasses import replace
+from operator import attrgetter
 
 from catproof.headers import vocabulary
 from catproof.headers.meanings import Meaning
-from catproof.headers.titles import Mention, heading, mention, name_key, number_of, title_name
+from catproof.headers.titles import Mention, mention, name_key, number_of, title_name
 from catproof.headers.vocabulary import Concept
 from catproof.model.findings import Severity
 from catproof.model.grid import Grid, Kind, Row
@@ -94,24 +96,18 @@ def _add_naming_hints(context: Context, tables: list[ProductTable]) -> None:
             context.report("hint-unused", Severity.WARNING, hint.anchor, (0, 0), message, series=hint.series)
 
 
-def _headings(context: Context, span: range) -> Headings:
-    lines = context.lines
-    found = ((at, heading(lines[at], lines[at - 1].text if at else "")) for at in context.text_lines(span)[-400:])
-    return [(at, named) for at, named in found if named]
-
-
 def _printed_names(
     context: Context, table: ProductTable, tables: list[ProductTable], previous: ProductTable | None, follows: bool
 ) -> list[str | None]:
     """From the table itself, then from its page, then from the pages before."""
     since = range(previous.grid.last + 1 if previous else 0, table.grid.first)
     first_page = context.lines[table.grid.first].page - _MOST_PAGES_BEFORE
-    headings = [(at, named) for at, named in _headings(context, since) if context.lines[at].page >= first_page]
+    headings = [(at, named) for at, named in context.headings(since) if context.lines[at].page >= first_page]
     if table.variants > 1:
         names = _side_by_side(context, table, headings)
         return previous.names if previous and follows and not any(names) else names
     page = context.page_of(table.grid.first)
-    if name := _from_codes(context, table, _headings(context, page)) or _from_header(table):
+    if name := _from_codes(context, table, context.headings(page)) or _from_header(table):
         return [name]
     taken = {name_key(name) for name in previous.names if name} if previous else set()
     on_page = [(at, named) for at, named in headings if at in page]
@@ -132,8 +128,9 @@ def _printed_names(
 def _title_below(context: Context, table: ProductTable, tables: list[ProductTable]) -> str | None:
     """PDF text often gives a title after its table. Then no title precedes the first, and one follows the last."""
     page = context.page_of(table.grid.last)
-    grids = [other.grid for other in tables if other.grid.last in page]
-    found_on_page = [(at, named) for at, named in _headings(context, page) if not named.size]
+    start, stop = (bisect_left(tables, at, key=attrgetter("grid.last")) for at in (page.start, page.stop))
+    grids = [other.grid for other in tables[start:stop]]
+    found_on_page = [(at, named) for at, named in context.headings(page) if not named.size]
     has_titles = any(named.is_title for _, named in found_on_page)
     titles = [(at, named.names) for at, named in found_on_page if named.is_title or not has_titles]
     if not titles or titles[0][0] < grids[0].first or titles[-1][0] < grids[-1].last:

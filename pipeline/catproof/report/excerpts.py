@@ -10,7 +10,6 @@ from catproof.model.document import Box
 from catproof.model.grid import Extract
 
 _MOST_LINES, _MOST_CHARACTERS = 9, 400
-_MOST_TABLE_LINES = 600
 _CROP_DPI, _CROP_WIDTH = 110, 1100
 
 Excerpt = list[tuple[int | None, str, list[tuple[int, int]], bool]]
@@ -71,8 +70,9 @@ def _crops(image: Any, scale: float, marked: Sequence[Sequence[Box]]) -> list[st
     return urls
 
 
-def source_lines(extract: Extract, top: int, last: int) -> list[tuple[int, str]]:
-    return [(line.number, line.text[:_MOST_CHARACTERS]) for line in extract.lines[top : last + 1][:_MOST_TABLE_LINES]]
+def source_lines(extract: Extract, top: int, last: int, most: int) -> list[tuple[int, str]]:
+    lines = map(extract.lines.__getitem__, range(top, last + 1)[:most])
+    return [(line.number, line.text[:_MOST_CHARACTERS]) for line in lines]
 
 
 def _table_pictures(image: Any, scale: float, areas: Sequence[Box]) -> list[tuple[str, Box]]:

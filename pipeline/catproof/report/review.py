@@ -7,6 +7,7 @@ from typing import Any
 
 from catproof.model.fields import TABLES
 from catproof.model.findings import Finding, Severity, stable_id
+from catproof.model.lines import Places
 from catproof.model.records import EXTRA, Quality, Record
 from catproof.report.tables import tables_of
 from catproof.validate import wording
@@ -51,7 +52,7 @@ def review_of(case: Case, stale: Sequence[Stale] = ()) -> Review:
     }
 
 
-def stale_finding(stale: Stale, source: str, places: Sequence[tuple[int, int, bool]]) -> dict[str, Any]:
+def stale_finding(stale: Stale, source: str, places: Places) -> dict[str, Any]:
     decision, record, renewed = stale.decision, stale.record, stale.renewed
     finding_id = stable_id("f", source, STALE, decision.source, *decision.subjects)
     finding = Finding(

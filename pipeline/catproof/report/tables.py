@@ -13,8 +13,9 @@ Place = tuple[int, int]
 
 def tables_of(case: Case) -> list[dict[str, Any]]:
     holders: dict[Place, list[tuple[Record, Cell]]] = defaultdict(list)
+    shown = {cell[2] for view in case.catalog.tables for row in view.rows for cell in row if cell}
     for record in (record for record in case.catalog.records if record.table == "products"):
-        for cell in record.cells.values():
+        for cell in (cell for cell in record.cells.values() if cell.at in shown):
             holders[cell.at, cell.start if cell.printed else -cell.position].append((record, cell))
     return [_table(case, view, holders) for view in sorted(case.catalog.tables, key=lambda view: view.first)]
 

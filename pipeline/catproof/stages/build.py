@@ -18,6 +18,8 @@ from catproof.stages.workers import DEFAULT_TIMEOUT, open_workers
 from catproof.validate.decisions import Decision, load_decisions, replaced_by
 from catproof.validate.params import load_params
 
+_LARGE = 10_000_000  # bytes in interim/
+
 
 @dataclass(frozen=True)
 class Options:
@@ -64,6 +66,8 @@ def _run(
             vocabulary.languages()  # before the workers are forked, so that it is parsed once
             freshness.write_stamps(project, _settings(project, options))
             extract.run(project, sources, workers)
+        if any(path.stat().st_size > _LARGE for path in (project / "interim").glob("*.json")):
+            workers.use_each_once()
         if "normalise" in stages:
             normalise.run(project, sources, workers)
         if rulings:

@@ -34,12 +34,12 @@ class Cluster(Workers):
     def __exit__(self, *_: object) -> None:
         self._client.close()
 
-    def _submit(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    def _submit(self, function: Callable[..., Any], arguments: tuple[Any, ...], risky: bool) -> Any:
         # The bytes go into the graph on purpose: scattered data would die with its worker, and the task with it.
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
             task = pickle.dumps((function, *arguments))
-            return self._client.submit(run_isolated, task, task_version(), self.timeout, pure=False)
+            return self._client.submit(run_isolated, task, task_version(), self.timeout if risky else None, pure=False)
 
     def _result(self, future: Any) -> Any:
         try:
@@ -62,14 +62,14 @@ class Cluster(Workers):
                 raise CatproofError(f"the Dask cluster has had no worker for {patience:g} s. clean/ is as it was")
 
 
-def run_isolated(task: bytes, version: str, timeout: float) -> bytes:
+def run_isolated(task: bytes, version: str, timeout: float | None) -> bytes:
     """On a worker. A process per task, since PDFium is not safe in threads and a reader may hang or crash."""
     if version != task_version():
         raise CatproofError("a Dask worker has another version of catproof or its readers than this client")
     try:
         done = subprocess.run([sys.executable, "-m", __name__], input=task, capture_output=True, timeout=timeout)
-    except subprocess.TimeoutExpired:
-        return pickle.dumps(too_slow(timeout))
+    except subprocess.TimeoutExpired as error:
+        return pickle.dumps(too_slow(error.timeout))
     return done.stdout if done.returncode == 0 else pickle.dumps(CRASHED)
 
 

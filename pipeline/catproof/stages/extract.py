@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from catproof.headers.pages import titles_of_other_parts
+from catproof.model import progress
 from catproof.model.document import Line, Remark, Scan, Sheet, Sieve, Topic
 from catproof.model.errors import CatproofError, UnreadableError
-from catproof.model.grid import Extract, TextLine
+from catproof.model.grid import Extract
+from catproof.model.lines import Lines
 from catproof.publish.ownership import is_ours
 from catproof.publish.swap import write_file
 from catproof.read import formats
@@ -99,13 +101,14 @@ def _is_cached(path: Path, key: str) -> bool:
         return False
 
 
-def _store(project: Project, head: Extract, result: str | Failure) -> None:
+def _store(project: Project, head: Extract, result: bytes | Failure) -> None:
     if isinstance(result, Failure):
         result = Extract(head.key and _FAILED + head.key, head.source, head.file, error=result.cause).to_json()
     write_file(project.extract(head.source), result)
 
 
-def read_whole(head: Extract, content: Path | bytes, hints: Hints) -> str | Unfinished:
+def read_whole(head: Extract, content: Path | bytes, hints: Hints) -> bytes | Unfinished:
+    progress.begin(head.file)
     if formats.format_of(content) == "pdf":
         from catproof.read.pdf import page_count
 
@@ -137,27 +140,32 @@ def read_scan(content: Path | bytes, page: int) -> Recognised:
     return recognise(content, page, formats.format_of(content) == "pdf")
 
 
-def assemble(head: Extract, found: Sequence[Found]) -> str:
+def assemble(head: Extract, found: list[Found]) -> bytes:
+    """It empties `found`, whose lines take more memory than all that is made of them."""
     lines = [item for item in found if isinstance(item, Line)]
     remarks = [item for item in found if isinstance(item, Remark)]
+    found.clear()
     if not lines and any(remark.topic == Topic.UNREAD for remark in remarks):
         raise UnreadableError(f"a scan, or a PDF without usable text. To read it, {formats.OCR_HELP}")
     lines = one_after_the_other(with_rows_parted(lines))
     grids = find_grids(lines)
     if not grids and not remarks:
         raise UnreadableError("no table was found in it" if lines else "the file is empty: no text was found in it")
-    texts = [
-        TextLine(line.number or at, line.page, line.text, line.emphasis, line.exact) for at, line in enumerate(lines, 1)
-    ]
+    texts = Lines(
+        (line.number or at, line.page, line.text, line.emphasis, line.exact) for at, line in enumerate(lines, 1)
+    )
+    lines.clear()
     return replace(head, remarks=remarks, grids=grids, lines=texts).to_json()
 
 
-def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers) -> str | Failure:
+def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers) -> bytes | Failure:
     _require_untouched(job)
     content, found = job.source.content(as_bytes=not workers.shares_disk), unfinished.found
+    progress.begin(job.head.file)
     starts = range(1, unfinished.pages + 1, PAGES_PER_TASK)
     chunks = ((content, range(start, min(start + PAGES_PER_TASK, unfinished.pages + 1)), job.hints) for start in starts)
-    for chunk in workers.map(read_pages, chunks, job.head.file, len(starts), risky=True):
+    results = workers.map(read_pages, chunks, job.head.file, len(starts), risky=True)
+    for chunk in progress.counted(results, len(starts), "reading pages"):
         if isinstance(chunk, Failure):
             return chunk
         found += chunk
@@ -165,10 +173,11 @@ def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers
     if failure := next(_recognise(project, job, content, scans, workers), None):
         return failure
     omissions = Omissions(job.hints.include_hidden)
-    whole = [
+    found[:] = [
         line for item in found for line in (_lines_of(project, item, omissions) if isinstance(item, Scan) else [item])
     ]
-    return guarded(assemble, job.head, [*whole, *omissions.remarks])
+    found += omissions.remarks
+    return guarded(assemble, job.head, found)
 
 
 def _lines_of(project: Project, scan: Scan, omissions: Omissions) -> list[Line]:
@@ -187,7 +196,7 @@ def _recognise(
     """OCR the pages that the cache lacks. It is keyed by pixels, so it outlasts a changed or renamed file."""
     new = list({s.digest: s for s in scans if not _ocr_file(project, s).exists()}.values()) if formats.can_ocr() else []
     results = workers.map(read_scan, ((content, scan.page) for scan in new), "OCR", len(new), risky=True)
-    for scan, seen in zip(new, results, strict=True):
+    for scan, seen in zip(new, progress.counted(results, len(new), "OCR"), strict=True):
         if isinstance(seen, Failure):
             yield Failure(f"page {scan.page}: {seen.cause}")
         else:

@@ -36,14 +36,16 @@ def look_up(project: Project, wanted: str) -> Found:
     )
     source = next(iter(holders), None)
     if source is not None and source in names:
-        catalog, heads = catalog_in(project.records(source).read_bytes()), heads_of(project, names)
+        catalog, heads = catalog_in(project.records(source)), heads_of(project, names)
         records = {record.id: record for record in catalog.records}
         decisions = decisions_by_source(project, heads, [Decision(**entry) for entry in review["decisions"]])[0][source]
-        case, _ = validate(catalog, Params(**review["params"]), others_of(project, heads)[source], decisions)
+        case, _ = validate(
+            catalog, Params(**review["params"]), others_of(project, heads)[source], decisions, watched=row
+        )
         if finding or row in records:
             return Found(
                 source,
-                Extract.from_json(project.extract(source).read_text("utf-8")),
+                Extract.from_json(project.extract(source).read_bytes()),
                 finding,
                 records.get(row),
                 case,

@@ -1,16 +1,21 @@
 """`interim/` to `work/records/`."""
 
 import json
+import zlib
+from collections.abc import Iterable
+from itertools import chain, islice
 from typing import Any
 
 from catproof.headers.titles import name_key
+from catproof.model import progress
 from catproof.model.findings import Finding, Severity, stable_id
 from catproof.model.grid import Extract
-from catproof.model.records import Catalog
+from catproof.model.packing import pack
+from catproof.model.records import MANY_RECORDS, Catalog
 from catproof.publish.swap import emptied, write_file
 from catproof.records.catalog import normalise
 from catproof.records.hints import Hints, listed
-from catproof.stages.project import Project
+from catproof.stages.project import Project, Stored, content_of, handed, opened
 from catproof.stages.sources import Source
 from catproof.stages.version import code_version
 from catproof.stages.workers import Failure, Workers
@@ -18,32 +23,43 @@ from catproof.validate.peers import prints_of
 
 
 def run(project: Project, sources: list[Source], workers: Workers) -> None:
-    """Each file holds three lines: what the catalog is, what other catalogs are compared with, and the records."""
+    """Each file has a line on what the catalog is, one on what other catalogs are compared with, then the records."""
     emptied(project / "work/records")
-    tasks = ((project.extract(source.name).read_text("utf-8"), code_version()) for source in sources)
+    tasks = ((handed(project.extract(source.name), workers.shares_disk), code_version()) for source in sources)
     for source, result in zip(sources, workers.map(normalise_text, tasks, "Normalising", len(sources)), strict=True):
         if isinstance(result, Failure):
-            result = _three_lines(unread(source.name, source.file, result.cause), "", code_version())
-        write_file(project.records(source.name), result)
+            result = _as_lines(unread(source.name, source.file, result.cause), "", code_version())
+        write_file(project.records(source.name), map(zlib.decompress, result))
 
 
-def normalise_text(text: str, code: str = "") -> str:
-    extract = Extract.from_json(text)
+def normalise_text(stored: Stored, code: str = "") -> list[bytes]:
+    """The lines of its file, each compressed."""
+    return _as_lines(*_normalised(Extract.from_json(content_of(stored))), code)
+
+
+def _normalised(extract: Extract) -> tuple[Catalog, str]:
     if extract.error:
-        return _three_lines(unread(extract.source, extract.file, extract.error), "", code)
-    return _three_lines(normalise(extract, Hints.from_json(extract.hints)), extract.key.partition("-")[0], code)
+        return unread(extract.source, extract.file, extract.error), ""
+    progress.begin(extract.file)
+    return normalise(extract, Hints.from_json(extract.hints)), extract.key.partition("-")[0]
 
 
-def _three_lines(catalog: Catalog, digest: str, code: str) -> str:
+def _as_lines(catalog: Catalog, digest: str, code: str) -> list[bytes]:
     head: dict[str, Any] = {"source": catalog.source, "file": catalog.file, "sha256": digest, "code": code}
     head["maker"] = catalog.maker
     head["series"] = [name_key(record.facts["series"]) for record in catalog.records if record.table == "series"]
     head["supersedes"] = listed(catalog.hints.get("supersedes", []))
-    return f"{json.dumps(head)}\n{json.dumps(prints_of(catalog))}\n{catalog.to_json()}\n"
+    return compressed(chain([f"{json.dumps(head)}\n{pack(prints_of(catalog))}\n"], catalog.to_json()), catalog)
 
 
-def catalog_in(content: bytes) -> Catalog:
-    return Catalog.from_json(content.split(b"\n", 2)[2].decode())
+def compressed(texts: Iterable[str], catalog: Catalog) -> list[bytes]:
+    """What is made of a large catalog would not fit beside it otherwise."""
+    return [zlib.compress(text.encode(), 1 if len(catalog.records) > MANY_RECORDS else 0) for text in texts]
+
+
+def catalog_in(stored: Stored) -> Catalog:
+    with opened(stored) as file:
+        return Catalog.from_json(islice(file, 2, None))
 
 
 def unread(source: str, file: str, cause: str) -> Catalog:

@@ -71,7 +71,7 @@ def decisions_by_source(
     lost = [decision for decision, names in owners.items() if not names]
     usurped = _usurped(project, heads, [d for d in decisions if owners[d] == [d.source] and d.row and not d.digest])
     for name in heads if lost or usurped else ():
-        catalog = catalog_in(project.records(name).read_bytes())
+        catalog = catalog_in(project.records(name))
         trails = {source: Trail(catalog, source) for source in {decision.source for decision in (*lost, *usurped)}}
         for decision in lost:
             owners[decision] += [name] if trails[decision.source].knows(decision, catalog.findings) else []
@@ -90,6 +90,6 @@ def _usurped(project: Project, heads: Heads, decisions: Sequence[Decision]) -> l
     """Those whose catalog has no such row. It may be another file that has taken the name."""
     found = []
     for name in {decision.source for decision in decisions} if len(heads) > 1 else ():
-        trail = Trail(catalog_in(project.records(name).read_bytes()), name)
+        trail = Trail(catalog_in(project.records(name)), name)
         found += [decision for decision in decisions if decision.source == name and not trail.row_of(decision)]
     return found

@@ -74,6 +74,7 @@ class Workers:
     def __init__(self, jobs: int, timeout: float = DEFAULT_TIMEOUT) -> None:
         self.jobs, self.timeout = jobs, timeout
         self._pool: Any = None
+        self._is_single_use = False
         self._chore: Callable[[], None] | None = None
         self._aside: threading.Thread | None = None
 
@@ -89,23 +90,36 @@ class Workers:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._stop()
+
+    def use_each_once(self) -> None:
+        """From now on every task has a process of its own, since only one that ends hands back all its memory."""
+        self._stop()
+        self._is_single_use = True
+
+    def _stop(self) -> None:
         if self._pool:
             self._pool.stop()
             self._pool.join()
+            self._pool = None
 
-    def _submit(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    def _submit(self, function: Callable[..., Any], arguments: tuple[Any, ...], risky: bool) -> Any:
         import pebble
 
         if self._pool is None:
             pebble.CONSTS.sleep_unit = 0.01
             context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
             self._pool = pebble.ProcessPool(
-                self.jobs, initializer=_watch_parent, initargs=[os.getpid()], context=context
+                self.jobs,
+                1 if self._is_single_use else 0,
+                initializer=_watch_parent,
+                initargs=[os.getpid()],
+                context=context,
             )
-            if self._chore:
+            if self._chore and not self._aside:
                 self._pool.schedule(int).result()  # the workers are forked before the chore begins
                 self._aside = _start_aside(self._chore)
-        return self._pool.schedule(guarded, [function, *arguments], timeout=self.timeout)
+        return self._pool.schedule(guarded, [function, *arguments], timeout=self.timeout if risky else None)
 
     def _result(self, future: Any) -> Any:
         import pebble
@@ -126,13 +140,13 @@ class Workers:
         *,
         risky: bool = False,
     ) -> Iterator[Result | Failure]:
-        """A `risky` task parses a stranger's bytes with native code, so it gets its own process even with one job."""
-        inline = 1 in (self.jobs, total) and self.shares_disk and not risky
+        """A `risky` task parses a stranger's bytes with native code, so it gets a time limit and its own process."""
+        inline = 1 in (self.jobs, total) and self.shares_disk and not (risky or self._is_single_use)
         waiting: deque[Any] = deque()
         with ExitStack() as stack:
             advance = _progress(stack, label, total)
             for task in tasks:
-                waiting.append(_done(guarded(function, *task)) if inline else self._submit(function, task))
+                waiting.append(_done(guarded(function, *task)) if inline else self._submit(function, task, risky))
                 while len(waiting) > (0 if inline else 3 * self.jobs):
                     yield self._result(waiting.popleft())
                     advance()

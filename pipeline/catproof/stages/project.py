@@ -1,9 +1,11 @@
 """Where a build keeps its files."""
 
+import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import BinaryIO
 from urllib.parse import quote
 
 Tell = Callable[[str], None]
@@ -50,6 +52,22 @@ class Project:
             yield
         finally:
             lock.release()
+
+
+Stored = Path | bytes
+"""A file of the build, as a task gets it: by its path, or whole where the worker has another disk."""
+
+
+def handed(path: Path, shares_disk: bool) -> Stored:
+    return path if shares_disk else path.read_bytes()
+
+
+def opened(stored: Stored) -> BinaryIO:
+    return stored.open("rb") if isinstance(stored, Path) else io.BytesIO(stored)
+
+
+def content_of(stored: Stored) -> bytes:
+    return stored.read_bytes() if isinstance(stored, Path) else stored
 
 
 def file_name(source: str) -> str:

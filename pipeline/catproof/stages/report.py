@@ -14,10 +14,11 @@ from catproof.model.packing import unpack
 from catproof.publish.swap import write_file
 from catproof.report import excerpts, summary
 from catproof.stages.extract import PAGES_PER_TASK
-from catproof.stages.project import Project
+from catproof.stages.project import Project, Stored, content_of, handed
 from catproof.stages.sources import Source
 from catproof.stages.workers import Failure, Workers
 
+_MOST_LINES = 600  # of one table
 MOST_CROPS = 400  # of findings, and as many of tables. Those further down keep their lines of text
 
 
@@ -42,9 +43,9 @@ def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
     located = [c for c in reviews if c["tables"] or any(finding["first"] is not None for finding in c["findings"])]
     tasks = (
         (
-            project.extract(catalog["source"]).read_text("utf-8"),
+            handed(project.extract(catalog["source"]), workers.shares_disk),
             [(f["first"], f["last"], f["marks"]) for f in catalog["findings"]],
-            [(table["top"], table["last"]) for table in catalog["tables"]],
+            [(table["top"], table["last"], _lines_shown(table)) for table in catalog["tables"]],
         )
         for catalog in located
     )
@@ -60,10 +61,19 @@ def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
     write_file(project / "reports/index.html", render(reviews, findings, review["decisions"]))
 
 
+def _lines_shown(table: dict[str, Any]) -> int:
+    """Enough for the rows that are shown, were each cell on a line of its own."""
+    return (
+        min(table["first"] - table["top"] + (len(table["rows"]) + 1) * (len(table["columns"]) + 1), _MOST_LINES)
+        if len(table["rows"]) < table["height"]
+        else _MOST_LINES
+    )
+
+
 def excerpts_of(
-    text: str, places: list[tuple[int | None, int | None, list[Any]]], tables: list[tuple[int, int]]
+    stored: Stored, places: list[tuple[int | None, int | None, list[Any]]], tables: list[tuple[int, int, int]]
 ) -> tuple[list[excerpts.Excerpt], list[list[tuple[int, str]]]]:
-    extract = Extract.from_json(text, with_grids=any(first is not None for first, _, _ in places))
+    extract = Extract.from_json(content_of(stored), {first for first, _, _ in places if first is not None})
     return [excerpts.excerpt(extract, *p) for p in places], [excerpts.source_lines(extract, *span) for span in tables]
 
 

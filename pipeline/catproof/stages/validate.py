@@ -1,20 +1,23 @@
 """`work/records/` to a release that waits in `work/release/`, and to `work/review.json` for the report."""
 
 import os
+import zlib
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from catproof.model import progress
 from catproof.model.fields import TABLES
-from catproof.model.packing import pack
-from catproof.model.records import Catalog
+from catproof.model.lines import Places
+from catproof.model.packing import batches, pack, unpack
+from catproof.model.records import MANY_RECORDS, Catalog
 from catproof.publish.rows import Rows, rows_of, vouched_for
 from catproof.publish.swap import emptied, write_file
 from catproof.report.review import Review, review_of, stale_finding
-from catproof.stages.normalise import catalog_in, unread
+from catproof.stages.normalise import catalog_in, compressed, unread
 from catproof.stages.peers import decisions_by_source, heads_of, others_of
-from catproof.stages.project import Project
+from catproof.stages.project import Project, Stored, handed
 from catproof.stages.sources import Source
 from catproof.stages.version import code_version
 from catproof.stages.workers import Failure, Workers
@@ -36,7 +39,7 @@ class Rulings(NamedTuple):
 
 
 class Checked(NamedTuple):
-    rows: Rows
+    rows: list[bytes]  # batches of them, packed and compressed
     review: Review
     vouched_for: list[str]
 
@@ -50,7 +53,8 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
     ]
     decisions, lost = decisions_by_source(project, heads, meant)
     tasks = (
-        (project.records(s.name).read_bytes(), rulings.params, others.pop(s.name), decisions[s.name]) for s in sources
+        (handed(project.records(s.name), workers.shares_disk), rulings.params, others.pop(s.name), decisions[s.name])
+        for s in sources
     )
     parts: dict[str, dict[str, Any]] = {name: {} for name in TABLES}
     reviews, exempt = [], []
@@ -60,8 +64,9 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
 
         if isinstance(result, Failure):
             result = check(unread(source.name, source.file, result.cause), rulings.params, Others(), [])
-        for name, rows in result.rows.items():
-            parts[name] |= {source.name: files.to_arrow(name, rows)} if rows else {}
+        while result.rows:
+            for name, rows in rows_in(result.rows.pop(0)).items():
+                parts[name].setdefault(source.name, []).extend([files.to_arrow(name, rows)] if rows else [])
         hints_file = _hints_file(source, sources).resolve()
         place = {
             "sha256": heads[source.name]["sha256"],
@@ -70,7 +75,7 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
         reviews.append(result.review | place)
         exempt += result.vouched_for
     reviews.sort(key=lambda review: review["source"])
-    reviews[0]["findings"] += [stale_finding(Stale(d, "there is no such catalog"), d.source, []) for d in lost]
+    reviews[0]["findings"] += [stale_finding(Stale(d, "there is no such catalog"), d.source, Places()) for d in lost]
     entries = [decision.to_entry() for decision in meant]
     review: dict[str, Any] = {"code": code_version(), "params": asdict(rulings.params), "settings": rulings.digests}
     review |= {"decisions_file": rulings.decisions_file, "decisions": entries}
@@ -85,13 +90,22 @@ def _hints_file(source: Source, sources: Sequence[Source]) -> Path:
     return path.with_name(f"{source.whole_path.name}.yaml") if is_shared else path
 
 
-def check_text(content: bytes, params: Params, others: Others, decisions: list[Decision]) -> Checked:
-    return check(catalog_in(content), params, others, decisions)
+def check_text(stored: Stored, params: Params, others: Others, decisions: list[Decision]) -> Checked:
+    return check(catalog_in(stored), params, others, decisions)
+
+
+def rows_in(batch: bytes) -> Rows:
+    rows: Rows = unpack(zlib.decompress(batch))
+    return rows
 
 
 def check(catalog: Catalog, params: Params, others: Others, decisions: list[Decision]) -> Checked:
+    progress.begin(catalog.file)
     case, stale = validate(catalog, params, others, [] if catalog.error else decisions)
-    return Checked(rows_of(catalog), review_of(case, stale), vouched_for(catalog))
+    review, exempt = review_of(case, stale), vouched_for(catalog)
+    portions = list(batches(catalog.records, MANY_RECORDS // 4))
+    rows = (pack(rows_of(catalog, records)) for records in progress.counted(portions, len(portions), "writing rows"))
+    return Checked(compressed(rows, catalog), review, exempt)
 
 
 def _write_release(
@@ -101,7 +115,7 @@ def _write_release(
     from catproof.validate import schemas
 
     tables = {
-        name: files.joined(name, [by_source[source] for source in sorted(by_source)])
+        name: files.joined(name, [part for source in sorted(by_source) for part in by_source[source]])
         for name, by_source in parts.items()
     }
     for name, table in tables.items():

@@ -92,15 +92,16 @@ def _whole(cell: Cell, text: str) -> Cell:
 def _strips_down(lines: Sequence[Scanned]) -> Iterator[Strip]:
     """A label of a few lines, then a value to a line."""
     label: list[Scanned] = []
-    cells = [(line, single_cell(line)) for line in lines]
-    for is_value, found in groupby(
-        cells, key=lambda pair: bool(pair[1]) and (_is_value(pair[1][0]) or _is_code(pair[1]))
-    ):
+
+    def holds_value(line: Scanned) -> bool:
+        return bool(cell := single_cell(line)) and (_is_value(cell[0]) or _is_code(cell))
+
+    for is_value, found in groupby(lines, key=holds_value):
         run = list(found)
         if is_value and label and len(run) >= _FEWEST:
             text = "\n".join(line.line.text.strip() for line in label)
-            yield Strip(text, [cell for _, cell in run], label[0].at, run[-1][0].at)
-        label = [] if is_value else [line for line, _ in run[-_MOST_LABEL_LINES:]]
+            yield Strip(text, list(map(single_cell, run)), label[0].at, run[-1].at)
+        label = [] if is_value else run[-_MOST_LABEL_LINES:]
 
 
 def _adjoining(strips: list[Strip]) -> Iterator[list[Strip]]:
@@ -126,11 +127,12 @@ def _with_title_apart(group: list[Strip]) -> list[Strip]:
 
 def _runs_across(group: list[Strip]) -> bool:
     """In an ordinary table the values are alike down the page, and here along each strip."""
+    if len({strip.label for strip in group}) <= 0.7 * len(group):
+        return False
     shapes = [shapes_of([cell[-1] if cell else _GAP for cell in strip.cells], numbers.COMMA) for strip in group]
     along = fmean(difference(a, b) for strip in shapes for a, b in pairwise(strip))
     between = fmean(difference(a, b) for one, other in pairwise(shapes) for a, b in zip(one, other, strict=True))
-    is_labelled = len({strip.label for strip in group}) > 0.7 * len(group)
-    return is_labelled and along < _ALIKE and between > max(_UNLIKE, 2 * along)
+    return along < _ALIKE and between > max(_UNLIKE, 2 * along)
 
 
 def unlabelled_columns(run: list[Token], decimal: str) -> list[list[Token]] | None:

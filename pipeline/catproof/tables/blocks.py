@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from catproof.model.document import Line
 from catproof.model.grid import Kind, Token
+from catproof.model.progress import counted
 from catproof.tables import numbers
 from catproof.tables.positions import words_of
 from catproof.tables.tokens import scan
@@ -24,7 +25,8 @@ class Scanned(NamedTuple):
 
 
 def scan_lines(lines: Sequence[Line]) -> list[Scanned]:
-    return [Scanned(at, line, scan(line.text, at) if _DIGIT.search(line.text) else []) for at, line in enumerate(lines)]
+    numbered = enumerate(counted(lines, len(lines), "reading lines"))
+    return [Scanned(at, line, scan(line.text, at) if _DIGIT.search(line.text) else []) for at, line in numbered]
 
 
 def find_blocks(lines: Sequence[Scanned]) -> list[list[Scanned]]:
@@ -65,6 +67,8 @@ def _stands_beside(text: Line, above: Scanned, below: Scanned) -> bool:
 
 
 def _is_row(tokens: list[Token]) -> bool:
+    if len(tokens) < 2:
+        return False
     kinds = Counter(token.kind for token in tokens)
     figures = kinds[Kind.NUMBER] + kinds[Kind.THREAD]
     if figures < 2 or (figures == 2 and sum(token.kind == Kind.WORD and len(token.text) > 3 for token in tokens) >= 2):

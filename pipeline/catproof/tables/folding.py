@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from statistics import fmean, median
 from typing import Any
@@ -19,18 +20,19 @@ _ODD_ROW = 2.5  # the price of a row with a cell too few or too many
 _TIMES = frozenset("xX×")
 _TICKS = frozenset("•●○■□▪✓✔*")
 _RANGE = re.compile(r"[-+±]? ?[0-9][0-9., ]*(?:[–—]| - | ?/ ?[-+]) ?[0-9][0-9., ]*|[-+±] ?[0-9.][0-9., ]*")
+_FIGURES, _VAGUE = frozenset({Kind.NUMBER, Kind.THREAD}), frozenset({Kind.DASH, Kind.JUNK})
 Shape = tuple[Kind, float | None]
 
 
 def single_cell_runs(lines: Sequence[Scanned]) -> Iterator[list[Token]]:
     """The tokens of each long run of lines that hold one value each. "20 x 47" and "6 x M8" count as one."""
     times = {scanned.at for scanned in lines if scanned.line.text.strip() in _TIMES}
-    lines = [scanned for scanned in lines if scanned.at not in times]
+    lines = [scanned for scanned in lines if scanned.at not in times] if times else lines
     cells = [single_cell(scanned) or _coded_cell(lines, index) for index, scanned in enumerate(lines)]
     cells = [cell or _fused_cells(cells, lines, index) for index, cell in enumerate(cells)]
-    for cell in cells:
+    for index, cell in enumerate(cells):
         if cell and cell[0].at - 1 in times:
-            cell[0] = cell[0]._replace(paired=True)
+            cells[index] = [cell[0]._replace(paired=True), *cell[1:]]
     run: list[Token] = []
     index = 0
     while index <= len(lines):
@@ -58,7 +60,12 @@ def _without_odd_ticks(run: list[Token]) -> list[Token]:
 
 
 def shapes_of(tokens: list[Token], decimal: str) -> list[Shape]:
-    return [(t.kind, magnitude(t.text, decimal) if t.kind == Kind.NUMBER else None) for t in tokens]
+    return [_shape(token.kind, token.text, decimal) for token in tokens]
+
+
+@lru_cache(maxsize=1 << 16)
+def _shape(kind: Kind, text: str, decimal: str) -> Shape:
+    return kind, magnitude(text, decimal) if kind == Kind.NUMBER else None
 
 
 def _period_costs(shapes: list[Shape]) -> dict[int, float]:
@@ -79,6 +86,8 @@ def single_cell(scanned: Scanned) -> list[Token]:
     text = scanned.line.text.strip()
     if scanned.line.layout == "boxes" or not 0 < len(text) <= 24:
         return []
+    if len(scanned.tokens) == 1 and scanned.tokens[0].kind in _FIGURES and scanned.tokens[0].text == text:
+        return scanned.tokens
     whole = Token(text, Kind.DASH, scanned.at, scanned.line.text.index(text))
     if text in _TICKS:
         return [whole]
@@ -170,11 +179,9 @@ def _page_numbers(shapes: list[Shape], pages: list[int], period: int) -> list[in
 
 
 def difference(a: Shape, b: Shape) -> float:
-    if Kind.DASH in (a[0], b[0]) or Kind.JUNK in (a[0], b[0]):
-        return 0.4
     if a[1] is None or b[1] is None:
-        return 0.0 if a[0] == b[0] else 2.0
-    return min(abs(a[1] - b[1]), 2.0)
+        return 0.4 if a[0] in _VAGUE or b[0] in _VAGUE else 0.0 if a[0] == b[0] else 2.0
+    return apart if (apart := abs(a[1] - b[1])) < 2.0 else 2.0
 
 
 def mismatch(first: Sequence[Shape], second: Sequence[Shape]) -> float:
@@ -197,6 +204,8 @@ def _cuts(shapes: list[Shape], start: int, period: int, usual: float) -> list[in
 
     def likeness(row: list[Shape], model: list[Shape]) -> float:
         """Zero for rows as alike as usual, so that comparing fewer cells gains nothing."""
+        if len(row) == len(model):
+            return sum(map(difference, row, model)) - usual * len(row)
         short, long = sorted((row, model), key=len)
         heads = [0.0, *accumulate(map(difference, short, long))]
         tails = [0.0, *accumulate(map(difference, short[::-1], long[::-1]))]

@@ -1,13 +1,14 @@
 """Lines to grids: choose how each block's columns are found, then read its numbers column by column."""
 
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from catproof.model.document import Line
 from catproof.model.grid import Caption, Grid, Kind, Row, Token
+from catproof.model.progress import counted
 from catproof.read import limits
 from catproof.tables import numbers, positions
 from catproof.tables.across import Strip, find_strips, unlabelled_columns
@@ -23,29 +24,42 @@ from catproof.tables.thousands import join_split_columns
 from catproof.tables.tokens import DITTO, INCHES
 
 MOST_HEADER_ROWS = 12
+_NO_TOKENS: list[Token] = []
 
 
 def find_grids(lines: Sequence[Line]) -> list[Grid]:
+    across, runs, blocks = _bodies(lines)
+    figures = [_figures(block) for block in blocks] + [[t.text for t in run if t.kind == Kind.NUMBER] for run in runs]
+    document_mark = numbers.decimal_mark(text for texts in figures for text in texts)
+    marks = [numbers.decimal_mark(texts, document_mark) for texts in figures]
+    grids, floor = [], -1
+    for mark in counted(marks, len(marks), "finding tables"):  # each body is let go once it is a grid
+        if blocks:
+            block = blocks.popleft()
+            grids.append(_grid_of_block(block, lines, floor, mark))
+            floor = block[-1].at if len(block) > 2 else floor
+        else:
+            grids.append(_grid_of_run(runs.popleft(), lines, mark))
+    grids += [_grid_of_strips(strips, document_mark) for strips in across]
+    return sorted(grids, key=lambda grid: grid.first)
+
+
+def _bodies(lines: Sequence[Line]) -> tuple[list[list[Strip]], deque[list[Token]], deque[list[Scanned]]]:
+    """Those that run across, those with one cell per line, and those with a row per line."""
     scanned = join_stubs(scan_lines(lines))
     across = find_strips(scanned)
     in_strips = {at for strips in across for at in range(strips[0].first, strips[-1].last + 1)}
     scanned = [
         Scanned(line.at, line.line._replace(text="taken"), []) if line.at in in_strips else line for line in scanned
     ]
-    runs = list(single_cell_runs(scanned))
-    folded = {token.at for run in runs for token in run}
-    blocks = find_blocks([line._replace(tokens=[]) if line.at in folded else line for line in scanned])
-    blocks = [block for block in blocks if sum(len(row.tokens) for row in block) >= 4]
-    figures = [_figures(block) for block in blocks] + [[t.text for t in run if t.kind == Kind.NUMBER] for run in runs]
-    document_mark = numbers.decimal_mark(text for texts in figures for text in texts)
-    marks = [numbers.decimal_mark(texts, document_mark) for texts in figures]
-    grids, floor = [], -1
-    for block, mark in zip(blocks, marks, strict=False):
-        grids.append(_grid_of_block(block, lines, floor, mark))
-        floor = block[-1].at if len(block) > 2 else floor
-    grids += [_grid_of_run(run, lines, mark) for run, mark in zip(runs, marks[len(blocks) :], strict=True)]
-    grids += [_grid_of_strips(strips, document_mark) for strips in across]
-    return sorted(grids, key=lambda grid: grid.first)
+    runs = deque(single_cell_runs(scanned))
+    is_folded = bytearray(len(lines))
+    for token in chain.from_iterable(runs):
+        is_folded[token.at] = True
+    for index, line in enumerate(scanned):
+        if is_folded[line.at]:
+            scanned[index] = Scanned(line.at, line.line, _NO_TOKENS)
+    return across, runs, deque(block for block in find_blocks(scanned) if sum(len(row.tokens) for row in block) >= 4)
 
 
 def _figures(block: list[Scanned]) -> list[str]:
@@ -86,8 +100,8 @@ def _grid_of_run(run: list[Token], lines: Sequence[Line], mark: str | None) -> G
     else:
         fits = with_further_shafts(rows, mark or numbers.COMMA) or align(rows, mark or numbers.COMMA)
     fits = [fit for fit in fits if any(fit.cells) or fit.strays]
-    printed = [{token for token in [*fit.cells, *fit.strays] if token} for fit in fits]
-    ats = [min(token.at for token in tokens - above or tokens) for above, tokens in pairwise([set(), *printed])]
+    printed = ({token for token in [*fit.cells, *fit.strays] if token} for fit in fits)
+    ats = [min(token.at for token in tokens - above or tokens) for above, tokens in pairwise(chain([set()], printed))]
     return _grid(list(range(len(fits[0].cells))), [], ats, fits, mark, rows[-1][-1].at)
 
 

@@ -95,6 +95,7 @@ def _roughness(texts: Sequence[str], decimal: str) -> float:
     return sum(abs(a - b) for a, b in pairwise(sizes))
 
 
+@lru_cache(maxsize=1 << 16)
 def magnitude(text: str, decimal: str) -> float | None:
     """The logarithm of a token, for comparing it with its neighbours before its column is known."""
     number = parse(text, decimal) or parse(text, other(decimal))

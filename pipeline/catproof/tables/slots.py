@@ -22,10 +22,13 @@ SlottedRow = dict[int, list[Token]]
 def slots_from_cells(row: Scanned) -> SlottedRow:
     slotted: SlottedRow = {}
     cursor, paired = 0, False
+    scanned = {token.start: token for token in row.tokens}
     for piece in row.line.pieces:
         start = row.line.text.index(piece.text, cursor)
         cursor = start + len(piece.text)
-        tokens = scan(piece.text, row.at, start)
+        tokens = [
+            old if (old := scanned.get(new.start)) == new and old else new for new in scan(piece.text, row.at, start)
+        ]
         if piece.number is not None:
             tokens = [_with_own_value(token, piece.number) for token in tokens]
         if tokens:

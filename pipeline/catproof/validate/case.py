@@ -1,13 +1,17 @@
 """One catalog under examination: its checks, what its neighbours and peers expect, and the findings so far."""
 
+import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain, groupby
 from typing import Any
 
 from catproof.laws.handbook import LAWS
 from catproof.model.findings import Finding, Severity, stable_id
-from catproof.model.records import Catalog, Cell, Damage, Record, column_name
+from catproof.model.packing import batches
+from catproof.model.progress import counted
+from catproof.model.records import MANY_RECORDS, Catalog, Cell, Damage, Record, column_name
 from catproof.validate import peers
 from catproof.validate.checks import Check, bind
 from catproof.validate.columns import Neighbours
@@ -24,19 +28,43 @@ class Tally:
 class Case:
     def __init__(self, catalog: Catalog, params: Params, index: peers.Index) -> None:
         self.catalog, self.params, self.index = catalog, params, index
-        self.groups: dict[tuple[str, str], list[Record]] = defaultdict(list)
+        self.tallies: dict[str, Tally] = defaultdict(Tally)
+        self.doubts: dict[str, list[Cell]] = {}  # per finding, the cells it makes suspect while it is open
+        self.departures: dict[str, float] = {}  # per finding on one value, the share by which that is off
+        self._turn_to([])
+
+    def _turn_to(self, records: Sequence[Record]) -> None:
+        self.groups = _grouped(records)
         self.owner: dict[Cell, Record] = {}
-        for record in catalog.records:
-            self.groups[record.table, record.group].append(record)
+        for record in records:
             for cell in record.cells.values():
                 if cell not in self.owner or (cell.at == record.at != self.owner[cell].at):
                     self.owner[cell] = record
         self.neighbours = Neighbours()
         self.batches: list[list[Check]] = []  # the checks of one law on one series
         self.checks_on: dict[Cell, list[Check]] = defaultdict(list)
-        self.tallies: dict[str, Tally] = defaultdict(Tally)
-        self.doubts: dict[str, list[Cell]] = {}  # per finding, the cells it makes suspect while it is open
-        self.departures: dict[str, float] = {}  # per finding on one value, the share by which that is off
+
+    def in_portions(self, watched: str = "") -> Iterator[None]:
+        """Turn to one portion of the records after the other, since checks take far more memory than their cells.
+
+        After several, only that is known which the findings, the K tables and the row with the watched id need.
+        """
+        records = self.catalog.records
+        if len(records) <= MANY_RECORDS:
+            self._turn_to(records)
+            yield
+            return
+        owners: dict[Cell, Record] = {}
+        checks: dict[Cell, list[Check]] = {}
+        for portion in counted(portions := list(_portions(records)), len(portions), "checking"):
+            self._turn_to(portion)
+            yield
+            owners |= {cell: self.owner[cell] for cells in self.doubts.values() for cell in cells if cell in self.owner}
+            kept = (record for record in portion if record.table == "hub_factors" or record.id == watched)
+            checks |= {cell: self.checks_on[cell] for record in kept for cell in record.cells.values()}
+        self._turn_to([])
+        self.groups, self.owner = _grouped(records), owners
+        self.checks_on |= checks
 
     def bind_laws(self) -> None:
         for (table, _), records in self.groups.items():
@@ -89,3 +117,23 @@ class Case:
         self.catalog.findings.append(finding)
         self.doubts[finding.finding_id] = list(cells) if severity != Severity.INFO else []
         return finding
+
+
+def _grouped(records: Sequence[Record]) -> dict[tuple[str, str], list[Record]]:
+    groups = defaultdict(list)
+    for record in records:
+        groups[record.table, record.group].append(record)
+    return groups
+
+
+def _portions(records: Sequence[Record]) -> Iterator[list[Record]]:
+    """Of whole series. One that is too long alone is cut evenly, between two sizes."""
+    portion: list[Record] = []
+    for group in _grouped(records).values():
+        sizes = [list(rows) for _, rows in groupby(group, key=lambda record: record.size or id(record))]
+        for piece in batches(sizes, math.ceil(len(sizes) / math.ceil(len(group) / MANY_RECORDS))):
+            if len(portion) >= MANY_RECORDS / 2:
+                yield portion
+                portion = []
+            portion += chain.from_iterable(piece)
+    yield portion

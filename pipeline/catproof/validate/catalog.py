@@ -1,5 +1,6 @@
 """Validate one catalog: decisions, slides, laws, diagnosis, and at last the state of every cell."""
 
+import sys
 from collections.abc import Sequence
 
 from catproof.model.findings import Status
@@ -20,12 +21,16 @@ from catproof.validate.slides import restore_slides
 
 
 def validate(
-    catalog: Catalog, params: Params, others: Others | None = None, decisions: Sequence[Decision] = ()
+    catalog: Catalog,
+    params: Params,
+    others: Others | None = None,
+    decisions: Sequence[Decision] = (),
+    watched: str = "",
 ) -> tuple[Case, list[Stale]]:
     """Repairs the catalog's cells in place and adds its findings. Also returns the decisions that are stale."""
     others = others or Others()
     heirs = Heirs(catalog, decisions, lambda earlier, kept: _examine(earlier, params, others, kept)[:2])
-    case, trails, stale = _examine(catalog, params, others, decisions)
+    case, trails, stale = _examine(catalog, params, others, decisions, watched)
     stale += apply_acceptances(catalog, decisions, trails, lambda decision: heirs.of(decision, case))
     _settle_states(case)
     leave_out_superseded(case, others)
@@ -33,7 +38,7 @@ def validate(
 
 
 def _examine(
-    catalog: Catalog, params: Params, others: Others, decisions: Sequence[Decision]
+    catalog: Catalog, params: Params, others: Others, decisions: Sequence[Decision], watched: str = ""
 ) -> tuple[Case, Trails, list[Stale]]:
     restore_slides(catalog)
     trails = Trails(catalog, decisions)
@@ -44,14 +49,15 @@ def _examine(
         if count and count.value is not None and not count.value.is_integer():
             count.value, count.damage = None, Damage.UNREADABLE
     case = Case(catalog, params, others.index)
-    case.bind_laws()
-    choose_readings(case)
-    report_runs(case)
-    diagnose_damage(case)
-    diagnose_failures(case)
-    _note_confirmations(case)
-    compare_editions(case, others)
-    review_cells(case)
+    for _ in case.in_portions(watched):
+        case.bind_laws()
+        choose_readings(case)
+        report_runs(case)
+        diagnose_damage(case)
+        diagnose_failures(case)
+        _note_confirmations(case)
+        compare_editions(case, others)
+        review_cells(case)
     merge_findings(case)
     _locate(case)
     return case, trails, stale
@@ -64,7 +70,7 @@ def _note_confirmations(case: Case) -> None:
             continue
         for cell in dict.fromkeys(cell for check in batch for cell in check.confirmed()):
             if name not in cell.confirmed_by.split(";"):
-                cell.confirmed_by += f";{name}" if cell.confirmed_by else name
+                cell.confirmed_by = sys.intern(f"{cell.confirmed_by};{name}") if cell.confirmed_by else name
 
 
 def _locate(case: Case) -> None:

@@ -22,7 +22,7 @@ class Heirs:
         """Before any decision is applied."""
         self.decisions, self.examine = decisions, examine
         self.edits = [decision for decision in decisions if decision.action != Action.ACCEPT]
-        self.untouched = catalog.to_json() if 0 < len(self.edits) < len(decisions) else ""
+        self.untouched = list(catalog.to_json()) if 0 < len(self.edits) < len(decisions) else []
         self._states: list[tuple[Case, Trails]] = []
 
     def _earlier_states(self) -> Iterator[tuple[Case, Trails]]:

@@ -39,11 +39,13 @@ def exported(name: str) -> str:
 def enforce(name: str, frame: pd.DataFrame, exempt: Collection[str] = ()) -> None:
     """A suspect row holds what was printed, and an accepted one what a steward vouched for: ranges skip those."""
     table = TABLES[name]
-    skipped = frame[table.key[0]].astype(object).isin(exempt)
-    skipped |= frame["quality"] == Quality.SUSPECT if "quality" in frame else False
     ranged = [field.name for field in table.fields if field.limits and not field.required]
+    if ranged:
+        skipped = frame[table.key[0]].astype(object).isin(exempt)
+        skipped |= frame["quality"] == Quality.SUSPECT if "quality" in frame else False
+        frame = frame.assign(**{column: frame[column].mask(skipped) for column in ranged})
     try:
-        schema(name).validate(frame.assign(**{c: frame[c].mask(skipped) for c in ranged}), lazy=True, inplace=True)
+        schema(name).validate(frame, lazy=True, inplace=True)
     except pa.errors.SchemaErrors as error:
         cases = error.failure_cases.head(5).to_dict("records")
         shown = "; ".join(f"{case['column']} fails {case['check']} with {case['failure_case']}" for case in cases)

@@ -1,0 +1,55 @@
+"""The lines of a document, held by column: a file with one cell to a line has millions."""
+
+from array import array
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+
+class TextLine(NamedTuple):
+    number: int
+    page: int
+    text: str
+    emphasis: float
+    exact: bool
+
+
+class Places:
+    """Per line: its page, its number, and whether its characters are the maker's own."""
+
+    def __init__(self, pages: Iterable[int] = (), numbers: Iterable[int] = (), exacts: Iterable[int] = ()) -> None:
+        self.pages, self.numbers, self.exacts = array("i", pages), array("i", numbers), array("b", exacts)
+
+    def __len__(self) -> int:
+        return len(self.pages)
+
+    def __getitem__(self, at: int) -> tuple[int, int, bool]:
+        return self.pages[at], self.numbers[at], self.exacts[at] == 1
+
+    def as_lists(self) -> list[list[int]]:
+        return [self.pages.tolist(), self.numbers.tolist(), self.exacts.tolist()]
+
+
+class Lines:
+    def __init__(self, lines: Iterable[Iterable[Any]] = ()) -> None:
+        """Each with the fields of a `TextLine`."""
+        self.places, self.texts, self._emphases = Places(), list[str](), array("d")
+        known: dict[str, str] = {}
+        for number, page, text, emphasis, exact in lines:
+            self.places.numbers.append(number)
+            self.places.pages.append(page)
+            self.places.exacts.append(exact)
+            self.texts.append(known.setdefault(text, text))
+            self._emphases.append(emphasis)
+
+    def __len__(self) -> int:
+        return len(self.texts)
+
+    def __getitem__(self, at: int) -> TextLine:
+        places = self.places
+        return TextLine(
+            places.numbers[at], places.pages[at], self.texts[at], self._emphases[at], places.exacts[at] == 1
+        )
+
+    def __iter__(self) -> Iterator[TextLine]:
+        places = self.places
+        return map(TextLine, places.numbers, places.pages, self.texts, self._emphases, map(bool, places.exacts))

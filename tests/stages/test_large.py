@@ -1,0 +1,75 @@
+"""What only large catalogs go through, tried on a small one by lowering the sizes at which it sets in."""
+
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import catproof
+from catproof.cli import main
+from catproof.model import packing
+from catproof.model.errors import UnreadableError
+from catproof.read import limits
+from catproof.read.formats import read_file
+from catproof.stages import build, normalise, validate
+from catproof.validate import case
+from support import Result, bytes_in, table, text_of
+from synthetic import series
+
+
+def catalog(faults=(1, 4)):
+    tables = [table(series(seed, 14)) for seed in range(6)]
+    for number in faults:
+        tables[number][7][4] += "0"
+    return "".join(text_of(rows, title=f"Locking assembly XY {100 + n}") for n, rows in enumerate(tables))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="workers inherit a test's patches only when forked")
+def test_portions_and_processes_of_their_own_change_no_byte(monkeypatch, capsys):
+    Path("a.txt").write_text(catalog(), "utf-8")
+    catproof.build("a.txt", "whole", audit=False)
+    explain = ["explain", catproof.load("products", "whole").product_id[2], "--data"]
+    main([*explain, "whole"])
+    wanted = capsys.readouterr().out
+    for module in (case, normalise, validate):
+        monkeypatch.setattr(module, "MANY_RECORDS", 30)
+    monkeypatch.setattr(build, "_LARGE", 0)
+    assert catproof.build("a.txt", "parted", audit=False).metrics["findings"]["open"] == 2
+    assert bytes_in(Path("parted/clean")) == bytes_in(Path("whole/clean"))
+    assert (main([*explain, "parted"]), capsys.readouterr().out) == (0, wanted)
+
+
+def test_a_series_that_is_cut_is_checked_in_every_piece(monkeypatch):
+    monkeypatch.setattr(case, "MANY_RECORDS", 15)
+    rows = table(series(1))
+    for row in (rows[7], rows[33]):
+        row[4] = str(int(row[4]) * 2)
+    assert [n for n, quality in enumerate(Result(text_of(rows), "a.csv").column("quality"), 1) if quality != "ok"] == [
+        7,
+        33,
+    ]
+
+
+def test_long_work_on_one_file_shows_progress(monkeypatch, capfd):
+    monkeypatch.setenv("CATPROOF_PROGRESS", "1e-9")
+    Path("a.txt").write_text(catalog(), "utf-8")
+    assert main(["build", "a.txt", "--out", ".", "--no-audit"]) == 0
+    assert "catproof: a.txt: reading columns, 50 %\n" in capfd.readouterr().err
+
+
+@pytest.mark.parametrize(("limit", "what"), [("LINES", "lines"), ("CELLS", "numbers"), ("TEXT_BYTES", "bytes")])
+def test_too_much_text_is_refused_before_the_work(limit, what, monkeypatch):
+    monkeypatch.setattr(limits, limit, 50)
+    with pytest.raises(UnreadableError, match=f"{what}.*the limit is 50"):
+        read_file("a.txt", catalog().encode())
+
+
+@given(st.lists(st.lists(st.text(',\n]}"a\ud800', max_size=5), max_size=3), max_size=30), st.integers(1, 20))
+def test_packed_lines_come_back_wherever_they_are_cut(items, size):
+    text = "".join(packing.pack_lines(items)).encode()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(packing, "_BYTES_AT_ONCE", size)
+        found = list(packing.unpack_lines(text, 0, len(text)))
+    assert found == [[entry.replace("\ud800", "?") for entry in item] for item in items]
