@@ -2,7 +2,7 @@ PYTHON ?= python3
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 export DVC_NO_ANALYTICS := 1
 
-.PHONY: all install test lint contract pins
+.PHONY: all install test lint lowest contract pins
 
 all: install
 	.venv/bin/dvc repro
@@ -25,6 +25,12 @@ lint: install
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
 	.venv/bin/lint-imports
+
+# Build with the oldest version of each dependency that pyproject.toml allows.
+lowest: install
+	.venv/bin/uv venv --quiet --clear --python .venv/bin/python .venv/lowest
+	.venv/bin/uv pip install --quiet --compile-bytecode --python .venv/lowest/bin/python --resolution lowest-direct --editable .
+	.venv/lowest/bin/python tests/lowest/build.py .venv/bin
 
 # After a change to pipeline/catproof/model/fields.py: write schemas/ and docs/data-dictionary.md anew.
 contract: install

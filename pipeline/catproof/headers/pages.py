@@ -11,21 +11,29 @@ from catproof.headers import units, vocabulary
 from catproof.headers.meanings import PRESSURES, Meaning, usual_for
 from catproof.headers.units import Quantity
 from catproof.headers.vocabulary import KINDS, Concept
+from catproof.tables.tokens import TELEPHONE
 
 MOST_TITLE_WORDS, LONGEST_TITLE = 10, 150
 _LONGEST_TABLE = 6  # pages over which one of ours may run on without its header
 _SAID_OF_OURS = KINDS | {Concept.PRESSURE, Concept.YIELD, Concept.PRELOAD}
+_SOUGHT = _SAID_OF_OURS | {Concept.FORCE, Concept.TORQUE}
+_OTHER = frozenset({Concept.OTHER_PART})
 _SHORT_WORD = re.compile(r"(?<![^\W\d_])[^\W\d_]{1,7}(?:/[^\W\d_]{1,4}\s?\^?[2²]|(?![^\W\d_]))")
 _THREAD = re.compile(r"^[MМ] ?[0-9]{1,2}", re.M)  # as it begins a row
 _SCREW_CLASS = re.compile(r"(?<![\d.,])(8[.,]8|10[.,]9|12[.,]9)(?![\d.,])")
+_VAGUE_UNITS = ("N", "Pa", "bar")  # a dimension, a plastic and a word, far more often
 
 
 def titles_of_other_parts(text_of: Callable[[int], str], page: int) -> list[str]:
-    """None if the page may hold our parts. After a page that may, it takes a new title: a running head is none."""
-    if _shows_ours(text_of(page)):
-        return []
-    titles = _titles(text_of(page))
-    earlier = map(text_of, range(page - 1, max(page - 1 - _LONGEST_TABLE, 0), -1) if titles else ())
+    """None if the page may hold our parts.
+
+    One that names no torque may hold the rest of a table of ours. Then it takes a new title: a running head is none.
+    """
+    text = text_of(page)
+    titles = [] if _shows_ours(text) else _titles(text)
+    if not titles or Concept.TORQUE in _said(text):
+        return titles
+    earlier = map(text_of, range(page - 1, max(page - 1 - _LONGEST_TABLE, 0), -1))
     known = {_letters(title) for title in _titles(next(filter(_shows_ours, earlier), ""))}
     return titles if any(_letters(title) not in known for title in titles) else []
 
@@ -37,23 +45,27 @@ def _letters(text: str) -> str:
 def _titles(text: str) -> list[str]:
     lines = (line.strip() for line in text.splitlines() if len(line) <= LONGEST_TITLE)
     short = (line for line in lines if 0 < len(re.findall(r"[^\W\d_]{2,}", line)) <= MOST_TITLE_WORDS)
-    return [line for line in short if Concept.OTHER_PART in vocabulary.concepts(line)]
+    return [line for line in short if vocabulary.concepts_among(line, _OTHER)]
+
+
+@lru_cache(maxsize=2 * _LONGEST_TABLE)
+def _said(text: str) -> frozenset[Concept]:
+    return vocabulary.concepts_among(" ".join(text.split()), _SOUGHT)
 
 
 @lru_cache(maxsize=2 * _LONGEST_TABLE)
 def _shows_ours(text: str) -> bool:
     """By a kind's name, by a pressure or an axial force in word, symbol or unit, or by a table of screws."""
-    words = set(_SHORT_WORD.findall(text))
-    if any(map(_is_sign, words)):
+    words = set(_SHORT_WORD.findall(TELEPHONE.sub("", text)))
+    if any(map(_is_sign, words)) or _said(text) & _SAID_OF_OURS:
         return True
-    said = vocabulary.concepts(" ".join(text.split()))
-    has_force = Concept.FORCE in said and any(u.quantity == Quantity.FORCE for w in words for u in units.parse(w))
-    has_screws = len(set(_SCREW_CLASS.findall(text))) > 1 and len(set(_THREAD.findall(text))) > 1
-    return bool(said & _SAID_OF_OURS) or has_force or has_screws
+    forces = (unit for word in words for unit in units.parse(word) if unit.quantity == Quantity.FORCE)
+    has_force = Concept.FORCE in _said(text) and any(forces)
+    return has_force or (len(set(_SCREW_CLASS.findall(text))) > 1 and len(set(_THREAD.findall(text))) > 1)
 
 
 @lru_cache(maxsize=1 << 14)
 def _is_sign(word: str) -> bool:
-    """A lone N or lb is as often a dimension or a mass, and nobody gives these pressures in pascals."""
-    quantities = {unit.quantity for unit in units.parse(word) if unit.name not in ("N", "Pa")}
+    """A unit that may also be a mass is none."""
+    quantities = {unit.quantity for unit in units.parse(word) if unit.name not in _VAGUE_UNITS}
     return quantities in ({Quantity.PRESSURE}, {Quantity.FORCE}) or bool(usual_for(word) & {*PRESSURES, Meaning.FORCE})

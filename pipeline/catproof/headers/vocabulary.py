@@ -71,6 +71,7 @@ class Concept(StrEnum):
     OTHER_PART = auto()
 
 
+_ALL = frozenset(Concept)
 KINDS = frozenset({Concept.LOCKING_ASSEMBLY, Concept.SHRINK_DISC, Concept.CLAMPING_RING, Concept.RIGID_COUPLING})
 
 
@@ -97,13 +98,13 @@ def fold(text: str) -> str:
 
 
 @cache
-def _stems() -> dict[tuple[str, str], list[tuple[str, Concept]]]:
+def _stems(wanted: frozenset[Concept]) -> dict[tuple[str, str], list[tuple[str, Concept]]]:
     """Each stem as it is looked for in a text whose words are set off by spaces, under its first two characters."""
     stems = {
         (fold(stem), Concept(concept))
         for language in languages().values()
         for concept, listed in language["concepts"].items()
-        for stem in listed
+        for stem in (listed if concept in wanted else ())
     }
     found = defaultdict(list)
     for stem, concept in ((_sought(stem), concept) for stem, concept in stems):
@@ -118,12 +119,16 @@ def _sought(stem: str) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def concepts(text: str) -> frozenset[Concept]:
+    return concepts_among(text, _ALL)
+
+
+def concepts_among(text: str, wanted: frozenset[Concept]) -> frozenset[Concept]:
     words = f" {_NO_LETTERS.sub(' ', fold(text))} "
     if not words.isascii():
         words = re.sub(f"(?<={UNSPACED}) (?={UNSPACED})", "", words)  # a cell may wrap after any character
     if len(words) <= 3 and words.isascii():  # a symbol
         return frozenset()
-    stems = _stems()
+    stems = _stems(wanted)
     begun = stems.keys() & {_ALWAYS, *pairwise(words)}
     return frozenset([concept for opening in begun for stem, concept in stems[opening] if stem in words])
 

@@ -38,14 +38,23 @@ class Views:
     def whole(self) -> Grey:
         return self.without([])
 
-    def without(self, handles: Iterable[int]) -> Grey:
+    def without(self, handles: Iterable[int], crop: tuple[float, float, float, float] = (0, 0, 0, 0)) -> Grey:
         handles = list(handles)
         for handle in handles:
             calls.set_active(handle, False)
-        pixels: Grey = self.page.render(scale=self.scale, grayscale=True, may_draw_forms=False).to_numpy()
+        pixels: Grey = self.page.render(scale=self.scale, crop=crop, grayscale=True, may_draw_forms=False).to_numpy()
         for handle in handles:
             calls.set_active(handle, True)
         return np.ascontiguousarray(pixels.reshape(pixels.shape[:2]))
+
+    def patched(self, handles: Iterable[int], boxes: Floats) -> Grey:
+        """The whole page, with these objects left out in the band that holds the boxes."""
+        view, height = self.whole.copy(), len(self.whole)
+        top = min(max(int(boxes[:, 1].min() * self.scale) - 1, 0), height - 1)
+        below = min(max(height - int(boxes[:, 3].max() * self.scale) - 2, 0), height - 1 - top)
+        # pypdfium2 rounds a crop up to whole pixels.
+        view[top : height - below] = self.without(handles, (0, (below - 0.5) / self.scale, 0, (top - 0.5) / self.scale))
+        return view
 
     def differ(self, other: Grey, boxes: Floats) -> Mask:
         places = places_in(other, boxes * self.scale, _ACROSS, _DOWN)
@@ -124,7 +133,7 @@ def _under_other_text(chars: Characters, views: Views, among: Mask) -> list[int]
         for owner in rivals:
             group |= set() if rivals[owner] & group else {owner}
         if group:
-            view = views.without(group)
+            view = views.patched(group, boxes[[n for n in texts if owners[n] in group]])
             shown |= {n: views.differ(view, chars.shown[runs[n]]) for n in texts if owners[n] in group}
             rivals = {owner: others for owner, others in rivals.items() if owner not in group}
     hidden = []

@@ -41,7 +41,7 @@ _SCAN = re.compile(
         (?<![A-Za-z]{{2}})(?<![-/][0-9]{{2}})(?<![-/][0-9]{{3}})|[^\s|]+)""",
     re.X,
 )
-_TELEPHONE = re.compile(r"(?i:\b(?:t[eé]l[eéf-p]*|phone|fax))\b[ .:]{1,4}[+(0](?:[ ./-]{0,3}[0-9()]){8,16}")
+TELEPHONE = re.compile(r"(?i:\b(?:t[eé]l[eéf-p]*|phone|fax))\b[ .:]{1,4}[+(0](?:[ ./-]{0,3}[0-9()]){8,16}")
 _PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
 _CODE = re.compile(r"[^\W\d_][\w./=,®-]*[0-9][\w./-]*[*†‡]*|[0-9]{5,}[A-Z]{1,4}")
 _WORD = re.compile(r"\W{0,2}[^\W\d_](?:[^\W\d_]|[-./®°'²])*\W{0,2}")
@@ -53,7 +53,7 @@ def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
         return [Token(text, Kind.NUMBER, at, offset)]
     if "\u00a0" in text and " " not in text and text.count("\u00a0") > 3:
         text = text.replace("\u00a0", " ")  # they stand between the values, not inside them
-    text, telephones = _TELEPHONE.subn(lambda number: " " * len(number[0]), text)
+    text, telephones = TELEPHONE.subn(lambda number: " " * len(number[0]), text)
     tokens: list[Token] = []
     paired = False
     for found in _SCAN.finditer(text):
