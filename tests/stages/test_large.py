@@ -13,6 +13,7 @@ from catproof.model import packing
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
 from catproof.read.formats import read_file
+from catproof.records import catalog as records
 from catproof.stages import build, normalise, validate
 from catproof.validate import case
 from support import Result, bytes_in, table, text_of
@@ -33,7 +34,7 @@ def test_portions_and_processes_of_their_own_change_no_byte(monkeypatch, capsys)
     explain = ["explain", catproof.load("products", "whole").product_id[2], "--data"]
     main([*explain, "whole"])
     wanted = capsys.readouterr().out
-    for module in (case, normalise, validate):
+    for module in (case, normalise, validate, records):
         monkeypatch.setattr(module, "MANY_RECORDS", 30)
     monkeypatch.setattr(build, "_LARGE", 0)
     assert catproof.build("a.txt", "parted", audit=False).metrics["findings"]["open"] == 2

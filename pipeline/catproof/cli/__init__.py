@@ -36,6 +36,7 @@ def run() -> None:
 
         keep_freed_memory()
         gc.set_threshold(2_000_000)
+        os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # its own holds on to a third more
         sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]  # pandera would load it, and never use it
         status = main()
         signal.signal(signal.SIGINT, signal.SIG_IGN)

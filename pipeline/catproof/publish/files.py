@@ -45,6 +45,10 @@ def to_frame(table: Any) -> pd.DataFrame:
     return frame
 
 
+def release_memory() -> None:
+    pa.default_memory_pool().release_unused()
+
+
 def write_release(folder: Path, tables: Mapping[str, Any], sources: Sequence[Mapping[str, Any]]) -> None:
     """The data package comes first, so that what a kill leaves behind is known as a build's."""
     _write_package(folder, [], [{"path": name} for name in TABLE_FILES])

@@ -12,7 +12,7 @@ from catproof.headers.atoms import Sort, atoms
 from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.model.grid import Extract, Grid, Kind
 from catproof.model.progress import counted
-from catproof.model.records import Catalog
+from catproof.model.records import MANY_RECORDS, Catalog
 from catproof.records import facts, joins, legend, questions, witnesses
 from catproof.records.belonging import (
     Belonging,
@@ -49,6 +49,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     maker = context.catalog.maker = find_maker(context)
     context.catalog.hints = hints.written
     reader = ProductReader(context, maker)
+    last_of = {table.readings[0].grid.first: table for table in tables}  # a list of several series is several tables
     for run in counted(runs := _runs(tables), len(runs), "making rows"):
         for table in run:
             table.kind = run[0].kind or facts.kind_of(context, run[0])
@@ -57,6 +58,8 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
         witnesses.hear_witnesses(context, run[0], records)
         for table in run:
             add_columns(context, table)
+        if len(context.catalog.records) > MANY_RECORDS:
+            _let_go([table for table in run if last_of[table.readings[0].grid.first] is table])
     witnesses.report_clashes(context, reader.runs)
     facts.add_series(context, tables, maker)
     add_examples(context)
@@ -65,6 +68,15 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     report_remarks(context, extract.remarks)
     close_checked(context)
     return context.catalog
+
+
+def _let_go(run: list[ProductTable]) -> None:
+    """Once a table's rows are records, only its place is needed. Its tokens take as much memory as they do."""
+    for table in run:
+        for row in table.grid.rows[1:]:
+            row.cells.clear()
+        for judge in filter(None, (reading.judge for reading in table.readings)):
+            judge.values.tokens = []
 
 
 def _read_all(context: Context, stated: legend.Entries) -> list[Reading]:

@@ -62,8 +62,8 @@ class ProductReader:
             last_size = None
             self.runs.append([])
             for size in counted(sizes, len(sizes), "making rows") if len(sizes) > _LONG else sizes:
-                if len(table.parts) == 1:
-                    cells.clear()  # none is shared beyond its size
+                if len(table.parts) == 1 and len(cells) > 100 * _LONG:
+                    cells.clear()  # only neighbours share a cell
                 for row in size.rows:
                     tokens = {field: row.cells[j] or size.shared.get(j) for field, j in part.items()}
                     if not _is_product(tokens, table, part):

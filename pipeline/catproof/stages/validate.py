@@ -81,6 +81,8 @@ def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: 
     review |= {"decisions_file": rulings.decisions_file, "decisions": entries}
     write_file(project / "work/review.json", pack(review | {"catalogs": reviews}))
     _write_release(project, parts, reviews, exempt)
+    parts.clear()
+    files.release_memory()
 
 
 def _hints_file(source: Source, sources: Sequence[Source]) -> Path:
