@@ -19,6 +19,7 @@ import pandera.pandas as pa
 from catproof.model.fields import FIELDS
 from catproof.model.findings import Severity
 from catproof.model.grid import Extract
+from catproof.model.packing import expanded
 from catproof.model.records import DIMENSION, Cell, Quality, column_name
 from catproof.read.omissions import Omissions
 from catproof.read.text import read_text
@@ -84,9 +85,8 @@ class Fault(NamedTuple):
 
 
 def examine(text: str, markdown: bool) -> tuple[Extract, Case]:
-    extract = Extract.from_json(
-        assemble(Extract("", "catalog", "catalog"), [*read_text(text, Omissions(), markdown=markdown)])
-    )
+    parts = assemble(Extract("", "catalog", "catalog"), [*read_text(text, Omissions(), markdown=markdown)])
+    extract = Extract.from_json(b"".join(expanded(parts)))
     return extract, validate(normalise(extract, Hints()), load_params())[0]
 
 

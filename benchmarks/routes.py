@@ -15,7 +15,6 @@ import argparse
 import math
 import random
 import tempfile
-import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -23,6 +22,7 @@ from typing import Any, NamedTuple
 
 import derived
 from catproof.model.fields import TABLES
+from catproof.model.packing import expanded
 from catproof.stages import extract
 from catproof.stages.normalise import normalise_text
 from catproof.stages.project import Project
@@ -59,7 +59,7 @@ def build(file: Path, out: Path) -> Built:
     with open_workers(1, None, 600) as workers:
         extract.run(project, [source], workers)
     records = normalise_text(project.extract(source.name))
-    checked = check_text(b"".join(map(zlib.decompress, records)), load_params(), Others(), [])
+    checked = check_text(b"".join(expanded(records)), load_params(), Others(), [])
     batches = list(map(rows_in, checked.rows))
     tables = {
         name: [dict(zip((field.name for field in table.fields), row, strict=True)) for b in batches for row in b[name]]

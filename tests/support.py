@@ -9,6 +9,7 @@ import pytest
 
 from catproof.model.fields import TABLES
 from catproof.model.grid import Extract
+from catproof.model.packing import expanded
 from catproof.publish.rows import rows_of
 from catproof.read.formats import read_file
 from catproof.records.catalog import normalise
@@ -37,7 +38,7 @@ class Result:
                 sieve_for(hints),
             )
         )
-        self.extract = Extract.from_json(assemble(Extract("", "catalog", name), lines))
+        self.extract = Extract.from_json(b"".join(expanded(assemble(Extract("", "catalog", name), lines))))
         self.catalog = normalise(self.extract, hints)
         self.case, _ = validate(self.catalog, PARAMS)
         self.findings = self.catalog.findings

@@ -9,12 +9,11 @@ from hypothesis import strategies as st
 
 import catproof
 from catproof.cli import main
-from catproof.model import packing
+from catproof.model import packing, records
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
 from catproof.read.formats import read_file
-from catproof.records import catalog as records
-from catproof.stages import build, normalise, validate
+from catproof.stages import build, extract, validate
 from catproof.validate import case
 from support import Result, bytes_in, table, text_of
 from synthetic import series
@@ -34,7 +33,7 @@ def test_portions_and_processes_of_their_own_change_no_byte(monkeypatch, capsys)
     explain = ["explain", catproof.load("products", "whole").product_id[2], "--data"]
     main([*explain, "whole"])
     wanted = capsys.readouterr().out
-    for module in (case, normalise, validate, records):
+    for module in (case, extract, validate, records):
         monkeypatch.setattr(module, "MANY_RECORDS", 30)
     monkeypatch.setattr(build, "_LARGE", 0)
     assert catproof.build("a.txt", "parted", audit=False).metrics["findings"]["open"] == 2
@@ -43,7 +42,8 @@ def test_portions_and_processes_of_their_own_change_no_byte(monkeypatch, capsys)
 
 
 def test_a_series_that_is_cut_is_checked_in_every_piece(monkeypatch):
-    monkeypatch.setattr(case, "MANY_RECORDS", 15)
+    for module in (case, records):
+        monkeypatch.setattr(module, "MANY_RECORDS", 15)
     rows = table(series(1))
     for row in (rows[7], rows[33]):
         row[4] = str(int(row[4]) * 2)

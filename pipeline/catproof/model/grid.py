@@ -1,6 +1,5 @@
 """Tables as found, before any judgement of what they mean."""
 
-import io
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
@@ -77,13 +76,8 @@ class Extract:
     grids: list[Grid] = field(default_factory=list)
     lines: Lines = field(default_factory=Lines)
 
-    def to_json(self) -> bytes:
-        """One line of the file per table row, so that it can be read and compared by eye."""
-        file = io.BytesIO()
-        file.writelines(part.encode() for part in self._parts())
-        return file.getvalue()
-
-    def _parts(self) -> Iterator[str]:
+    def to_json(self) -> Iterator[str]:
+        """In parts. One line of the file per table row, so that it can be read and compared by eye."""
         yield pack({name: getattr(self, name) for name in ("key", "source", "file", "hints", "error", "remarks")})[:-1]
         yield _GRIDS
         for number, grid in enumerate(self.grids):

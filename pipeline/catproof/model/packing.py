@@ -1,5 +1,6 @@
 """JSON for what the stages hand to each other, which is most of a build's bytes."""
 
+import zlib
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any, TypeVar
@@ -52,3 +53,12 @@ def unpack_lines(text: bytes, start: int, end: int) -> Iterator[Any]:
         cut = text.find(b",\n", start + _BYTES_AT_ONCE, end)
         yield from unpack(b"[" + text[start : end if cut < 0 else cut] + b"]")
         start = end if cut < 0 else cut + 2
+
+
+def compressed(texts: Iterable[str], *, is_large: bool) -> list[bytes]:
+    """For the way out of a worker. What is made of a large catalog would not fit beside it otherwise."""
+    return [zlib.compress(text.encode(), 1 if is_large else 0) for text in texts]
+
+
+def expanded(parts: Iterable[bytes]) -> Iterator[bytes]:
+    return map(zlib.decompress, parts)

@@ -130,6 +130,10 @@ class Catalog:
     hints: dict[str, Any] = field(default_factory=dict)  # as written
     maker: str | None = None
 
+    @property
+    def is_large(self) -> bool:
+        return len(self.records) > MANY_RECORDS
+
     def to_json(self) -> Iterator[str]:
         """As lines: the catalog without its records, then batches of them, each with the cells that it adds."""
         views = [list(attrgetter(*TableView.__slots__)(view)) for view in self.tables]

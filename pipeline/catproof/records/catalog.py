@@ -12,7 +12,7 @@ from catproof.headers.atoms import Sort, atoms
 from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.model.grid import Extract, Grid, Kind
 from catproof.model.progress import counted
-from catproof.model.records import MANY_RECORDS, Catalog
+from catproof.model.records import Catalog
 from catproof.records import facts, joins, legend, questions, witnesses
 from catproof.records.belonging import (
     Belonging,
@@ -58,7 +58,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
         witnesses.hear_witnesses(context, run[0], records)
         for table in run:
             add_columns(context, table)
-        if len(context.catalog.records) > MANY_RECORDS:
+        if context.catalog.is_large:
             _let_go([table for table in run if last_of[table.readings[0].grid.first] is table])
     witnesses.report_clashes(context, reader.runs)
     facts.add_series(context, tables, maker)

@@ -13,6 +13,8 @@ from catproof.model.document import Line, Remark, Scan, Sheet, Sieve, Topic
 from catproof.model.errors import CatproofError, UnreadableError
 from catproof.model.grid import Extract
 from catproof.model.lines import Lines
+from catproof.model.packing import compressed, expanded
+from catproof.model.records import MANY_RECORDS
 from catproof.publish.ownership import is_ours
 from catproof.publish.swap import write_file
 from catproof.read import formats
@@ -101,13 +103,14 @@ def _is_cached(path: Path, key: str) -> bool:
         return False
 
 
-def _store(project: Project, head: Extract, result: bytes | Failure) -> None:
+def _store(project: Project, head: Extract, result: list[bytes] | Failure) -> None:
     if isinstance(result, Failure):
-        result = Extract(head.key and _FAILED + head.key, head.source, head.file, error=result.cause).to_json()
-    write_file(project.extract(head.source), result)
+        failed = Extract(head.key and _FAILED + head.key, head.source, head.file, error=result.cause)
+        result = compressed(failed.to_json(), is_large=False)
+    write_file(project.extract(head.source), expanded(result))
 
 
-def read_whole(head: Extract, content: Path | bytes, hints: Hints) -> bytes | Unfinished:
+def read_whole(head: Extract, content: Path | bytes, hints: Hints) -> list[bytes] | Unfinished:
     progress.begin(head.file)
     if formats.format_of(content) == "pdf":
         from catproof.read.pdf import page_count
@@ -140,8 +143,8 @@ def read_scan(content: Path | bytes, page: int) -> Recognised:
     return recognise(content, page, formats.format_of(content) == "pdf")
 
 
-def assemble(head: Extract, found: list[Found]) -> bytes:
-    """It empties `found`, whose lines take more memory than all that is made of them."""
+def assemble(head: Extract, found: list[Found]) -> list[bytes]:
+    """The compressed parts of its file. It empties `found`, whose lines take more memory than the grids."""
     lines = [item for item in found if isinstance(item, Line)]
     remarks = [item for item in found if isinstance(item, Remark)]
     found.clear()
@@ -155,10 +158,11 @@ def assemble(head: Extract, found: list[Found]) -> bytes:
         (line.number or at, line.page, line.text, line.emphasis, line.exact) for at, line in enumerate(lines, 1)
     )
     lines.clear()
-    return replace(head, remarks=remarks, grids=grids, lines=texts).to_json()
+    extract = replace(head, remarks=remarks, grids=grids, lines=texts)
+    return compressed(extract.to_json(), is_large=sum(len(grid.rows) for grid in grids) > MANY_RECORDS)
 
 
-def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers) -> bytes | Failure:
+def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers) -> list[bytes] | Failure:
     _require_untouched(job)
     content, found = job.source.content(as_bytes=not workers.shares_disk), unfinished.found
     progress.begin(job.head.file)

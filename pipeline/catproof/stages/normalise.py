@@ -1,8 +1,6 @@
 """`interim/` to `work/records/`."""
 
 import json
-import zlib
-from collections.abc import Iterable
 from itertools import chain, islice
 from typing import Any
 
@@ -10,8 +8,8 @@ from catproof.headers.titles import name_key
 from catproof.model import progress
 from catproof.model.findings import Finding, Severity, stable_id
 from catproof.model.grid import Extract
-from catproof.model.packing import pack
-from catproof.model.records import MANY_RECORDS, Catalog
+from catproof.model.packing import compressed, expanded, pack
+from catproof.model.records import Catalog
 from catproof.publish.swap import emptied, write_file
 from catproof.records.catalog import normalise
 from catproof.records.hints import Hints, listed
@@ -29,7 +27,7 @@ def run(project: Project, sources: list[Source], workers: Workers) -> None:
     for source, result in zip(sources, workers.map(normalise_text, tasks, "Normalising", len(sources)), strict=True):
         if isinstance(result, Failure):
             result = _as_lines(unread(source.name, source.file, result.cause), "", code_version())
-        write_file(project.records(source.name), map(zlib.decompress, result))
+        write_file(project.records(source.name), expanded(result))
 
 
 def normalise_text(stored: Stored, code: str = "") -> list[bytes]:
@@ -49,12 +47,9 @@ def _as_lines(catalog: Catalog, digest: str, code: str) -> list[bytes]:
     head["maker"] = catalog.maker
     head["series"] = [name_key(record.facts["series"]) for record in catalog.records if record.table == "series"]
     head["supersedes"] = listed(catalog.hints.get("supersedes", []))
-    return compressed(chain([f"{json.dumps(head)}\n{pack(prints_of(catalog))}\n"], catalog.to_json()), catalog)
-
-
-def compressed(texts: Iterable[str], catalog: Catalog) -> list[bytes]:
-    """What is made of a large catalog would not fit beside it otherwise."""
-    return [zlib.compress(text.encode(), 1 if len(catalog.records) > MANY_RECORDS else 0) for text in texts]
+    return compressed(
+        chain([f"{json.dumps(head)}\n{pack(prints_of(catalog))}\n"], catalog.to_json()), is_large=catalog.is_large
+    )
 
 
 def catalog_in(stored: Stored) -> Catalog:

@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 from catproof.model import progress
 from catproof.model.fields import TABLES
 from catproof.model.lines import Places
-from catproof.model.packing import batches, pack, unpack
+from catproof.model.packing import batches, compressed, pack, unpack
 from catproof.model.records import MANY_RECORDS, Catalog
 from catproof.publish.rows import Rows, rows_of, vouched_for
 from catproof.publish.swap import emptied, write_file
 from catproof.report.review import Review, review_of, stale_finding
-from catproof.stages.normalise import catalog_in, compressed, unread
+from catproof.stages.normalise import catalog_in, unread
 from catproof.stages.peers import decisions_by_source, heads_of, others_of
 from catproof.stages.project import Project, Stored, handed
 from catproof.stages.sources import Source
@@ -107,7 +107,7 @@ def check(catalog: Catalog, params: Params, others: Others, decisions: list[Deci
     review, exempt = review_of(case, stale), vouched_for(catalog)
     portions = list(batches(catalog.records, MANY_RECORDS // 4))
     rows = (pack(rows_of(catalog, records)) for records in progress.counted(portions, len(portions), "writing rows"))
-    return Checked(compressed(rows, catalog), review, exempt)
+    return Checked(compressed(rows, is_large=catalog.is_large), review, exempt)
 
 
 def _write_release(

@@ -50,7 +50,7 @@ class Case:
         After several, only that is known which the findings, the K tables and the row with the watched id need.
         """
         records = self.catalog.records
-        if len(records) <= MANY_RECORDS:
+        if not self.catalog.is_large:
             self._turn_to(records)
             yield
             return
