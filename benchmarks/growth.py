@@ -98,13 +98,14 @@ def main() -> None:
     five = min(build(Path(__file__).parent.parent / "raw", flags, sample=False)[0] for _ in range(5))
     print(f"raw/: {five:.1f} s, which is {five / imports:.1f} times the {imports:.1f} s of the imports")
     for what, write, least in (trial for name in arguments.trials for trial in TRIALS[name]):
-        times = []
-        for size in (least, 10 * least):
+        runs = []
+        for size in (least, 10 * least, least):  # the small one twice, so that a slow spell cannot flatter the ratio
             with tempfile.TemporaryDirectory() as folder:
                 write(Path(folder), size)
-                seconds, peak = build(Path(folder), flags)
-            times.append(seconds)
-            print(f"{size:5} {what:18}{seconds:7.1f} s {seconds / times[0]:5.1f}× {peak:6.0f} MB", flush=True)
+                runs.append(build(Path(folder), flags))
+        small = min(runs[0], runs[2])
+        for size, (seconds, peak) in ((least, small), (10 * least, runs[1])):
+            print(f"{size:5} {what:18}{seconds:7.1f} s {seconds / small[0]:5.1f}× {peak:6.0f} MB", flush=True)
 
 
 if __name__ == "__main__":
