@@ -221,9 +221,18 @@ def test_a_table_without_any_header_whose_values_are_like_ours_is_a_warning():
     assert [finding.rule for finding in Result(text_of(rows, title="")).raised] == ["table-not-recognised"]
 
 
-def test_part_codes_that_contradict_a_whole_column():
-    result = listing("Code;d;D;Mt Nm", lambda p: (f"XY{p.bore_mm}x{p.outer_diameter_mm + 9}", *size(p)))
+@pytest.mark.parametrize(("less", "more"), [(0, 9), (5, 0)])
+def test_part_codes_that_contradict_a_whole_column(less, more):
+    result = listing("Code;d;D;Mt Nm", lambda p: (f"XY{p.bore_mm - less}x{p.outer_diameter_mm + more}", *size(p)))
     assert ([finding.rule for finding in result.raised], set(result.column("quality"))) == (["code-size"], {"suspect"})
+
+
+def test_a_part_code_may_name_the_shaft_in_place_of_the_bore():
+    def values(p):
+        return f"XY{p.bore_mm - 4}x{p.outer_diameter_mm}", p.bore_mm - 4, *size(p)
+
+    result = listing("Code;dw;d;D;Mt Nm", values, "Shrink disc XY 7")
+    result.assert_reads(fields=["bore_mm", "outer_diameter_mm"])
 
 
 def test_a_shrink_disc_whose_only_diameter_is_the_shaft():

@@ -1,11 +1,12 @@
 """Tables that do not simply run down the page."""
 
+import random
 import textwrap
 from itertools import pairwise
 
 import pytest
 
-from support import PRODUCTS, TITLE, Result, table, text_of
+from support import FIELDS, PRODUCTS, TITLE, Result, table, text_of
 from synthetic import HEADER, RULED, pdf_of, series
 
 
@@ -40,6 +41,35 @@ def test_column_by_column():
 
 def test_column_by_column_after_the_whole_header():
     Result(text_of([HEADER, *across(table()[1:])], "\n")).assert_reads()
+
+
+def in_bands(header, products):
+    rows = [[*row, f"AB XY100-{row[0]}X{row[1]}"] for row in table(products)[1:]]
+    return text_of([header, *(column for at in range(0, len(rows), 5) for column in across(rows[at : at + 5]))], "\n")
+
+
+def test_column_by_column_in_bands_with_their_part_codes():
+    products = series(1, 15)
+    result = Result(in_bands([*HEADER, "Designation"], products))
+    result.assert_reads(products)
+    assert set(result.column("series")) == {"XY 100"}
+    assert result.column("designation")[-1].startswith("AB XY100-")
+
+
+def test_a_header_whose_neighbouring_cells_come_line_by_line():
+    ratings = ["Torque", "Axial force", "Mt", "Fa", "Pressure", "Shaft", "Hub", "pw", "pn"]
+    Result(text_of([[*HEADER[:4], *ratings, *HEADER[8:]], *table()[1:]], "\n")).assert_reads()
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_column_by_column_under_a_shuffled_header_gives_no_wrong_value(seed):
+    products, header, chance = series(seed, 10), list(HEADER), random.Random(seed)
+    header.insert(chance.randrange(4, len(header)), header.pop(chance.randrange(4, len(header))))
+    result = Result(in_bands(header, products))
+    assert result.products or result.raised
+    for row, product in zip(result.products, products, strict=False):
+        wrong = [name for name in FIELDS if row[name] not in (None, pytest.approx(getattr(product, name)))]
+        assert row["quality"] == "suspect" or not wrong
 
 
 @pytest.mark.parametrize("width", [10_000, 100, 72])

@@ -47,7 +47,7 @@ def align(labels: Sequence[Label], columns: Sequence[int], offer: Offer) -> Alig
     """A header in several tiers comes as one tier after the other.
 
     So the labels that the best alignments leave over are aligned in their turn, around the columns that are settled,
-    until nothing more settles.
+    until nothing more settles. One that was passed over inside a tier belongs to no other.
     """
     settled: dict[int, Placed] = {}
     unsettled: set[int] = set()
@@ -80,7 +80,11 @@ def align(labels: Sequence[Label], columns: Sequence[int], offer: Offer) -> Alig
                 break
             start = min(used) if start is None else start
             # What stands before the header, such as the letters of a drawing, names no length.
-            waiting = [i for i in waiting if i not in used and (i > start or claim_of(labels[i]).says - _PLACEHOLDERS)]
+            waiting = [
+                i
+                for i in waiting
+                if not min(used) <= i <= max(used) and (i > start or claim_of(labels[i]).says - _PLACEHOLDERS)
+            ]
         if len(settled) == before:
             return Alignment(settled, unsettled - settled.keys(), (max(merits, default=0), sum(merits)))
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, pairwise, product
 
-from catproof.columns import limits
-from catproof.columns.alignment import Placed, align, labels_placed
+from catproof.columns import doubts, limits
+from catproof.columns.alignment import align
 from catproof.columns.evidence import mostly_within
 from catproof.columns.header import Header
 from catproof.columns.judge import Judge
@@ -149,8 +149,10 @@ class _Reader:
                 if columns[j].meaning is None:
                     columns[j] = columns[j].withheld("the header has lost its positions, and fits in several ways")
             if reading := self._finish(judge, columns, by_order=True):
-                reading.doubt = _lost_columns(labels, settled, reading.columns) or _unexplained(
-                    reading, settled, merits[1]
+                reading.doubt = (
+                    doubts.lost_columns(labels, settled, reading.columns)
+                    or doubts.unexplained(judge, reading.columns, settled, merits[1])
+                    or (doubts.out_of_step(labels, settled, open_columns) if self.grid.is_by_columns else "")
                 )
                 plainness = self._plainness(placed, judge.size)
                 ranked.append(((sum(plainness), *merits, judge.size.outer is not None, _has_ratings(judge)), reading))
@@ -250,46 +252,6 @@ class _Reader:
         in_cells = [unit for printed in self.values.cell_units for unit in units.parse(printed)]
         found = [*self.header.units_of(Quantity.LENGTH), *in_cells]
         return list(dict.fromkeys(unit.size for unit in found if unit.quantity == Quantity.LENGTH))
-
-
-def _unexplained(reading: Reading, settled: dict[int, Placed], merit: int) -> str:
-    """Labels that fit only here and there may fit by chance, unless a law proves the ratings."""
-    judge = reading.judge
-    assert judge
-    size = [settled[j] for j in judge.size[:2] if isinstance(j, int) and j in settled]
-    if len(size) == 2 and size[0].at not in size[1].tier and size[1].at not in size[0].tier:
-        return "its header has lost its positions, and names d and D in different rows"
-    if any(proof.meaning == Meaning.TORQUE for proof in judge.proofs.values()):
-        return ""
-    figures = [j for j in judge.values.logs if j not in reading.twins]
-    unnamed = [j for j in figures if reading.columns[j].meaning is None]
-    for j in (j for j in where(reading.columns, Meaning.TORQUE) if size and j in settled):
-        scales = judge.scales(settled[j].label, Meaning.TORQUE)
-        rivals = [k for k in unnamed if judge.evidence.law_for(Meaning.TORQUE, k, scales)]
-        if rivals and settled[j].at not in size[0].tier:
-            return f"its header has lost its positions, and the torque may be column {j + 1} or {rivals[0] + 1}"
-    if max(len(figures) - len(unnamed), labels_placed(merit)) >= 2 / 3 * len(figures):
-        return ""
-    return "its header has lost its positions, and fits too few of the columns"
-
-
-def _lost_columns(labels: Sequence[Label], settled: dict[int, Placed], columns: Sequence[Column]) -> str:
-    """A header that names several fields for which no column is left stands over a text that has lost cells."""
-    start = min((placed.at for placed in settled.values()), default=0)
-    named = {
-        meaning
-        for label in labels[start:]
-        if label.units and len(says := claim_of(label).says) == 1
-        for meaning in says
-    }
-    lost = (
-        {meaning for meaning in named if meaning.is_published}
-        - {column.meaning for column in columns}
-        - {Meaning.DIMENSION}
-    )
-    if len(lost) <= 1 + len(where(columns, None)):
-        return ""
-    return f"the header names {', '.join(sorted(lost))}, and the rows have no cells left for them"
 
 
 def _has_ratings(judge: Judge) -> bool:

@@ -82,7 +82,7 @@ def label_sequence(lines: Sequence[str]) -> Sequenced:
             labels += _named_by_unit(atom, labels if in_row else labels[-1:])
         last = None
     telling = [label for label in labels if claim_of(label).all or label.units or not label.concepts]
-    return Sequenced([*_with_spares(_without_translations(telling))], loose)
+    return Sequenced([*_with_spares(_without_translations(_with_symbols_below(telling)))], loose)
 
 
 def _unwrapped(lines: Sequence[str]) -> list[str]:
@@ -166,6 +166,24 @@ def _named_by_unit(unit: Atom, labels: list[Label]) -> list[Label]:
     says = claim_of(label).says
     is_named = any(says & claim_of(other).says for other in labels[-40:])
     return [label] if says & {Meaning.MASS, Meaning.INERTIA} and not is_named else []
+
+
+def _with_symbols_below(labels: list[Label]) -> list[Label]:
+    """Cells side by side may come out line by line: "Axial force", "Torque", "Fa", "Mt" are two labels."""
+
+    def belong(words: Label, symbol: Label) -> bool:
+        is_pair = words.concepts and not (words.symbols or words.units) and symbol.symbols and not symbol.concepts
+        return bool(is_pair and claim_of(words).says & claim_of(symbol).all - {Meaning.DIMENSION})
+
+    kept: list[Label] = []
+    for label in labels:
+        kept.append(label)
+        for count in range(2, len(kept) // 2 + 1):
+            above, below = kept[-2 * count : -count], kept[-count:]
+            if all(map(belong, above, below)):
+                kept[-2 * count :] = [_joined(a, b)._replace(units=b.units) for a, b in zip(above, below, strict=True)]
+                break
+    return kept
 
 
 def _with_spares(labels: list[Label]) -> Iterator[Label]:

@@ -58,6 +58,7 @@ class Grid:
     first: int  # index of the first and last line of the body
     last: int
     is_drawn: bool = False  # the captions have their places from coordinates on a page
+    is_by_columns: bool = False  # the text has one whole column after the other, and its header apart
 
     def column(self, index: int) -> list[Token | None]:
         return [row.cells[index] for row in self.rows]
@@ -81,7 +82,8 @@ class Extract:
         yield pack({name: getattr(self, name) for name in ("key", "source", "file", "hints", "error", "remarks")})[:-1]
         yield _GRIDS
         for number, grid in enumerate(self.grids):
-            head = {name: getattr(grid, name) for name in ("first", "last", "is_drawn", "slots", "captions")}
+            names = ("first", "last", "is_drawn", "is_by_columns", "slots", "captions")
+            head = {name: getattr(grid, name) for name in names}
             yield (",\n" if number else "") + pack(head)[:-1] + _ROWS
             yield from pack_lines([row.at, [*map(_short, row.cells)], [*map(_short, row.strays)]] for row in grid.rows)
             yield _END

@@ -115,7 +115,7 @@ def is_in_unknown_language(header: Header) -> bool:
     """Whether it has several words, and nearly all are in no vocabulary. A few are the same in many languages."""
     texts = [label.text for label in header.over_columns] or header.lines_above[-2:]
     words = {atom.text for text in texts for atom in atoms(text) if atom.sort == Sort.WORD and atom.text[0].isalpha()}
-    words = {word for word in words if len(word) > 3 or not word.isascii()}
+    words = {word for word in words if not word.isascii() or (len(word) > 3 and word.isalpha())}
     return len(words) >= 3 and sum(bool(vocabulary.concepts(word)) for word in words) <= len(words) / 4
 
 

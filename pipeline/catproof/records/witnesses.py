@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from catproof.columns.twins import agree
+from catproof.columns.twins import INCH, agree
 from catproof.headers.meanings import Meaning
 from catproof.model.findings import Mark, Severity
 from catproof.model.records import Cell, Record
@@ -46,16 +46,18 @@ def _compare_codes(context: Context, records: Sequence[Record]) -> None:
         if code and bore and outer and bore.value and outer.value and _CODED_SIZE.search(code.printed):
             sizes[code, bore, outer].append(record)
     differing: dict[tuple[Cell, Cell, Cell], Cell] = {}
-    halfway = []
+    halfway = []  # right in one diameter only
     for code, *cells in sizes:
         stated = [float(text.replace(",", ".")) for text in _CODED_SIZE.findall(code.printed)[-1]]
         off = [cell for cell, value in zip(cells, stated, strict=True) if abs((cell.value or 0) - value) >= 1]
         differing |= {(code, cells[0], cells[1]): off[0]} if off else {}
-        halfway += [(code, cells[0], cells[1])] if len(off) == 1 and off[0] is cells[1] else []
+        if len(off) == 1 and (off[0] is cells[1] or not _is_other_bore(stated[0], sizes[code, cells[0], cells[1]])):
+            halfway.append((code, cells[0], cells[1]))
     if len(halfway) > len(sizes) / 2:
         cell, code = differing[halfway[0]], halfway[0][0]
+        right, wrong = ("D", "d") if cell.column == Meaning.BORE else ("d", "D")
         message = (
-            f"the part codes agree with d, and not with D: “{code.printed}” stands beside "
+            f"the part codes agree with {right}, and not with {wrong}: “{code.printed}” stands beside "
             f"{cell.printed}. Is column {cell.position} read rightly? The rows are suspect."
         )
         _doubt(context, "code-size", records, cell, message, code.mark)
@@ -63,6 +65,12 @@ def _compare_codes(context: Context, records: Sequence[Record]) -> None:
         symbol = "d" if cell.column == Meaning.BORE else "D"
         message = f"{symbol} reads {cell.printed}, and the part code “{key[0].printed}” gives another. Which is right?"
         _doubt(context, "code-size", sizes[key], cell, message, key[0].mark)
+
+
+def _is_other_bore(stated: float, size: Sequence[Record]) -> bool:
+    """A code may give the bore in inches, or one of the shafts."""
+    inches = (size[0].value(Meaning.BORE) or 0) / INCH.size
+    return any(abs(value - stated) < 1 for value in (inches, *(record.value(Meaning.SHAFT) or 0 for record in size)))
 
 
 def _compare_twins(context: Context, table: ProductTable, records: Sequence[Record]) -> None:

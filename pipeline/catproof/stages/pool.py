@@ -107,7 +107,7 @@ class Workers:
         import pebble
 
         if self._pool is None:
-            pebble.CONSTS.sleep_unit = 0.01
+            pebble.CONSTS.sleep_unit = 0.03
             context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
             self._pool = pebble.ProcessPool(
                 self.jobs,

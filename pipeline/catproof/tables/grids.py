@@ -13,6 +13,7 @@ from catproof.read import limits
 from catproof.tables import numbers, positions
 from catproof.tables.across import Strip, find_strips, unlabelled_columns
 from catproof.tables.align import align
+from catproof.tables.bands import with_bands_joined
 from catproof.tables.blocks import Scanned, find_blocks, scan_lines
 from catproof.tables.codes import join_codes, with_coded_size
 from catproof.tables.fitting import Fit
@@ -41,7 +42,7 @@ def find_grids(lines: Sequence[Line]) -> list[Grid]:
         else:
             grids.append(_grid_of_run(runs.popleft(), lines, mark))
     grids += [_grid_of_strips(strips, document_mark) for strips in across]
-    return sorted(grids, key=lambda grid: grid.first)
+    return with_bands_joined(sorted(grids, key=lambda grid: grid.first), lines)
 
 
 def _bodies(lines: Sequence[Line]) -> tuple[list[list[Strip]], deque[list[Token]], deque[list[Scanned]]]:
@@ -93,7 +94,8 @@ def _grid_of_run(run: list[Token], lines: Sequence[Line], mark: str | None) -> G
     rows = fold(run, [lines[token.at].page for token in run], mark or numbers.COMMA)
     if not rows and (rows := unlabelled_columns(run, mark or numbers.COMMA)):
         fits = [Fit([*row], [], 0) for row in rows]
-        return _grid(list(range(len(rows[0]))), [], [row[0].at for row in rows], fits, mark, run[-1].at)
+        grid = _grid(list(range(len(rows[0]))), [], [row[0].at for row in rows], fits, mark, run[-1].at)
+        return replace(grid, is_by_columns=True)
     rows = rows or [[token] for token in run]
     if len(rows[0]) == 1:
         fits = [Fit([*row], [], 0) for row in rows]

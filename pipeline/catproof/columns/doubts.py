@@ -1,0 +1,57 @@
+"""Why a header that was aligned by its order is not to be trusted at all. Each gives its reason, or nothing."""
+
+from collections.abc import Sequence
+
+from catproof.columns.alignment import Placed, labels_placed
+from catproof.columns.judge import Judge
+from catproof.columns.reading import Column, where
+from catproof.headers.labels import Label, claim_of
+from catproof.headers.meanings import Meaning
+
+
+def unexplained(judge: Judge, columns: Sequence[Column], settled: dict[int, Placed], merit: int) -> str:
+    """Labels that fit only here and there may fit by chance, unless a law proves the ratings."""
+    size = [settled[j] for j in judge.size[:2] if isinstance(j, int) and j in settled]
+    if len(size) == 2 and size[0].at not in size[1].tier and size[1].at not in size[0].tier:
+        return "its header has lost its positions, and names d and D in different rows"
+    if any(proof.meaning == Meaning.TORQUE for proof in judge.proofs.values()):
+        return ""
+    figures = [j for j in judge.values.logs if j not in judge.twins]
+    unnamed = [j for j in figures if columns[j].meaning is None]
+    for j in (j for j in where(columns, Meaning.TORQUE) if size and j in settled):
+        scales = judge.scales(settled[j].label, Meaning.TORQUE)
+        rivals = [k for k in unnamed if judge.evidence.law_for(Meaning.TORQUE, k, scales)]
+        if rivals and settled[j].at not in size[0].tier:
+            return f"its header has lost its positions, and the torque may be column {j + 1} or {rivals[0] + 1}"
+    if max(len(figures) - len(unnamed), labels_placed(merit)) >= 2 / 3 * len(figures):
+        return ""
+    return "its header has lost its positions, and fits too few of the columns"
+
+
+def out_of_step(labels: Sequence[Label], settled: dict[int, Placed], columns: Sequence[int]) -> str:
+    """Text that gives up the order of rows may have shuffled the header too, so that has to fit without a fault."""
+    places = [settled[j].at for j in columns if j in settled]
+    left_over = (label for at, label in enumerate(labels) if at > min(places, default=0) and at not in places)
+    is_lacking = any(not label.is_spare and claim_of(label).says - {Meaning.CODE} for label in left_over)
+    if len(places) == len(columns) and places == sorted(places) and not is_lacking:
+        return ""
+    return "its text comes column by column, and the header's labels do not match the columns one to one"
+
+
+def lost_columns(labels: Sequence[Label], settled: dict[int, Placed], columns: Sequence[Column]) -> str:
+    """A header that names several fields for which no column is left stands over a text that has lost cells."""
+    start = min((placed.at for placed in settled.values()), default=0)
+    named = {
+        meaning
+        for label in labels[start:]
+        if label.units and len(says := claim_of(label).says) == 1
+        for meaning in says
+    }
+    lost = (
+        {meaning for meaning in named if meaning.is_published}
+        - {column.meaning for column in columns}
+        - {Meaning.DIMENSION}
+    )
+    if len(lost) <= 1 + len(where(columns, None)):
+        return ""
+    return f"the header names {', '.join(sorted(lost))}, and the rows have no cells left for them"
