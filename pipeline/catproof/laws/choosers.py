@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise, permutations
+from itertools import chain, pairwise, permutations
 from statistics import fmean
 
 from catproof.laws.law import Binding, Chooser
@@ -13,7 +13,8 @@ _KEPT = 0.8  # the share of sizes in which an identity must be exact
 
 
 def _dimensions(records: Sequence[Record]) -> list[str]:
-    return list(dict.fromkeys(c for record in records for c in record.cells if c.startswith(DIMENSION)))
+    columns = dict.fromkeys(chain.from_iterable(record.cells for record in records))
+    return [column for column in columns if column.startswith(DIMENSION)]
 
 
 def _with_sizes(records: Sequence[Record], column: str) -> list[tuple[float, float, float]]:

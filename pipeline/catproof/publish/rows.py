@@ -60,7 +60,7 @@ def _dimensions(record: Record) -> Iterator[tuple[Any, ...]]:
 
 def _provenance(catalog: Catalog, cell: Cell) -> tuple[Any, ...]:
     page, line, _ = catalog.places[cell.at]
-    box = " ".join(f"{edge:g}" for edge in cell.box) if cell.box else None
+    box = "{:g} {:g} {:g} {:g}".format(*cell.box) if cell.box else None
     return (
         column_name(cell.column),
         catalog.source,

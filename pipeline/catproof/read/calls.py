@@ -39,4 +39,6 @@ segment_point = _plain(raw.FPDFPathSegment_GetPoint, _INT, _ADDRESS, _ADDRESS, _
 character_object = _plain(raw.FPDFText_GetTextObject, _ADDRESS, _ADDRESS, _INT)
 loose_box = _plain(raw.FPDFText_GetLooseCharBox, _INT, _ADDRESS, _INT, _ADDRESS)
 ink_box = _plain(raw.FPDFText_GetCharBox, _INT, _ADDRESS, _INT, _ADDRESS, _ADDRESS, _ADDRESS, _ADDRESS)
+character_code = _plain(raw.FPDFText_GetUnicode, ctypes.c_uint, _ADDRESS, _INT)
+character_angle = _plain(raw.FPDFText_GetCharAngle, ctypes.c_float, _ADDRESS, _INT)
 lacks_map = _plain(raw.FPDFText_HasUnicodeMapError, _INT, _ADDRESS, _INT)

@@ -5,7 +5,6 @@ import math
 from typing import Any
 
 import numpy as np
-import pypdfium2.raw as raw
 from numpy.typing import NDArray
 
 from catproof.model.document import Piece
@@ -26,7 +25,7 @@ class Characters:
         stored = _boxes(
             self.address, np.flatnonzero((self.codes != 32) & (self.codes != 10) & (self.codes != 13)), len(text)
         )
-        self.turns = _turns(self.handle, text, stored)
+        self.turns = _turns(self.address, text, stored)
         self.boxes, self.size = from_top_left(page, stored)
         self.shown = turned(self.boxes, self.size, page.get_rotation() // 90)
         self.digits: Mask = (self.codes >= ord("0")) & (self.codes <= ord("9"))
@@ -71,10 +70,10 @@ def from_top_left(page: Any, stored: Floats) -> tuple[Floats, tuple[float, float
 
 def text_in(textpage: Any) -> str:
     """With one character for each that PDFium counts."""
-    handle, count = textpage.raw, max(textpage.count_chars(), 0)
+    count = max(textpage.count_chars(), 0)
     text = textpage.get_text_range() if count else ""
     if len(text) != count:
-        codes = (raw.FPDFText_GetUnicode(handle, i) for i in range(count))
+        codes = map(calls.character_code, itertools.repeat(calls.address_of(textpage.raw)), range(count))
         text = "".join(chr(code) if code < 0xD800 or 0xE000 <= code < 0x110000 else "?" for code in codes)
     return narrowed(text).replace("\ufffe", "-").replace("\x02", "-")
 
@@ -87,14 +86,14 @@ def _boxes(textpage: int, indexes: NDArray[np.intp], count: int) -> Floats:
     return found.astype(np.float64)
 
 
-def _turns(handle: Any, text: str, stored: Floats) -> NDArray[np.intp]:
+def _turns(textpage: int, text: str, stored: Floats) -> NDArray[np.intp]:
     """The quarter turns by which each character lies.
 
     Asking for each angle is slow, and needless where a sample is upright and no letter is wider than high.
     """
 
     def turn(index: int) -> int:
-        return int(round(raw.FPDFText_GetCharAngle(handle, index) / (math.pi / 2)) % 4)
+        return round(calls.character_angle(textpage, index) / (math.pi / 2)) % 4
 
     wide = np.flatnonzero(stored[:, 2] - stored[:, 0] > 1.2 * np.abs(stored[:, 1] - stored[:, 3]))
     sample = [*range(0, len(text), len(text) // 40 + 1), *wide.tolist()]

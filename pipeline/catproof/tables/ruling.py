@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from statistics import median
 
 from catproof.model.document import Box, Piece, box_around
@@ -11,10 +11,11 @@ from catproof.tables.positions import phrases
 
 _TOLERANCE = 1.5  # points, within which two rules are one
 _LONGEST_SPAN = 30  # rows
+Point = tuple[float, float]
 
 
 def ruled_cells(rules: Sequence[Box], area: Box) -> list[Box]:
-    """The cells that pdfplumber's table finder makes of the rules that reach into an area."""
+    """The cells between the rules that reach into an area. pdfplumber's table finder joins and crosses the rules."""
     left, top, right, bottom = area
     near = [r for r in rules if r[0] <= right and r[2] >= left and r[1] <= bottom and r[3] >= top]
     if not any(left < rule[0] and rule[2] < right and rule[3] - rule[1] > rule[2] - rule[0] for rule in near):
@@ -24,8 +25,33 @@ def ruled_cells(rules: Sequence[Box], area: Box) -> list[Box]:
     x0, y0, x1, y1 = box_around([*near, area])  # many tables leave out their outer rules
     frame = [(x0, y0, x0, y1), (x1, y0, x1, y1), (x0, y0, x1, y0), (x0, y1, x1, y1)]
     edges = table.merge_edges([*map(_edge, {*near, *frame})], _TOLERANCE, _TOLERANCE, 2 * _TOLERANCE, 2 * _TOLERANCE)
-    crossings = table.edges_to_intersections(edges, 2 * _TOLERANCE, 2 * _TOLERANCE)
-    return [(a, b, c, d) for a, b, c, d in table.intersections_to_cells(crossings)]
+    return cells_between(table.edges_to_intersections(edges, 2 * _TOLERANCE, 2 * _TOLERANCE))
+
+
+def cells_between(crossings: Mapping[Point, Mapping[str, Sequence[object]]]) -> list[Box]:
+    """From each crossing, the first rectangle that closes. pdfplumber finds the same, in quadratic time."""
+    points = sorted(crossings)
+    edges = {way: {point: set(map(id, crossings[point][way])) for point in points} for way in "vh"}
+    lines: dict[tuple[str, float], list[Point]] = defaultdict(list)
+    for point in points:
+        lines["v", point[0]].append(point)
+        lines["h", point[1]].append(point)
+
+    def are_joined(way: str, one: Point, other: Point) -> bool:
+        return other in crossings and not edges[way][one].isdisjoint(edges[way][other])
+
+    def onward(way: str, start: Point) -> Iterator[Point]:
+        line = lines[way, start[way == "h"]]
+        return (point for point in line[bisect_right(line, start) :] if are_joined(way, start, point))
+
+    def closed(start: Point) -> Iterator[Box]:
+        for below in onward("v", start):
+            for beside in onward("h", start):
+                corner = beside[0], below[1]
+                if are_joined("v", beside, corner) and are_joined("h", below, corner):
+                    yield *start, *corner
+
+    return [cell for point in points if (cell := next(closed(point), None))]
 
 
 def _edge(rule: Box) -> dict[str, float | str]:
@@ -44,6 +70,7 @@ def in_their_cells(words: Sequence[Piece], cells: Sequence[Box], body_top: float
     }
     levels = _row_levels({cell: rows for cell, rows in lines.items() if middle_of(rows[0][0][0]) > body_top})
     placed = list(inside.get(None, []))
+    downwards = sorted(words, key=middle_of)
     for cell, rows in lines.items():
         found, (left, top, right, bottom) = inside[cell], cell
         in_body = middle_of(found[0]) > body_top
@@ -51,15 +78,16 @@ def in_their_cells(words: Sequence[Piece], cells: Sequence[Box], body_top: float
             found = [word._replace(cell=(left, right)) for word in found]
         spanned = levels[bisect_left(levels, top) : bisect_right(levels, bottom)]
         may_span = in_body and len(rows) == 1 and 2 <= len(spanned) <= _LONGEST_SPAN and (left, right) not in crowded
-        if may_span and sum(_is_in(word, cell) for word in words) == len(found):  # a broken rule makes cells overlap
+        if may_span and _count_in(cell, downwards) == len(found):  # a broken rule makes cells overlap
             shifts = [level - middle_of(found[0]) for level in spanned]
             found = [word._replace(top=word.top + dy, bottom=word.bottom + dy) for dy in shifts for word in found]
         placed += found
     return placed
 
 
-def _is_in(word: Piece, cell: Box) -> bool:
-    return cell[0] <= (word.left + word.right) / 2 < cell[2] and cell[1] <= middle_of(word) < cell[3]
+def _count_in(cell: Box, downwards: Sequence[Piece]) -> int:
+    first, last = (bisect_left(downwards, edge, key=middle_of) for edge in (cell[1], cell[3]))
+    return sum(cell[0] <= (word.left + word.right) / 2 < cell[2] for word in downwards[first:last])
 
 
 def _by_cell(words: Sequence[Piece], cells: Sequence[Box]) -> dict[Box | None, list[Piece]]:

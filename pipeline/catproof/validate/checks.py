@@ -70,7 +70,8 @@ class Check:
         result = self.formula(values)
         if result is None or values[0] <= 0:  # a formula has no value where it has grown beyond all bounds
             return -FAR
-        return max(min(math.log(values[0] / result), FAR), -FAR) if result > 0 else FAR
+        ratio = math.log(values[0] / result) if result > 0 else FAR
+        return FAR if ratio > FAR else -FAR if ratio < -FAR else ratio
 
     def departure(self, cell: Cell | None = None, value: float | None = None) -> float | None:
         """How far the subject lies above what the law gives, as a logarithm. None if a value is lacking."""
