@@ -197,3 +197,20 @@ def test_the_manual_leads_from_load_to_sheet(five, capsys):
         "DM = D × K",
     ]
     assert [text for text in wanted if text not in sheet] == []
+
+
+def test_a_short_hub_and_a_soft_shaft_get_a_caution(select):
+    """SIT-LOCK 1 is 32 wide, and presses with 200 MPa."""
+    short, soft = select(hub_length_mm=31), select(shaft_yield_mpa=199)
+    assert "overall 32 mm" in short["SIT-LOCK 1"]["cautions"][0]
+    assert "even a solid shaft yields" in soft["SIT-LOCK 1"]["cautions"][0]
+    assert "Caution" in short["notes"]
+    assert select(hub_length_mm=32, shaft_yield_mpa=200)["SIT-LOCK 1"]["cautions"] == []
+
+
+def test_a_shaft_whose_products_are_all_suspect(select):
+    assert "Every product for this shaft is suspect" in select(6.35, 1)["notes"]
+
+
+def test_the_fit_of_the_seat_under_a_shrink_disc(select):
+    assert {row["seat_fit"] for name, row in select(kind="shrink_disc").items() if name.startswith("SIT")} == {"f7"}

@@ -19,6 +19,9 @@ def facts(text, name, hints=None):
         ("* The tightening torque Ms can be reduced to 60 % of this value.", 0.6),
         ("* The tightening torque Ms can be reduced by 30%.", 0.7),
         ("* The tightening torque Ms must not be reduced, even by 10 %.", None),
+        ("* The tightening torque may be reduced to 60 % of the value in the table.", 0.6),
+        ("* With dry screws the tightening torque Ms is reduced by 15 %.", None),
+        ("* The tightening torque Ms can be reduced to 70 % only after consulting us.", None),
     ],
 )
 def test_the_least_share_of_ms_takes_the_safe_reading(footnote, share):

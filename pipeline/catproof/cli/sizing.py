@@ -100,6 +100,7 @@ def _columns(product: dict[str, Any]) -> dict[str, str]:
         "screws": ring.format(**product) if "ring_screw" in product else "",
         "a law confirms": " ".join(symbols[name] for name in laws if laws[name]) or "nothing",
         **_placed(product),
+        "caution": "; ".join(product["cautions"]),
     }
 
 

@@ -96,8 +96,19 @@ def _with_units(
         "tightening_share": share,
         **{f"applied_{name}": value for name, value in applied.items()},
         "max_shaft_bore_mm": bore,
+        "cautions": _cautions(duty, width, on_shaft),
         **ring,
     }
+
+
+def _cautions(duty: Duty, width: float | None, on_shaft: float | None) -> list[str]:
+    """Screw heads and a flange may stand out of the hub, so one that is shorter than the element can still do."""
+    cautions = []
+    if duty.hub_length_mm and width and duty.hub_length_mm < width:
+        cautions.append(f"the hub is shorter than the overall {width:g} mm, and has to cover all clamping faces")
+    if duty.shaft_yield_mpa and on_shaft and on_shaft > duty.shaft_yield_mpa:
+        cautions.append(f"pw is {on_shaft:.0f} MPa: even a solid shaft yields")
+    return cautions
 
 
 def _arrangement(duty: Duty, width: float | None) -> tuple[str | None, float, str | None]:

@@ -78,6 +78,8 @@ def select(duty: Duty, data: Path) -> Selection:
         product["seat_fit"] = tables.fit(product, "bore").get("shaft_fit")
     notes = [f"{len(chosen)} products carry {duty.required_nm:.0f} Nm on a {duty.shaft_mm:g} mm shaft."]
     notes += _conditions(duty, material, limit)
+    if cautioned := sum(bool(product["cautions"]) for product in chosen):
+        notes.append(f"Caution: {cautioned} are wider than the hub is long, or press harder than the shaft bears.")
     if not duty.include_suspect:
         notes.append(f"Suspect rows left out: {len(fitting) - len(chosen)} (--include-suspect lists them).")
     counts = Counter(refused.values())
@@ -85,9 +87,12 @@ def select(duty: Duty, data: Path) -> Selection:
     notes += [f"{counts[cause]} {'more ' if chosen else ''}{cause}." for cause in shown]
     if not chosen:
         kept = products if duty.include_suspect else products[products["quality"] != Quality.SUSPECT]
-        notes += _alternatives(
-            duty, plain_rows(kept), {key for key, cause in refused.items() if cause != Refusal.FILTERED}
-        )
+        if not sound:
+            notes.append(
+                "Every product for this shaft is suspect." if on_shaft else "No product is made for this shaft."
+            )
+        considered = {key for key, cause in refused.items() if cause != Refusal.FILTERED}
+        notes += _alternatives(duty, plain_rows(kept), considered)
     return Selection(
         chosen, notes, material, [(p, refused[p["product_id"]]) for p in on_shaft if p["product_id"] in refused]
     )
@@ -113,8 +118,6 @@ def _alternatives(duty: Duty, products: list[Product], considered: set[str]) -> 
     if on_shaft := [product for product in products if product["product_id"] in considered]:
         best = max(on_shaft, key=lambda product: product["torque_nm"])
         notes.append(f"The strongest for this shaft is {name_of(best)}, with {best['torque_nm']:.10g} Nm.")
-    elif not any(abs(product["shaft_mm"] - duty.shaft_mm) < _SAME_SHAFT_MM for product in products):
-        notes.append("No product is made for this shaft.")
     wanted = (product for product in products if duty.asks_for(product["kind"], product["maker"]))
     shafts = {
         product["shaft_mm"] for product in wanted if product["torque_nm"] >= duty.required_on(product["shaft_mm"])

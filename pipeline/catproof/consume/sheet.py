@@ -181,6 +181,7 @@ def _assembly(product: Product, n: dict[str, str]) -> Iterator[tuple[str, str]]:
 
 
 def _warnings(product: Product, duty: Duty) -> Iterator[str]:
+    yield from (f"Caution: {caution}." for caution in product["cautions"])
     if product["quality"] == "suspect":
         yield "An open finding doubts this row of the catalog. Do not build from it before that is decided."
     if not product["confirmed_by"].get("torque_nm"):
@@ -189,8 +190,6 @@ def _warnings(product: Product, duty: Duty) -> Iterator[str]:
         yield f"The hub is not checked: {product['hub_note'] or 'no material was given'}."
     if product["k"] and product["c_factor"] < 1 and not duty.hub_length_mm:
         yield "This arrangement needs a hub at least twice as long as the element. Its length was not given."
-    if duty.hub_length_mm and duty.hub_length_mm < product["units"] * (product.get("width_mm") or 0):
-        yield "The hub is shorter than the overall width. See by the maker's drawing that it covers the clamping faces."
     if duty.shaft_yield_mpa:
         yield "Makers ask to be consulted on hollow shafts."
     if product["units"] > 1 and duty.axial_force_kn:

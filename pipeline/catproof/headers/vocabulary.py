@@ -60,6 +60,7 @@ class Concept(StrEnum):
     REFERENCE = auto()
     CONTINUED = auto()
     YIELD = auto()
+    STRENGTH = auto()
     ARRANGEMENT = auto()
     TOLERANCE = auto()
     SELF_CENTRING = auto()
@@ -155,6 +156,8 @@ class Statement(StrEnum):
     NEGATION = auto()
     HAPPENS = auto()
     REDUCE = auto()
+    LEAVE = auto()
+    PROVISO = auto()
     TEMPERATURE = auto()
 
 

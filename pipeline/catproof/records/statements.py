@@ -35,7 +35,8 @@ def fit_in(text: str) -> Fit | None:
         re.search(rf"(?:\b(?:{vocabulary.range_words(end)})\b|{signs}){_DIAMETER}", rest)
         for end, signs in (("from", "[>≥]"), ("to", "[<≤]"))
     )
-    if not (low or high or vocabulary.concepts(text) & {Concept.SHAFT, Concept.HUB, Concept.TOLERANCE}):
+    is_of_bore = bool(re.search(r"(?<!\w)d ?= ?[fghjk] ?[0-9]", text))
+    if not (low or high or is_of_bore or vocabulary.concepts(text) & {Concept.SHAFT, Concept.HUB, Concept.TOLERANCE}):
         return None
     shaft, hub = (next((grade for grade in grades if (grade[0] == "H") == is_hub), None) for is_hub in (False, True))
     least, most = (float(found[1].replace(",", ".")) if found else None for found in (low, high))
@@ -61,7 +62,8 @@ def facts_in(text: str, before: str) -> Iterator[tuple[str, Value]]:
     if (degrees := _DEGREES.search(text)) and Statement.TEMPERATURE in states | vocabulary.statements(before):
         yield "min_temperature_c", -float(degrees[1])
         yield "max_temperature_c", float(degrees[2])
-    is_leave = Statement.REDUCE in states and Statement.NEGATION not in states and Concept.TIGHTENING in said
-    if is_leave and len(percents := _PERCENT.findall(text)) == 1 and re.search(r"\b[MT] ?[sSaA]\b", text):
+    is_leave = states >= {Statement.REDUCE, Statement.LEAVE} and not states & {Statement.NEGATION, Statement.PROVISO}
+    is_of_ms = Concept.TIGHTENING in said and (Concept.TORQUE in said or re.search(r"\b[MT] ?[sSaA]\b", text))
+    if is_leave and is_of_ms and len(percents := _PERCENT.findall(text)) == 1:
         # "To 60 %" and "by 60 %" are easily confused, and in translation too. The larger share is safe under both.
         yield "min_tightening_share", max(int(percents[0]), 100 - int(percents[0])) / 100

@@ -12,7 +12,7 @@ meanings:
   hub_pressure_mpa: {usual: [pn, ph, "p'"], possible: [pm, p, P, p2, pe, pb]}
   screw_count: {usual: [Z, n°, "no", nr, nb, nsc], possible: [z, n, N, i, Q]}
   screw_thread: {usual: [], possible: [S, M, nv, dg, G]}
-  tightening_torque_nm: {usual: [ms, ma, tv, cs, mv, cv], possible: [ta, ts, mg, mb, mc, tb, T, C, M, mt]}
+  tightening_torque_nm: {usual: [ms, ma, tv, cs, mv, cv, мз, мзат], possible: [ta, ts, mg, mb, mc, tb, T, C, M, mt]}
   preclamp_force_n: {usual: [], possible: [pt, f0]}
   total_force_n: {usual: [], possible: [pa]}
   mass_kg: {usual: [gw], possible: [m, G, W]}

@@ -33,6 +33,7 @@ concepts:
   reference: [viz$, stran, nahrad, priklad]
   continued: [pokracov]
   yield: [mez kluzu, mez pruz, mez prut]
+  strength: [pevnosti]
   arrangement: [usporadani]
   tolerance: [toleranc]
   self_centring: [samostred]
@@ -48,5 +49,7 @@ statements:
   negation: [nedochazi, zadn, bez$]
   happens: [dochazi$, mirn]
   reduce: [snizit, snizen]
+  leave: [lze$, mozn, muze$]
+  proviso: [konzult, dohod]
   temperature: [teplot]
 ranges: {from: [od, nad], to: [do]}

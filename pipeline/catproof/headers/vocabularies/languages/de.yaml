@@ -35,6 +35,7 @@ concepts:
   reference: [siehe, seite$, ersetzt, beispiel]
   continued: [fortsetz]
   yield: [streckgrenze, dehngrenze]
+  strength: [festigkeit]
   arrangement: [anordnung]
   tolerance: [toleranz, passung]
   self_centring: [selbstzentr, selbst zentr]
@@ -44,12 +45,14 @@ concepts:
   clamping_ring: [spannring, ringspann]
   rigid_coupling: [starre kupplung, wellenkupplung]
   other_part: [kupplung, kette, riemen, zahnrad, zahnrader, kettenrad, kugellager, rollenlager, riemenscheibe, rutschnabe, freilauf, getriebe, klauenkupplung,
-    taperbuchse, stellring, bohrung max, max bohrung]
+    taperbuchse, stellring, klemmring, bohrung max, max bohrung]
 numerals: {ein: 1, einem: 1, zwei: 2, drei: 3, vier: 4, funf: 5}
 statements:
   displacement: [axiale verschieb, axialen verschieb, axialverschieb, axialbeweg, axiale beweg]
   negation: [kein, nicht$, ohne$]
   happens: [erfolgt, leicht, gering, kommt]
   reduce: [reduzier, verringer]
+  leave: [kann$, konnen, darf$, durfen, moglich, zulassig]
+  proviso: [rucksprache, absprache, anfrage]
   temperature: [temperat]
 ranges: {from: [ab, von, uber], to: [bis]}

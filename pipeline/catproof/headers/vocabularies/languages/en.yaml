@@ -29,7 +29,7 @@ concepts:
   inertia: [inertia]
   trade: [price, stock$, box$, pack$, packag]
   wrench: [wrench, spanner, across flats]
-  group: [dimension, dimention, performance]
+  group: [sizes$, dimension, dimention, performance]
   remark: [max$, approx, ca$, ref$, net$, each$, per$, total]
   variant: [inch$, metric, imperial, duty$, light$, heavy$, standard, taper$]
   duty: [partial, static, dynamic, peak$, nominal, residual]
@@ -39,6 +39,7 @@ concepts:
   reference: [see$, replace, substitut, page$, instead, compatible, example]
   continued: [continu, cont$]
   yield: [yield]
+  strength: [strength, tensile]
   arrangement: [installation, application, arrangement]
   tolerance: [toleran, tolleran]
   self_centring: [self-cent, self cent, selfcent]
@@ -49,12 +50,15 @@ concepts:
   clamping_ring: [taper ring, clamping ring, locking ring]
   rigid_coupling: [rigid coupling, rigid joint]
   other_part: [misalign, torsional stiff, coupling, chain, belt$, belts$, idler, tensioner, spider, gear$, gears$, sheave, sprocket, bearing, pulley, limiter, freewheel, clutch, brake, gearbox, jaw coupling, flexible coupling,
-    taper bush, taper lock, shaft collar, max bore, bore max, maximum bore]
+    taper bush, taper lock, keyed bush, qd bush, shaft collar, clamping collar, clamp collar, set collar, split collar,
+    max bore, bore max, maximum bore]
 numerals: {one: 1, two: 2, three: 3, four: 4, five: 5}
 statements:
   displacement: [axial displacement, axial movement, axial hub movement, move axially, moves axially, axial shift]
   negation: [no$, not$, without]
   happens: [occur, slight, cause, moves$, there is]
   reduce: [reduc, lower]
+  leave: [can$, may$, possible, permi, allow]
+  proviso: [consult, contact us, approv, request]
   temperature: [temperat]
 ranges: {from: [from, over, above], to: [up to, to, below]}

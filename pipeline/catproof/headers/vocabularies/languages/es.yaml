@@ -33,6 +33,7 @@ concepts:
   reference: [ver$, vease, pagina, sustitu, ejemplo]
   continued: [continua]
   yield: [limite elastico]
+  strength: [resistencia]
   arrangement: [aplicacion]
   tolerance: [tolerancia]
   self_centring: [autocentr]
@@ -48,4 +49,6 @@ statements:
   negation: [ningun, no$, sin$]
   happens: [ligero, produce]
   reduce: [reduc]
+  leave: [puede, posible]
+  proviso: [consult]
 ranges: {from: [desde, de], to: [hasta, a]}

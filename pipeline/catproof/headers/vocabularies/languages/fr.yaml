@@ -32,6 +32,7 @@ concepts:
   reference: [voir$, page$, remplace, exemple]
   continued: [suite$]
   yield: [limite elastique, limite d'elasticite]
+  strength: [resistance]
   arrangement: [montage]
   tolerance: [tolerance]
   self_centring: [autocentr, auto-centr, auto centr]
@@ -50,4 +51,6 @@ statements:
   negation: [aucun, pas$, sans$]
   happens: [leger, produit$]
   reduce: [redui]
+  leave: [peut$, peuvent, possible]
+  proviso: [consult, accord$]
 ranges: {from: [de, au-dela de], to: [jusqu'a, a]}

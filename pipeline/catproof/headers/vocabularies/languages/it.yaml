@@ -33,6 +33,7 @@ concepts:
   reference: [vedi$, pagina, sostitu, esempio]
   continued: [segue$, continua]
   yield: [snervamento]
+  strength: [resistenza]
   arrangement: [applicazione]
   tolerance: [tolleranz]
   self_centring: [autocentr]
@@ -48,4 +49,6 @@ statements:
   negation: [nessun, non$, senza]
   happens: [legger, verifica]
   reduce: [ridott, ridurre]
+  leave: [puo$, possono, possibile]
+  proviso: [consult, interpell, contatt]
 ranges: {from: [da, oltre], to: [fino a, a]}

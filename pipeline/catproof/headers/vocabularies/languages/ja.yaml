@@ -27,6 +27,7 @@ concepts:
   group: [寸法]
   series: [シリーズ]
   yield: [降伏]
+  strength: [強さ, 強度]
   tolerance: [公差]
   self_centring: [センタリング機能]
   locking_assembly: [締結具, 締結要素, 摩擦締結, メカロック, キーレス]

@@ -30,6 +30,7 @@ concepts:
   series: [seria$, typ$]
   continued: [ciag dalszy]
   yield: [granica plastycz]
+  strength: [wytrzymal]
   tolerance: [toleranc]
   self_centring: [samocentr]
   not_self_centring: [niesamocentr]

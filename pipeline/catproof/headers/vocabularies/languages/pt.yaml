@@ -30,6 +30,7 @@ concepts:
   series: [serie$, tipo$, modelo$]
   continued: [continuacao]
   yield: [escoamento]
+  strength: [resistencia]
   tolerance: [tolerancia]
   self_centring: [autocentr]
   not_self_centring: [nao autocentr]

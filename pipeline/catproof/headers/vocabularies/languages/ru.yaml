@@ -35,6 +35,7 @@ concepts:
   reference: [см$, стр$, пример]
   continued: [продолжени]
   yield: [предел текучести]
+  strength: [прочност]
   tolerance: [допуск]
   self_centring: [самоцентрир]
   not_self_centring: [несамоцентрир, не самоцентрир]
@@ -49,5 +50,7 @@ statements:
   negation: [не$, без$, нет$]
   happens: [происходит, небольш]
   reduce: [уменьш, сниж]
+  leave: [может, можно, могут, допуска]
+  proviso: [согласован, консульт]
   temperature: [температур]
 ranges: {from: [от, свыше], to: [до]}

@@ -30,6 +30,7 @@ concepts:
   series: [seri$, serisi$, tip$]
   continued: [devami$]
   yield: [akma sinir, akma dayanim]
+  strength: [mukavemet]
   tolerance: [tolerans]
   self_centring: [kendinden merkezle]
   locking_assembly: [konik kilit, kilitleme eleman, sikma bilezi, konik sikma, mil kilid]

@@ -28,6 +28,7 @@ concepts:
   series: [系列]
   continued: [续表]
   yield: [屈服]
+  strength: [强度]
   tolerance: [公差]
   self_centring: [自定心, 自动定心, 自动对中]
   locking_assembly: [胀紧套, 胀套, 涨紧套, 胀紧联结套, 胀紧连接套, 免键, 脹緊套, 免鍵]
