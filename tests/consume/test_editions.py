@@ -79,3 +79,19 @@ def test_two_makers_may_use_one_name(editions):
         Path(f"{name}.yaml").write_text(f"maker: {maker}")
     catproof.build(editions, "out", audit=False)
     assert findings_in(Path("out")).empty
+
+
+def test_a_mistyped_edition_is_told_of_while_another_competes(editions):
+    Path("new.yaml").write_text("supersedes: olde")
+    catproof.build(editions, "out", audit=False)
+    assert "Is old meant" in findings_in(Path("out")).set_index("rule").message["hint-unused"]
+    catproof.build("new.txt", "alone", audit=False)
+    assert findings_in(Path("alone")).empty
+
+
+def test_a_lowered_speed_limit_makes_the_older_one_suspect():
+    for name, first in (("old.txt", "9000"), ("new.txt", "7000")):
+        speeds = ["n max rpm", first, *(str(6800 - 400 * n) for n in range(13))]
+        Path(name).write_text(text_of([[*row, n] for row, n in zip(table(), speeds, strict=True)]), "utf-8")
+    catproof.build(["old.txt", "new.txt"], "out", audit=False)
+    assert catproof.load("products", "out").query("bore_mm == 20").max_speed_rpm.tolist() == [7000]

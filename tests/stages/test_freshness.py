@@ -124,3 +124,11 @@ def test_the_released_dvc_yaml_is_told_of_and_upgraded(capsys):
     for entry in (*ours.values(), *wanted.values()):
         entry["deps"].sort()
     assert (ours, "--jobs 3" in new, "# mine" in new) == (wanted, True, True)
+
+
+def test_an_edited_extract_is_made_anew():
+    build()
+    before, path = bytes_in(Path("clean")), Path("interim/a.json")
+    assert b"3200" in path.read_bytes()
+    path.write_bytes(path.read_bytes().replace(b"3200", b"3190"))
+    assert (build(), bytes_in(Path("clean"))) == (0, before)

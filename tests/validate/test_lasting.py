@@ -124,3 +124,22 @@ def test_one_misprint_in_four_catalogs_is_decided_once():
     build()
     decide(findings_in(Path()).finding_id[0], "--set", "3200", "--everywhere")
     assert (build(), set(sixty().values())) == (0, {(3200, "repaired")})
+
+
+def test_an_accepted_stretch_vouches_for_no_later_value_inside_it(stretch):
+    decide(stretch, "--accept")
+    put("a.txt", Path("raw/a.txt").read_text("utf-8").replace("3840", "4000"))
+    assert build() == 1
+    (stale,) = findings_in(Path()).query("rule == 'decision-stale'").finding_id
+    assert (main(["decide", stale, "--renew"]), build(), sixty()) == (0, 0, {"a": (4000, "ok")})
+
+
+def test_a_decision_can_be_renewed_when_its_file_has_a_new_name_and_a_new_misprint():
+    put("a.txt", TEXT)
+    build()
+    decide(findings_in(Path()).finding_id[0], "--set", "3200")
+    Path("raw/a.txt").unlink()
+    put("b.txt", TEXT.replace("4500", "4600"))
+    assert build() == 1
+    (stale,) = findings_in(Path()).query("rule == 'decision-stale'").finding_id
+    assert (main(["decide", stale, "--renew"]), build(), sixty()) == (0, 0, {"b": (3200, "repaired")})

@@ -58,3 +58,4 @@ class Finding:
     shared_key: str = ""  # equal for the same misprint in different catalogs
     key: list[str] = field(default_factory=list)  # what its id is made from, besides the source
     related: list[str] = field(default_factory=list)
+    covered: str | None = None  # a digest of the values that it doubts, where it concerns no single row

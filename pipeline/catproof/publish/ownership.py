@@ -12,7 +12,7 @@ PACKAGE = "datapackage.json"
 TABLE_FILES = [f"{name}.{suffix}" for name in TABLES for suffix in ("csv", "parquet")]
 SYSTEM_FILES = ("thumbs.db", "ehthumbs.db", "desktop.ini", "icon\r")
 _OPENINGS = {
-    "interim": rb'\{"key":"((failed-)?[0-9a-f]{64}-[0-9a-f]+)?","source":',
+    "interim": rb'\{"key":"((failed-)?[0-9a-f]{64}-[0-9a-f]+)?(\.[0-9a-f]{8})?","source":',
     "records": rb'\{"source": ".*?", "file": ".*?", "sha256": ',
     "stamp": rb"catproof [0-9a-f]{64}\s*$",
     "review.json": rb'\{("code":"[0-9a-f]+",)?"params":\{"slack":',

@@ -74,7 +74,7 @@ def stale_finding(stale: Stale, source: str, places: Places) -> dict[str, Any]:
 def _finding(case: Case, finding: Finding, record: Record | None, plots: dict[str, Any]) -> dict[str, Any]:
     places = case.catalog.places
     first, last = (places[at] if at is not None and places else (None, None) for at in (finding.first, finding.last))
-    data = asdict(finding) | {"page": first[0], "line": first[1], "line_end": last[1]}
+    data = asdict(finding) | {"page": first[0], "line": first[1], "line_end": last[1], "published": finding.covered}
     if record and record.table in TABLES:
         data["row_printed"] = printed_row(record)
         data["published"] = published_value(record, finding.column)

@@ -31,8 +31,9 @@ class Cluster(Workers):
             raise CatproofError(f"no Dask scheduler with a worker answers at {address} ({error})") from None
         super().__init__(sum(self._client.nthreads().values()), timeout)
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, fault: type[BaseException] | None, *_: object) -> None:
         self._client.close()
+        super().__exit__(fault)
 
     def _submit(self, function: Callable[..., Any], arguments: tuple[Any, ...], risky: bool) -> Any:
         # The bytes go into the graph on purpose: scattered data would die with its worker, and the task with it.

@@ -2,8 +2,11 @@
 
 import hashlib
 import json
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial, reduce
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,6 +35,7 @@ from catproof.tables.unrun import with_rows_parted
 
 PAGES_PER_TASK = 48
 _FAILED = "failed-"  # before a key, so that the next run tries again: the cause may have been the machine
+_SUM_LENGTH = 9
 Found = Line | Scan | Remark
 
 
@@ -96,18 +100,33 @@ def _job(source: Source) -> Job:
 
 
 def _is_cached(path: Path, key: str) -> bool:
+    """A file that was edited is not, since its key ends in a checksum of what follows."""
+    opening = _opening(key)
     try:
         with path.open("rb") as file:
-            return file.read(200).startswith(f'{{"key":"{key}"'.encode())
+            if file.read(len(opening)) != opening:
+                return False
+            return file.read(_SUM_LENGTH) == _checksum(iter(partial(file.read, 1 << 20), b""))
     except FileNotFoundError:
         return False
 
 
+def _opening(key: str) -> bytes:
+    return f'{{"key":"{key}'.encode()
+
+
+def _checksum(parts: Iterable[bytes]) -> bytes:
+    return b".%08x" % reduce(lambda so_far, part: zlib.crc32(part, so_far), parts, 0)
+
+
 def _store(project: Project, head: Extract, result: list[bytes] | Failure) -> None:
     if isinstance(result, Failure):
-        failed = Extract(head.key and _FAILED + head.key, head.source, head.file, error=result.cause)
-        result = compressed(failed.to_json(), is_large=False)
-    write_file(project.extract(head.source), expanded(result))
+        head = Extract(head.key and _FAILED + head.key, head.source, head.file, error=result.cause)
+        result = compressed(head.to_json(), is_large=False)
+    opening = _opening(head.key)
+    first = next(expanded(result)).removeprefix(opening)
+    checksum = _checksum(chain([first], expanded(result[1:])))
+    write_file(project.extract(head.source), chain([opening, checksum, first], expanded(result[1:])))
 
 
 def read_whole(head: Extract, content: Path | bytes, hints: Hints) -> list[bytes] | Unfinished:

@@ -37,15 +37,29 @@ def others_of(project: Project, heads: Heads) -> dict[str, Others]:
             yield name, {place: tuple(v) for place, v in found if place.partition("\n")[0] not in superseded[name]}
 
     index, makers = peers.build_index(prints()), {name: head["maker"] for name, head in heads.items()}
-    return {name: Others(index.get(name, {}), makers, superseded[name]) for name in heads}
+    return {
+        name: Others(index.get(name, {}), makers, superseded[name], _misnamed(name, heads, superseded))
+        for name in heads
+    }
+
+
+def _names_of(source: str, heads: Heads) -> set[str]:
+    return {source, heads[source]["file"], PurePath(heads[source]["file"]).stem}
+
+
+def _misnamed(name: str, heads: Heads, superseded: dict[str, dict[str, str]]) -> dict[str, list[str]]:
+    """A catalog that has left the build is passed over, unless another still competes with this one."""
+    unknown = [old for old in heads[name]["supersedes"] if not any(old in _names_of(other, heads) for other in heads)]
+    own = set(heads[name]["series"]) - set(superseded[name]) if unknown else set()
+    rivals = [o for o in heads if own and o != name and own & (set(heads[o]["series"]) - set(superseded[o]))]
+    return dict.fromkeys(unknown, rivals) if rivals else {}
 
 
 def _superseded(heads: Heads) -> dict[str, dict[str, str]]:
-    """An edition also supersedes what its predecessor did. One that is no longer in the build is passed over."""
+    """An edition also supersedes what its predecessor did."""
 
     def older_than(name: str) -> set[str]:
-        names = {other: {other, head["file"], PurePath(head["file"]).stem} for other, head in heads.items()}
-        return {other for other in heads if other != name and names[other] & set(heads[name]["supersedes"])}
+        return {other for other in heads if other != name and _names_of(other, heads) & set(heads[name]["supersedes"])}
 
     found: dict[str, dict[str, str]] = defaultdict(dict)
     for name in (name for name in heads if heads[name]["supersedes"]):
@@ -70,18 +84,20 @@ def decisions_by_source(
         owners[decision] = [decision.source] if decision.source in (same or heads) else same
     lost = [decision for decision, names in owners.items() if not names]
     usurped = _usurped(project, heads, [d for d in decisions if owners[d] == [d.source] and d.row and not d.digest])
+    changed: dict[Decision, list[str]] = defaultdict(list)  # who has its row, and prints something else there
     for name in heads if lost or usurped else ():
         catalog = catalog_in(project.records(name))
         trails = {source: Trail(catalog, source) for source in {decision.source for decision in (*lost, *usurped)}}
         for decision in lost:
             owners[decision] += [name] if trails[decision.source].knows(decision, catalog.findings) else []
+            changed[decision] += [name] if decision.row and trails[decision.source].row_of(decision) else []
         for decision in (decision for decision in usurped if trails[decision.source].knows(decision, [])):
             if set(heads[name]["series"]).isdisjoint(heads[decision.source]["series"]):
                 owners[decision] = [name]
     for decision in lost:  # one on a stretch goes where the others from its file went, or to a file of that stem
         fellows = {name for other in lost if other.source == decision.source for name in owners[other]}
         namesakes = {name for name, head in heads.items() if PurePath(head["file"]).stem == decision.source}
-        owners[decision] = owners[decision] or sorted(fellows or namesakes)
+        owners[decision] = owners[decision] or sorted(fellows or namesakes or changed[decision][:1])
     found = {name: [decision for decision in decisions if name in owners[decision]] for name in heads}
     return found, [decision for decision in decisions if not owners[decision]]
 

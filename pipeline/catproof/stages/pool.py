@@ -89,8 +89,10 @@ class Workers:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, fault: type[BaseException] | None, *_: object) -> None:
         self._stop()
+        if fault is not KeyboardInterrupt:
+            self.await_chore()  # an import fails once the interpreter has begun to shut down
 
     def use_each_once(self) -> None:
         """From now on every task has a process of its own, since only one that ends hands back all its memory."""

@@ -3,12 +3,12 @@
 import sys
 from collections.abc import Sequence
 
-from catproof.model.findings import Status
+from catproof.model.findings import Status, stable_id
 from catproof.model.records import Catalog, Damage, Quality
 from catproof.validate.case import Case
 from catproof.validate.decisions import Decision
 from catproof.validate.diagnosis import diagnose_damage, diagnose_failures
-from catproof.validate.editions import Others, compare_editions, leave_out_superseded
+from catproof.validate.editions import Others, compare_editions, leave_out_superseded, report_misnamed
 from catproof.validate.following import Trails
 from catproof.validate.heirs import Heirs
 from catproof.validate.merging import merge_findings
@@ -58,8 +58,10 @@ def _examine(
         _note_confirmations(case)
         compare_editions(case, others)
         review_cells(case)
+    report_misnamed(case, others)
     merge_findings(case)
     _locate(case)
+    _note_what_is_covered(case)
     return case, trails, stale
 
 
@@ -73,14 +75,27 @@ def _note_confirmations(case: Case) -> None:
                 cell.confirmed_by = sys.intern(f"{cell.confirmed_by};{name}") if cell.confirmed_by else name
 
 
+def _note_what_is_covered(case: Case) -> None:
+    """An acceptance quotes only the ends of a stretch, and must not vouch for what comes to stand between them."""
+    findings = [finding for finding in case.catalog.findings if finding.row_id is None]
+    rows = {row for finding in findings for row in finding.rows}
+    ratings = {record.id: record.cells.get("torque_nm") for record in case.catalog.records if record.id in rows}
+    for finding in findings:
+        if cells := {*case.doubts.get(finding.finding_id, ()), *filter(None, map(ratings.get, finding.rows))}:
+            values = sorted(f"{cell.value or 0:.9g}" for cell in cells)
+            finding.covered = f"{len(values)} values ({stable_id('', *values)[1:9]})"
+
+
 def _locate(case: Case) -> None:
     """Begin each message with where it is."""
     catalog = case.catalog
     labels = {record.id: record.label for record in catalog.records}
     for finding in catalog.findings:
         if finding.first is not None and finding.last is not None and catalog.places and finding.rule != "decision":
-            (page, first, _), last = catalog.places[finding.first], catalog.places[finding.last][1]
+            (page, first, _), (last_page, last, _) = catalog.places[finding.first], catalog.places[finding.last]
             lines = f"line {first}" if first == last else f"lines {first}–{last}"
+            if last_page != page and last <= first:  # each sheet counts its own
+                lines = f"line {first} to page {last_page}, line {last}"
             place = f"page {page}, {lines}" if catalog.places[finding.first][2] and catalog.places[-1][0] > 1 else lines
             finding.message = (
                 f"{labels.get(finding.row_id or '') or finding.series or catalog.source}, {place}: {finding.message}"

@@ -23,6 +23,7 @@ class Others:
     index: peers.Index = field(default_factory=dict)
     makers: dict[str, str | None] = field(default_factory=dict)  # per source
     superseded: dict[str, str] = field(default_factory=dict)  # per key of a series, the catalog that replaces it
+    misnamed: dict[str, list[str]] = field(default_factory=dict)  # per name in `supersedes`, who may be meant
 
 
 class _Difference(NamedTuple):
@@ -70,11 +71,11 @@ def _differences(record: Record, values: peers.Values) -> list[_Difference]:
 
 
 def _is_coherent(row: list[_Difference]) -> bool:
-    """Whether the values that a law ties together have changed together."""
+    """Whether the values that a law ties together have changed together. No law ties the speed."""
     columns = {found.column for found in row}
     is_alone = bool(row) and "axial_force_kn" not in row[0].record.cells
     is_rerated = "torque_nm" in columns and ("axial_force_kn" in columns or is_alone)
-    return is_rerated or {"shaft_pressure_mpa", "hub_pressure_mpa"} <= columns
+    return is_rerated or "max_speed_rpm" in columns or {"shaft_pressure_mpa", "hub_pressure_mpa"} <= columns
 
 
 def _report(case: Case, source: str, bolder: list[_Difference]) -> None:
@@ -93,6 +94,17 @@ def _report(case: Case, source: str, bolder: list[_Difference]) -> None:
     expected = wording.figure(first.other)
     facts = {"row_id": None, "expected": expected, "arithmetic": shown, "unsafe": True}
     case.report("editions-differ", Severity.ERROR, cells, message, key="editions", **facts)
+
+
+def report_misnamed(case: Case, others: Others) -> None:
+    source = case.catalog.source
+    for name, meant in others.misnamed.items():
+        message = (
+            f"the hint `supersedes: {name}` is not used: the build has no such catalog. "
+            f"Is {' or '.join(meant)} meant, which has a series of this one?"
+        )
+        finding_id = stable_id("f", source, "supersedes", name)
+        case.catalog.findings.append(Finding(finding_id, source, "hint-unused", Severity.WARNING, message))
 
 
 def leave_out_superseded(case: Case, others: Others) -> None:

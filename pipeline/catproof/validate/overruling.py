@@ -130,7 +130,7 @@ def judge_acceptance(catalog: Catalog, decision: Decision, row: Record | None, t
     record = row if row and row in catalog.records else None
     cell = find_cell(record, decision.column) if record else None
     printed = (finding.printed or "") if finding else cell.printed if cell else None
-    now = published_value(record, decision.column)
+    now = finding.covered if finding and finding.covered else published_value(record, decision.column)
     if printed is None and decision.row and not (row or _is_unpublished(catalog, decision)):
         return Accepted(stale=Stale(decision, "the catalog no longer has this row"))
     if printed is None or (not finding and record and printed != decision.printed and prints(record, decision.printed)):

@@ -16,6 +16,7 @@ COMPARED = {
         "hub_pressure_mpa",
         "tightening_torque_nm",
         "mass_kg",
+        "max_speed_rpm",
     ),
     "hub_factors": ("k",),
     "screws": ("preload_n", "tightening_torque_nm"),

@@ -125,7 +125,7 @@ def _review_mended(case: Case, cells: list[Cell], doubted: set[Cell]) -> None:
 def _compare_catalogs(case: Case, records: Sequence[Record], doubted: set[Cell]) -> None:
     """Where two catalogs print the same table, a cell that differs and that no law confirms is in question."""
     tally = case.tallies["catalogs-agree"]
-    for column in peers.COMPARED[records[0].table]:
+    for column in (name for name in peers.COMPARED[records[0].table] if name != "max_speed_rpm"):  # see `editions`
         cells = list(dict.fromkeys(c for record in records if (c := record.cells.get(column)) and c.value is not None))
         compared = [(cell, seen) for cell in cells if (seen := case.elsewhere(cell))] if case.index else []
         differing = [(c, seen[0]) for c, seen in compared if all(abs(s.value - (c.value or 0)) > 1e-6 for s in seen)]

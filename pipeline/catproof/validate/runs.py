@@ -14,6 +14,7 @@ from catproof.validate.diagnosis import is_unsafe
 
 _LEAST_RUN = 5
 _LONGEST_GAP = 4
+_THROUGHOUT = 0.75  # where a bound fails in more rows, the rest keep it by luck
 
 
 def report_runs(case: Case) -> None:
@@ -118,6 +119,7 @@ def _report_run(case: Case, run: list[Check], batch: list[Check]) -> None:
     overstated = [cell for cell in first.cells if is_unsafe(cell, (cell.value or 0) * _mending(first, cell, departure))]
     column = first.inputs.index(overstated[0]) if overstated else 0
     cells = [cell for check in members if isinstance(cell := check.inputs[column], Cell)]
+    is_throughout = first.is_bound and len(failing) > _THROUGHOUT * len(batch)
     subject = wording.symbol(first.subject.column)
     message = (
         f"{wording.statement(first.law, first.names)} fails in {len(members)} of {len(run)} rows in a stretch, from "
@@ -128,6 +130,7 @@ def _report_run(case: Case, run: list[Check], batch: list[Check]) -> None:
             if overstated
             else ""
         )
+        + (" The other rows of the table are suspect too." if is_throughout and len(failing) < len(batch) else "")
     )
     case.report(
         first.law.name,
@@ -139,6 +142,7 @@ def _report_run(case: Case, run: list[Check], batch: list[Check]) -> None:
         printed=_span(cells),
         arithmetic=shown,
         unsafe=bool(overstated),
+        rows=[check.record.id for check in batch if is_throughout and not check.fails()],
     )
     for check in run:
         check.excused, check.in_run = check not in outliers, True
