@@ -4,6 +4,8 @@ import pypdfium2
 import pytest
 from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Paragraph
 
@@ -228,3 +230,18 @@ def test_header_cells_set_at_a_right_angle(angle):
             canvas.drawCentredString(60 + 42 * j, 695 - 12 * i, row[j])
     canvas.save()
     Result(content.getvalue(), "a.pdf").assert_reads()
+
+
+def test_digits_of_a_font_that_is_not_embedded_stay_one_number():
+    pdfmetrics.registerFont(UnicodeCIDFont("STSong-Light"))
+    style = [("FONTNAME", (0, 1), (-1, -1), "STSong-Light")]
+    read(["XY 100", (table(decimal="."), style)]).assert_reads()
+
+
+def test_a_footnote_mark_does_not_part_a_symbol_from_its_subscript():
+    head = Paragraph("d<sub>w</sub>*", ParagraphStyle("head", fontSize=8))
+    rows = [
+        [f"{p.bore_mm + 6:g}", f"{2 * p.bore_mm + 20:g}", "27", f"{p.bore_mm:g}", f"{p.torque_nm:g}"] for p in PRODUCTS
+    ]
+    result = read(["Shrink disc XY 100", ([["d", "D", "B", head, "Mt"], ["mm"] * 4 + ["Nm"], *rows], [])])
+    assert result.column("shaft_mm") == [product.bore_mm for product in PRODUCTS]

@@ -90,3 +90,34 @@ def test_hub_factors_in_psi_with_the_pressure_printed_once_for_three_rows():
     first = result.tables["hub_factors"][0]
     assert (first["hub_pressure_mpa"], first["yield_mpa"]) == pytest.approx((62.05, 206.84), abs=0.01)
     assert (len(result.tables["hub_factors"]), result.raised) == (36, [])
+
+
+@pytest.mark.parametrize(
+    ("title", "name"),
+    [
+        ("Locking assembly XY 350 SS", "XY 350 SS"),
+        ("Locking assembly XY 350 MM", "XY 350"),
+        ("Calettatore XY 7/B", "XY 7/B"),
+        ("Locking assembly XY 70 (interchangeable with ZZ 130)", "XY 70"),
+        ("Locking assembly XYZ series 22", "XYZ 22"),
+        ("# Catalogue 2024\nLocking assembly XY 5", "XY 5"),
+        ("B400 Keyless Bushing", "B400"),
+        ("Z2型胀紧联结套", "Z2"),
+    ],
+)
+def test_the_name_in_a_title(title, name):
+    assert set(Result(text_of(table(), title=title), "catalog.md").column("series")) == {name}
+
+
+def test_larger_sizes_under_a_new_title_are_another_series():
+    pages = [text_of(table(PRODUCTS[:7]), title="Locking assembly KLAA")]
+    pages += [text_of(table(PRODUCTS[7:]), title="Locking assembly KLBB")]
+    assert Result("\f".join(pages)).column("series") == ["KLAA"] * 7 + ["KLBB"] * 7
+
+
+@pytest.mark.parametrize(
+    ("code", "title", "name"),
+    [("XYZ-G-{d}", "Locking assembly XYZ-G", "XYZ-G"), ("XYZ {d}-22", "Spannsatz XYZ Baureihe 22", "XYZ 22")],
+)
+def test_the_letters_of_the_part_codes_are_not_all_of_the_name(code, title, name):
+    assert set(Result(text_of(coded(code), title=title)).column("series")) == {name}

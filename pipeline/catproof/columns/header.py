@@ -1,18 +1,29 @@
 """A table's header, parsed once."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from catproof.headers.labels import Label, claim_of
 from catproof.headers.meanings import Meaning
+from catproof.headers.notes import Stated
 from catproof.headers.sequence import Sequenced, label_sequence
 from catproof.headers.tree import labels_over
 from catproof.headers.units import CUSTOMARY, Quantity, Unit
+from catproof.headers.vocabulary import Concept
 from catproof.model.grid import Grid
 
 Legend = dict[str, tuple[Unit, ...]]
 """The units that the running text gives to symbols."""
+
+
+class Notes(NamedTuple):
+    """What sentences say of a table's columns."""
+
+    near: Callable[[], Sequence[Stated]] = tuple  # units, on its page
+    far: Callable[[], Sequence[Stated]] = tuple  # and anywhere in the catalog
+    sides: Mapping[str, Concept] = {}  # per symbol of a pressure, the shaft or the hub
 
 
 @dataclass(frozen=True)
@@ -21,12 +32,13 @@ class Header:
     lines_above: Sequence[str]
     legend: Legend
     told: Mapping[int, Label] = field(default_factory=dict)  # labels from a hint, in place of the printed ones
+    notes: Notes = field(default_factory=Notes)
 
     @cached_property
     def over_columns(self) -> list[Label]:
         """What stands over each column. Empty where the text has lost its positions."""
         printed = labels_over(self.grid) if any(len(row) > 1 for row in self.grid.captions) else []
-        return [self.told.get(j, label) for j, label in enumerate(printed)]
+        return [self.told.get(j, self._defined(label)) for j, label in enumerate(printed)]
 
     @cached_property
     def in_order(self) -> Sequenced:
@@ -35,7 +47,12 @@ class Header:
             labels = [label._replace(tier=tier) for tier, row in enumerate(rows) for label in row.labels]
             return Sequenced(labels, [unit for row in rows for unit in row.loose_units])
         found = label_sequence(self.lines_above)
-        return found._replace(labels=found.labels[-(3 * len(self.grid.slots) + 30) :])
+        return found._replace(labels=[*map(self._defined, found.labels[-(3 * len(self.grid.slots) + 30) :])])
+
+    def _defined(self, label: Label) -> Label:
+        side = self.notes.sides.get(label.symbols[0]) if len(label.symbols) == 1 else None
+        is_bare = label.concepts <= {Concept.PRESSURE} and (not label.units or label.unit(Meaning.HUB_PRESSURE))
+        return label._replace(concepts=frozenset({Concept.PRESSURE, side})) if side and is_bare else label
 
     @cached_property
     def labels(self) -> list[Label]:
@@ -50,6 +67,26 @@ class Header:
 
     @cached_property
     def units(self) -> list[Unit]:
+        """Those that it prints, and for any other quantity that it names, those that are stated for it."""
+        quantities = {unit.quantity for unit in self._printed_units}
+        named = {m for label in self.labels for m in claim_of(label).all if m.is_published and m.quantity}
+        stated = (
+            unit for meaning in sorted(named) if meaning.quantity not in quantities for unit in self.stated(meaning)
+        )
+        return list(dict.fromkeys([*self._printed_units, *stated]))
+
+    def stated(self, meaning: Meaning) -> list[Unit]:
+        """By sentences beside the table. One elsewhere may be about other tables, so it leaves a choice."""
+        near = [stated for stated in self.notes.near() if meaning in stated.meanings]
+        fewest = min((len(stated.meanings) for stated in near), default=0)
+        found = [stated.unit for stated in near if len(stated.meanings) == fewest]
+        if not found and meaning.quantity != Quantity.LENGTH:
+            found = [stated.unit for stated in self.notes.far() if meaning in stated.meanings]
+            found += [CUSTOMARY[meaning.quantity]] if found and meaning.quantity in CUSTOMARY else []
+        return list({unit.size: unit for unit in found}.values())
+
+    @cached_property
+    def _printed_units(self) -> list[Unit]:
         printed = [label.units for label in self.labels] + ([] if self.is_final else self.in_order.loose_units)
         return list(dict.fromkeys(unit for meanings in printed for unit in meanings))
 
@@ -62,6 +99,9 @@ class Header:
         printed = [unit for unit in self.units if unit.quantity == quantity]
         customary = [CUSTOMARY[quantity]] if quantity in CUSTOMARY and not (printed and self.is_imperial) else []
         return printed + [unit for unit in customary if all(unit.size != other.size for other in printed)]
+
+    def prints(self, unit: Unit) -> bool:
+        return unit in self._printed_units
 
     def mentions(self, *meanings: Meaning) -> bool:
         return any(claim_of(label).all.intersection(meanings) for label in self.labels)

@@ -17,6 +17,7 @@ from catproof.tables.tokens import CURRENCIES
 
 _LENGTHS = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})
 _DIMENSION = frozenset({Meaning.DIMENSION})
+_TORQUES = frozenset({Meaning.TORQUE, Meaning.TIGHTENING})
 _NOTHING: Meanings = frozenset()
 
 
@@ -66,10 +67,17 @@ class Judge:
         if len(claim.says) > 1 and claim.says - PRESSURES and not self.header.names(*PRESSURES):
             said -= _NOTHING if any(u.quantity == Quantity.PRESSURE for u in self.header.units) else PRESSURES
         said = frozenset(m for m in said if self.evidence.can_be(m, column, self.scales(label, m)))
+        if said >= _TORQUES and self._is_no_tightening(label, column):
+            said -= {Meaning.TIGHTENING}
         if said - _DIMENSION:
             return said
         allowed = claim.allows - {Meaning.BORE, Meaning.OUTER}
         return frozenset(m for m in allowed if self.evidence.law_for(m, column, self.scales(label, m))) or said
+
+    def _is_no_tightening(self, label: Label, column: int) -> bool:
+        """Where no screws or nut are in sight, a torque that grows from row to row is a rating."""
+        is_fastened = self.values.threads or self.values.nuts or label.context & {Concept.SCREW, Concept.NUT}
+        return not is_fastened and self.evidence.outgrows_lengths(column)
 
     def offer(self, label: Label, column: int) -> Meanings | None:
         """For an alignment, in which no label may take a column that a law proves to be something else."""

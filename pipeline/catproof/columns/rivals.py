@@ -12,7 +12,7 @@ from catproof.columns.reading import Column, Ground, where
 from catproof.columns.values import middle
 from catproof.headers.atoms import atoms
 from catproof.headers.labels import Label, claim_of
-from catproof.headers.meanings import Meaning, possible_for
+from catproof.headers.meanings import Meaning, possible_for, usual_for
 from catproof.headers.titles import mention
 from catproof.headers.vocabulary import Concept
 
@@ -29,6 +29,7 @@ def settle_rivals(given: Sequence[Column], evidence: Evidence) -> list[Column]:
     columns = list(given)
     _settle_torques(columns, evidence)
     series = max(len(where(columns, Meaning.TORQUE)), 1)
+    _settle_pressures(columns, evidence)
     _settle_nuts(columns, evidence)
     _settle_screws(columns, evidence, series)
     for meaning in _ONCE_PER_SERIES:
@@ -50,7 +51,7 @@ def _settle_torques(columns: list[Column], evidence: Evidence) -> None:
     torques, forces = where(columns, Meaning.TORQUE), where(columns, Meaning.FORCE)
     if len(torques) < 2 or len(where(columns, Meaning.SHAFT)) == len(torques):
         return
-    if any(b == a + 1 and _is_one_header(columns[a].label, columns[b].label) for a, b in pairwise(torques)):
+    if any(_share_header(columns, a, b, evidence.values.slots) for a, b in pairwise(torques)):
         for j in torques:
             columns[j] = columns[j].withheld("several columns stand under this one header")
         return
@@ -72,9 +73,25 @@ def _settle_torques(columns: list[Column], evidence: Evidence) -> None:
         columns[main] = columns[main]._replace(why=why)
 
 
-def _is_one_header(one: Label, other: Label) -> bool:
-    """Series side by side would name themselves above it."""
-    return one == other and one.is_spanning
+def _share_header(columns: list[Column], one: int, other: int, slots: Sequence[int]) -> bool:
+    """Series side by side would name themselves above it, and have a cell each. One cell may hold a range."""
+    label = columns[one].label
+    is_one_cell = bool(label.text) and slots[one] == slots[other]
+    return label == columns[other].label and (is_one_cell or (label.is_spanning and other == one + 1))
+
+
+def _settle_pressures(columns: list[Column], evidence: Evidence) -> None:
+    """The shaft's is the higher. Symbols that makers use for either side do not overrule that."""
+    for pair in zip(where(columns, Meaning.SHAFT_PRESSURE), where(columns, Meaning.HUB_PRESSURE), strict=False):
+        labels = [columns[j].label for j in pair]
+        is_named = any(label.concepts - {Concept.PRESSURE} or any(map(usual_for, label.symbols)) for label in labels)
+        if (
+            not is_named
+            and labels[0].units == labels[1].units
+            and middle(np.subtract(*evidence.values.together(*pair))) < 0
+        ):
+            for j in pair:
+                columns[j] = columns[j].withheld("its symbol leaves open whether it is on the shaft or on the hub")
 
 
 def _settle_shares(columns: list[Column], evidence: Evidence) -> None:

@@ -1,6 +1,7 @@
 """The unit of each column. The header is believed until Mt = Fa × d / 2 proves it wrong. An unknown unit is unknown."""
 
 import math
+import re
 from collections.abc import Sequence
 
 from catproof.columns import limits
@@ -9,13 +10,14 @@ from catproof.columns.judge import Judge
 from catproof.columns.reading import Column, UnitSource, where
 from catproof.columns.values import Logs, middle
 from catproof.headers import units
-from catproof.headers.labels import claim_of
+from catproof.headers.labels import claim_of, read_label
 from catproof.headers.meanings import Meaning
 from catproof.headers.units import CUSTOMARY, Quantity, Unit
 from catproof.laws import handbook
 from catproof.model.grid import Token
 
 _IN_NEWTONS = (Meaning.PRECLAMP, Meaning.TOTAL)
+_FACTOR = re.compile(r"(?<![\w.,])10{1,3}(?![\w.,³^]| ?%)")  # as in "Weight per 100"
 _NEWTON = units.unit("N", Quantity.FORCE)
 _INFERABLE = {
     Quantity.TORQUE: ("Nm", "kNm", "daNm", "kgf·m", "ft·lb", "in·lb"),
@@ -42,11 +44,21 @@ def with_units(given: Sequence[Column], judge: Judge, by_order: bool) -> list[Co
 
 def _withheld_without_unit(column: Column) -> Column:
     meaning, label = column.meaning, column.label
-    if column.unit or not (meaning and meaning.is_published and meaning.quantity):
+    if not (meaning and meaning.is_published and meaning.quantity):
         return column
+    if column.unit:
+        is_explained = column.unit_source == UnitSource.LAW or not _has_factor(label.text, meaning, column.unit)
+        return column if is_explained else column.withheld(f"it is {meaning}, but its header may scale it by a factor")
     printed = label.strange_unit or "".join(unit.name for unit in label.units[:1])
     cause = f"“{printed}” is no unit of {meaning.quantity} that we know" if printed else "its unit cannot be told"
     return column.withheld(f"it is {meaning}, but {cause}")
+
+
+def _has_factor(text: str, meaning: Meaning, unit: Unit) -> bool:
+    """A power of ten that follows the column's name, and is no part of its unit."""
+    found = (factor for factor in _FACTOR.finditer(text) if factor[0] not in unit.name)
+    named = (claim_of(read_label(text[: factor.start()])).all for factor in found)
+    return meaning.quantity != Quantity.LENGTH and any(meaning in meanings for meanings in named)
 
 
 def _with_unit(columns: Sequence[Column], index: int, judge: Judge, by_order: bool) -> Column:
@@ -61,18 +73,26 @@ def _with_unit(columns: Sequence[Column], index: int, judge: Judge, by_order: bo
         return column._replace(unit=unit)
     stated = {u for symbol in label.symbols for u in header.legend.get(symbol, ()) if u.quantity == meaning.quantity}
     printed = [unit for unit in _unclaimed_units(columns, meaning, judge) if unit.quantity == meaning.quantity]
-    if len(stated) == 1 and not printed:
+    is_printed = any(header.prints(unit) or unit not in header.units for unit in printed)
+    if len(stated) == 1 and not is_printed:
         return column._replace(unit=stated.pop(), unit_source=UnitSource.LEGEND)
-    if len({unit.size for unit in printed}) == 1 and judge.evidence.can_be(
-        meaning, index, frozenset({printed[0].size})
-    ):
+    if meaning.quantity != Quantity.LENGTH and (header.is_final or not is_printed):
+        noted = header.stated(meaning)
+        fitting = [unit for unit in noted if len(noted) == 1 or _may_be_in(unit, meaning, index, judge)]
+        if noted:
+            return column._replace(unit=fitting[0], unit_source=UnitSource.LEGEND) if len(fitting) == 1 else column
+    if len({unit.size for unit in printed}) == 1 and _may_be_in(printed[0], meaning, index, judge):
         return column._replace(unit=printed[0])
     customary = _NEWTON if meaning in _IN_NEWTONS else CUSTOMARY.get(meaning.quantity)
     options = dict.fromkeys([*printed, *([customary] if customary and not header.is_imperial else [])])
-    possible = {unit.size: unit for unit in options if judge.evidence.can_be(meaning, index, frozenset({unit.size}))}
+    possible = {unit.size: unit for unit in options if _may_be_in(unit, meaning, index, judge)}
     if len(possible) == 1 or len({unit.size for unit in options}) == 1:
         return column._replace(unit=next(iter(possible.values() or options)), unit_source=UnitSource.CUSTOM)
     return column
+
+
+def _may_be_in(unit: Unit, meaning: Meaning, index: int, judge: Judge) -> bool:
+    return judge.evidence.can_be(meaning, index, frozenset({unit.size}))
 
 
 def _unclaimed_units(columns: Sequence[Column], meaning: Meaning, judge: Judge) -> list[Unit]:

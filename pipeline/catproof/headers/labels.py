@@ -12,6 +12,7 @@ from catproof.headers.vocabulary import Concept
 
 _NOTHING: Meanings = frozenset()
 _SIZES = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})
+_RATINGS = frozenset({Meaning.TORQUE, Meaning.FORCE})
 
 
 class Label(NamedTuple):
@@ -82,7 +83,12 @@ def claim_of(label: Label) -> Claim:
         claim = symbol  # "Diameter" over "d"
     else:
         claim = Claim(words)
-    return _with_unit(claim, label) if label.units else claim
+    if not label.units:
+        return claim
+    fitting = frozenset(filter(label.unit, symbol.all)) & _RATINGS
+    if fitting and claim.says <= _RATINGS | {Meaning.TOTAL} and claim.says and not any(map(label.unit, claim.all)):
+        return Claim(allows=fitting | claim.says)  # "T Nm" under the end of "Torque or axial force"
+    return _with_unit(claim, label)
 
 
 def _with_unit(claim: Claim, label: Label) -> Claim:

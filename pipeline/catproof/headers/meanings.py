@@ -78,6 +78,8 @@ PHRASES = [
         ("bending", "BENDING"),
         ("release", "RELEASE"),
         ("mass", "MASS"),
+        ("pressure yield", "OTHER"),
+        ("pressure strength", "OTHER"),
         ("pressure hub", "HUB_PRESSURE"),
         ("pressure shaft", "SHAFT_PRESSURE"),
         ("pressure outer", "HUB_PRESSURE"),

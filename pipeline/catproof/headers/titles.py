@@ -9,7 +9,7 @@ from catproof.headers.meanings import Meaning, possible_for, usual_for
 from catproof.headers.vocabulary import KINDS, Concept
 from catproof.model.lines import TextLine
 
-_NUMBER = r"[0-9]+(?:\.[0-9]+)?(?:[A-Z]{1,2}\b| [A-Z](?![\w.-]| \w))?"
+_NUMBER = r"[0-9]+(?:\.[0-9]+)?(?:[A-Z]{1,2}\b|(?: [A-Z]{1,2}|/[A-Z]{1,2})(?![\w./-]| \w))?"
 _NAME = re.compile(
     rf"(?<!\w)(?<!\w[/-])(?P<brand>(?:[A-Z]-)?[A-Z][a-z]*[A-Z][A-Za-z]*(?:-[A-Z][A-Za-z]+)*|[A-Z][a-z]+(?=®))®?"
     rf"(?: ?-? ?)(?P<number>(?:(?<= )[A-Z](?=[0-9]{{3}}))?{_NUMBER})"
@@ -23,7 +23,12 @@ _FREE_NAME = re.compile(
     r"(?<![\w-])(?:(?<=[a-z] )(?P<brand>[A-Z][a-z]+) )?"
     r"(?P<code>[A-Z]+(?:-[A-Z]+)*)(?P<number> ?[0-9]+[A-Z]?)?(?![\w'’-])"
 )
+_BRAND_AND_WORD = re.compile(r"\b([A-Z]{2,}) ([^\W\d_]{3,})(?= [0-9])")
+_ASIDE = re.compile(r"\([^()]*\b[a-z]{2,} [^()]*\)")
+_LETTER_CODE = re.compile(r"[ABEFKRSXZ][0-9]+[A-Z]?")  # other letters begin threads, fits and dimensions
+_YEAR = re.compile(r"(19[5-9]|20[0-4])[0-9]")
 _BULLET = re.compile(r"\s*[-•*¢·–]\s")
+_UNSPACED_EDGE = re.compile(rf"(?<={vocabulary.UNSPACED})(?=[A-Z])|(?<=[A-Z0-9])(?={vocabulary.UNSPACED})")
 _MOST_WORDS = 9
 
 
@@ -45,6 +50,19 @@ def _is_symbol(brand: str) -> bool:
     return bool(usual_for(brand) or (possible_for(brand) and not brand.isupper()))
 
 
+def _without_series_word(found: re.Match[str]) -> str:
+    """ "HSD series 22" is HSD 22."""
+    return found[1] if Concept.SERIES in vocabulary.concepts(found[2]) and found[2].islower() else found[0]
+
+
+def _suffixed(number: str) -> str:
+    """A letter joins its number. Two stay apart, unless they are a unit or a standard."""
+    figure, _, suffix = number.partition(" ")
+    if len(suffix) < 2:
+        return figure + suffix
+    return figure if suffix in vocabulary.not_series() or vocabulary.concepts(suffix) else number
+
+
 @lru_cache(maxsize=1 << 12)
 def mention(text: str) -> Mention | None:
     """Every series that a text names, whatever else it says."""
@@ -53,7 +71,7 @@ def mention(text: str) -> Mention | None:
     for found in _NAME.finditer(text[:400]):
         if found["brand"].upper() not in vocabulary.not_series() and not _is_symbol(found["brand"]):
             numbers = [found["number"], *re.findall(_NUMBER, found["more"])]
-            names += [f"{found['brand']} {number.replace(' ', '')}" for number in numbers]
+            names += [f"{found['brand']} {_suffixed(number)}" for number in numbers]
             if found["d"] and re.fullmatch(r"[0-9]+([.,][0-9]+)?", found["d"]):
                 size = float(found["d"].replace(",", ".")), float(found["D"])
     return Mention(tuple(dict.fromkeys(names)), size) if names else None
@@ -61,7 +79,9 @@ def mention(text: str) -> Mention | None:
 
 def heading(line: TextLine, before: str = "") -> Mention | None:
     """What a line names if it is a heading or an ordering example, and neither prose nor a list item."""
-    text = " ".join(line.text.split())
+    text = _BRAND_AND_WORD.sub(_without_series_word, " ".join(line.text.split()))
+    if "(" in text and mention(plain := _ASIDE.sub("", text)) and (mention(text) or Mention(())).size is None:
+        text = plain.strip()  # "BK 70 (interchangeable with XY 130)"
     if len(text) > 200 or not re.search("[0-9–—]|[A-Z]{2}", text):
         return None
     found = mention(text)
@@ -106,7 +126,8 @@ def _unbranded(text: str, emphasis: float, before: str) -> Mention | None:
         return Mention((text.split()[0] if vocabulary.concepts(text) & KINDS else text,))
     if emphasis and (found_title := _WORD_AND_NUMBER.search(text)) and found_title["name"][-1].isdigit():
         known = found_title["word"].upper() in vocabulary.not_series() or vocabulary.concepts(found_title["word"])
-        return None if known or not found_title["word"][0].isupper() else Mention((found_title[0],))
+        is_name = found_title["word"][0].isupper() and not (known or _YEAR.fullmatch(found_title["name"]))
+        return Mention((found_title[0],)) if is_name else None
     announced = vocabulary.concepts(before) & {Concept.SERIES} and all(
         Concept.SERIES in vocabulary.concepts(word) for word in re.findall(r"\w+", before)
     )
@@ -117,7 +138,7 @@ def _unbranded(text: str, emphasis: float, before: str) -> Mention | None:
 
 def title_name(text: str) -> str | None:
     """A name of a freer form than `heading` accepts, in a short title. Only for a table that has no other name."""
-    text = " ".join(re.sub(r"\([a-z. ]+\)", " ", text).split())
+    text = " ".join(re.sub(r"\([a-z. ]+\)", " ", _UNSPACED_EDGE.sub(" ", text)).split())
     if len(text.split()) > 8 or text.endswith((".", ":", ",")) or "=" in text or _BULLET.match(text):
         return None
     said = vocabulary.concepts(text)
@@ -139,5 +160,5 @@ def _may_be_name(found: re.Match[str], title: str) -> bool:
     symbol = bool(possible_for(found["code"]) - {Meaning.STANDARD} or found["code"] in vocabulary.roughness_symbols())
     reserved = found["code"] in vocabulary.not_series() and not (symbol and found["number"])
     mere_word = title.isupper() and not (found["number"] or "-" in found["code"] or "®" in title)
-    lone_letter = len(found["code"]) == 1 and not (brand and found.start())
+    lone_letter = len(found["code"]) == 1 and not (brand and found.start()) and not _LETTER_CODE.fullmatch(found[0])
     return not (reserved or mere_word or lone_letter or vocabulary.concepts(found[0]))

@@ -28,7 +28,7 @@ def labels_over(grid: Grid) -> list[Label]:
             for caption in over:
                 if sum(other in slots for other in range(caption.first, caption.last)) > 1:
                     spanning.append(read_label(caption.text))
-                else:
+                elif caption.text.strip("*†‡"):
                     stack.append(caption.text)
             if left and not over:
                 beside.append(read_label(left[-1].text))

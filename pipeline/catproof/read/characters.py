@@ -131,9 +131,12 @@ def _join(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Float
     level = np.abs(rise) < 0.55
     usual = float(np.median(gap[unspaced & level])) if (unspaced & level).any() else 0.0
     touching = level & (gap > -0.9) & (gap < usual + np.where(unspaced, 0.3, np.where(smaller, 0.12, 0.03)))
-    touching &= (
-        ~figures | smaller | (np.abs(gap - usual) < np.where(unspaced, 0.1, 0.03))
-    )  # a wide number against its neighbour
+    is_even = np.abs(gap - usual) < np.where(unspaced, 0.1, 0.03)  # else a wide number stands against its neighbour
+    if (in_number := touching & figures & unspaced).any():  # the glyphs of a stand-in font overhang their places
+        pitch = np.diff(boxes[:, 0]) / tall
+        is_even |= in_number & (np.abs(pitch - np.median(pitch[in_number])) < 0.005)
+        is_even |= in_number & (usual < gap) & (gap < 0.005)  # and those of the page's other fonts do not
+    touching &= ~figures | smaller | is_even
     starts = np.r_[0, np.flatnonzero(~touching) + 1]
     for i in np.flatnonzero(touching & smaller & (rise > 0.1)) + 1:
         for j in range(i, len(chars)):

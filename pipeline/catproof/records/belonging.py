@@ -19,6 +19,7 @@ from catproof.model.grid import Grid, Kind
 from catproof.model.lines import TextLine
 from catproof.records.context import Context
 
+_TITLE_LINES = 12
 _SECTION_LINES = 400  # of text, that a section's title may stand above its last table
 
 
@@ -34,6 +35,7 @@ class Surroundings(NamedTuple):
     ours: bool
     other: bool
     section: Belonging  # what was named last before its page
+    is_fitted: bool = False  # its own title is about another part, whatever of ours that comes with
 
 
 def topic_of(line: TextLine) -> Belonging:
@@ -54,7 +56,22 @@ def surroundings_of(context: Context, grid: Grid, last_of_ours: Grid | None) -> 
     named = (topic_of(context.lines[at]) for at in reversed(before))
     goes_on = last_of_ours and context.lines[grid.first].page - context.lines[last_of_ours.last].page <= 1
     section = next((t for t in named if t != Belonging.UNCLEAR), Belonging.OURS if goes_on else Belonging.UNCLEAR)
-    return Surroundings(Belonging.OURS in topics, Belonging.OTHER in topics, section)
+    above = reversed(context.text_lines(context.above(grid), _TITLE_LINES))
+    titles = (context.lines[at] for at in above if context.lines[at].emphasis or context.heading(at))
+    title = next((line.text for line in titles if topic_of(line) != Belonging.UNCLEAR), "")
+    return Surroundings(Belonging.OURS in topics, Belonging.OTHER in topics, section, _is_about_other_part(title))
+
+
+def _is_about_other_part(title: str) -> bool:
+    """ "Torque limiter with shrink disc" is. "Shrink discs for gearboxes" and "Pulley locking devices" are not."""
+    words = title.split()
+    for end in range(1, len(words) + 1):
+        said = vocabulary.concepts(" ".join(words[:end]))
+        if said & KINDS or Concept.OTHER_PART in said:
+            rest = words[end:]
+            is_compound = vocabulary.concepts(" ".join(words[: end + 2])) & KINDS and rest[:1] and len(rest[0]) > 4
+            return not (said & KINDS or is_compound)
+    return False
 
 
 def belonging_of(reading: Reading, around: Surroundings) -> Belonging:
@@ -69,7 +86,8 @@ def belonging_of(reading: Reading, around: Surroundings) -> Belonging:
     is_like_ours = has_friction or reading.has(Meaning.SHAFT)
     if around.ours:
         is_sized_like_ours = judge.size.outer is not None and judge.values.paired[judge.size.outer]
-        return Belonging.OURS if not around.other or is_like_ours or is_sized_like_ours else Belonging.UNCLEAR
+        is_plain = not around.is_fitted and (is_like_ours or not around.other)
+        return Belonging.OURS if is_plain or is_sized_like_ours else Belonging.UNCLEAR
     if around.other:
         return Belonging.UNCLEAR if has_friction and is_screwed else Belonging.OTHER
     if is_like_ours or around.section == Belonging.OURS:

@@ -82,11 +82,11 @@ def _let_go(run: list[ProductTable]) -> None:
 def _read_all(context: Context, stated: legend.Entries) -> list[Reading]:
     found: list[Reading] = []
     units = legend.units_by_symbol(stated)
-    floor = 0
+    notes, floor = legend.NoteReader(context), 0
     for grid in counted(context.grids, len(context.grids), "reading columns"):
         span, page = context.above(grid), context.lines[max(grid.first - 1, 0)].page
         above = [context.lines[at].text for at in span if at >= floor and context.lines[at].page == page]
-        header = with_sizes_parted(one_below_the_other(Header(grid, above, units)))
+        header = with_sizes_parted(one_below_the_other(Header(grid, above, units, notes=notes.notes_on(grid))))
         reading = read_table(header) if is_worth_reading(header) else unread(header)
         floor = grid.last + 1 if reading.judge else floor
         found.append(reading)

@@ -1,20 +1,72 @@
-"""The units that a legend gives to symbols. They serve where a header has none, and never overrule one."""
+"""The units that a legend or a note gives. They serve where a header has none, and never overrule one."""
 
 import re
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache, cached_property, partial
 from itertools import pairwise
 
-from catproof.columns.header import Legend
+from catproof.columns.header import Legend, Notes
 from catproof.headers.atoms import Sort, atoms
 from catproof.headers.meanings import Meaning, possible_for, usual_for
+from catproof.headers.notes import Stated, sides_defined, units_stated
 from catproof.headers.units import Unit
+from catproof.headers.vocabulary import Concept
 from catproof.model.findings import Severity
+from catproof.model.grid import Grid
 from catproof.records.context import Context
 from catproof.records.table import ProductTable
 
 _RATINGS = (Meaning.TORQUE, Meaning.FORCE, Meaning.TIGHTENING, Meaning.SHAFT_PRESSURE, Meaning.HUB_PRESSURE)
 _DEFINITION = re.compile(r"\s*\S{1,6}\s*=\s*[^\W\d_]{4}[^=]*")
+_CELLS = re.compile(r"\t|\s{3}|\|")
+_MOST_NOTES = 12  # lines below a table
 Entries = list[tuple[int, str, tuple[Unit, ...]]]
 """The line, the symbol, and the meanings of its unit."""
+
+
+class NoteReader:
+    """Units are sought only once a table lacks one, which few do."""
+
+    def __init__(self, context: Context) -> None:
+        self.context = context
+        self._headers = {at for grid in context.grids for at in range(grid.first - len(grid.captions), grid.first)}
+        self._text = context.text_lines(range(len(context.lines)))
+        self._sides = self._sides_in(self._text)
+
+    def notes_on(self, grid: Grid) -> Notes:
+        near = self._beside(grid)
+        sides = self._sides | self._sides_in(near)
+        return Notes(cache(partial(self._stated_in, near)), lambda: self._anywhere, sides)
+
+    def _beside(self, grid: Grid) -> list[int]:
+        """Its page. In a file without pages, the text above it and that below, up to the next title."""
+        context = self.context
+        below = context.text_lines(range(grid.last + 1, grid.last + 1 + _MOST_NOTES))
+        end = next((at for at in below if context.lines[at].emphasis or context.heading(at)), len(context.lines))
+        above = context.text_around(grid)
+        start = max((at for at in above if context.lines[at].emphasis and not context.is_paged), default=0)
+        page = context.lines[grid.last].page
+        below = [at for at in below if at < end and context.lines[at].page == page]
+        return sorted({*(at for at in above if at >= start), *below})
+
+    @cached_property
+    def _anywhere(self) -> list[Stated]:
+        return list(dict.fromkeys(stated for stated in self._stated_in(self._text) if stated.is_worded))
+
+    def _stated_in(self, lines: Iterable[int]) -> list[Stated]:
+        texts = self.context.lines.texts
+        return [stated for at in lines if not self._heads_columns(at) for stated in units_stated(texts[at])]
+
+    def _heads_columns(self, at: int) -> bool:
+        return at in self._headers and bool(_CELLS.search(self.context.lines.texts[at].strip()))
+
+    def _sides_in(self, lines: Iterable[int]) -> dict[str, Concept]:
+        found = defaultdict(set)
+        for text in (text for at in lines if "=" in (text := self.context.lines.texts[at]) or ":" in text):
+            for symbol, side in sides_defined(text):
+                found[symbol].add(side)
+        return {symbol: min(sides) for symbol, sides in found.items() if len(sides) == 1}
 
 
 def units_by_symbol(entries: Entries) -> Legend:

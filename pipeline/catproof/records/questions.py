@@ -117,7 +117,7 @@ def _tell_of_units(context: Context, table: ProductTable) -> None:
             facts = {"status": Status.REPAIRED, "column": field, "printed": printed or None, "expected": unit.name}
             _report(context, table, "header-unit", severity, field, message, **facts)
         elif unit and column.unit_source == UnitSource.LEGEND and unit.size != 1:
-            message = f"the header gives no unit for “{label.text}”, so it is read in the legend's {unit.name}."
+            message = f"the header gives no unit for “{label.text}”, so it is read in {unit.name}, as the text states."
             _report(context, table, "legend-unit", Severity.INFO, j, message, column=field, expected=unit.name)
 
 
@@ -174,7 +174,8 @@ def _ask_about_shaft(context: Context, table: ProductTable, records: Sequence[Re
         return
     evidence, bore = judge.evidence, part[Meaning.BORE]
     titles = (vocabulary.concepts(context.lines[at].text[:80]) for at in context.text_around(table.grid))
-    if Meaning.SHAFT in claim_of(table.columns[bore].label).says and any(Concept.SHRINK_DISC in t for t in titles):
+    is_shrink_disc = any(Concept.SHRINK_DISC in said for said in titles)
+    if Meaning.SHAFT in claim_of(table.columns[bore].label).says and is_shrink_disc:
         message = (
             "a shrink disc has a bore and a smaller shaft, and this table gives only "
             f"{_quoted(table.columns[bore], bore + 1)}. Is that the bore too? The rows are suspect."
@@ -187,6 +188,7 @@ def _ask_about_shaft(context: Context, table: ProductTable, records: Sequence[Re
         unit = table.columns[j].unit
         is_beside = abs(j - bore) == 1 and j < part[Meaning.OUTER]
         stands_out = is_beside or evidence.varies_within_sizes(j) or not table.columns[j].label.text
+        stands_out |= is_shrink_disc and table.columns[j].label.text.startswith("d")
         scale = unit.size if unit else judge.size.bore_scale
         may_be_bore = is_beside and table.columns[j].meaning is None and evidence.is_below_bore(j, scale * 0.65)
         if may_be_bore or (stands_out and evidence.is_below_bore(j, scale)):

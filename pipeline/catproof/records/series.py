@@ -111,7 +111,9 @@ def _printed_names(
         return [name]
     taken = {name_key(name) for name in previous.names if name} if previous else set()
     on_page = [(at, named) for at, named in headings if at in page]
-    if previous and follows and not on_page and all(name_key(named.names[0]) in taken for _, named in headings):
+    free = {name for at in since[-80:] if at in page and (name := title_name(context.lines[at].text))}
+    named_since = {named.names[0] for _, named in headings} | (free if taken else set())
+    if previous and follows and not on_page and set(map(name_key, named_since)) <= taken:
         return previous.names
     if context.is_paged and (name := _title_below(context, table, tables)):
         return [name]
@@ -121,7 +123,6 @@ def _printed_names(
         is_stale = name_key(named.names[0]) in taken and (named.size or at not in page)
         if not is_stale and (named.size is None or named.size in sizes):
             return [named.names[0] if len(named.names) == 1 else None]
-    free = {title_name(context.lines[at].text) for at in since[-80:] if at in page} - {None}
     return [free.pop() if len(free) == 1 else None]
 
 
@@ -179,11 +180,19 @@ def _from_codes(context: Context, table: ProductTable, headings: Headings) -> st
         unspaced = name.replace(" ", "")
         is_title = any(context.lines[at].text.strip() == unspaced for at in context.around(table.grid, 150))
         return unspaced if unspaced in codes[0] and is_title else name
-    letters = {re.sub(r"[^A-Z].*", "", code) for code in codes}
-    prefix = letters.pop() if len(letters) == 1 else ""
+    prefixes = ({re.sub(end, "", code) for code in codes} for end in (r"(?!-[A-Z]+\b)[^A-Z].*", r"[^A-Z].*"))
+    named = (_named_prefix(context, table, headings, found.pop(), codes[0]) for found in prefixes if len(found) == 1)
+    return next(filter(None, named), None)
+
+
+def _named_prefix(context: Context, table: ProductTable, headings: Headings, prefix: str, code: str) -> str | None:
     is_part_of_name = any(name.startswith(f"{prefix} ") for _, named in headings for name in named.names)
-    if len(prefix) < 3 or is_part_of_name or re.match(rf"{prefix} [A-Z]", codes[0]):
+    if len(prefix) < 3 or is_part_of_name or re.match(rf"{prefix} [A-Z]", code):
         return None
+    for at in (at for at, _ in reversed(headings) if at < table.grid.first):
+        found = re.search(rf"\b{prefix} (\w+) ([0-9]+)\b", context.lines[at].text)
+        if found and Concept.SERIES in vocabulary.concepts(found[1]):
+            return f"{prefix} {found[2]}"
     alone = re.compile(rf"\b{prefix}\b(?![ -]?[0-9])")
     return prefix if any(alone.search(context.lines[at].text) for at in context.around(table.grid, 150)) else None
 

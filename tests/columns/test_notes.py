@@ -1,0 +1,112 @@
+"""What the text beside a table says of its columns, and labels that only look like one of ours."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from catproof.headers.notes import sides_defined, units_stated
+from support import PRODUCTS, TITLE, Result, text_of
+
+TORQUES = [product.torque_nm for product in PRODUCTS]
+
+
+def catalog(columns, above="", below="", title=TITLE):
+    """A column is the name of a field, or a function of the product."""
+    columns = {"d mm": "bore_mm", "D mm": "outer_diameter_mm", **columns}
+
+    def cell(product, source):
+        value = getattr(product, source) if isinstance(source, str) else source(product)
+        return value if isinstance(value, str) else f"{value:.1f}".removesuffix(".0")
+
+    rows = [list(columns), *([cell(product, source) for source in columns.values()] for product in PRODUCTS)]
+    return text_of(rows, title=f"{title}\n{above}") + below
+
+
+def rules(result):
+    return [finding.rule for finding in result.raised]
+
+
+@pytest.mark.parametrize("place", ["above", "below"])
+@pytest.mark.parametrize(
+    ("note", "size"),
+    [
+        ("Dimensions in mm. Torque in in-lb.", 0.112985),
+        ("Note: torque values are in ft-lb, and pressures in psi.", 1.355818),
+        ("Maße in mm, Drehmomente in kpm", 9.80665),
+        ("All values in daNm", 10),
+        ("Tightening torques in in-lb, transmissible torques in daNm.", 10),
+        ("Tested with a torque of 500 ft-lb.", 1),
+    ],
+)
+def test_a_sentence_gives_the_unit_that_the_header_lacks(note, size, place):
+    result = Result(catalog({"Mt": lambda p: p.torque_nm / size}, **{place: note}))
+    assert (result.column("torque_nm"), rules(result)) == (pytest.approx(TORQUES, rel=2e-3), [])
+
+
+def test_a_sentence_never_overrules_the_header():
+    assert Result(catalog({"Mt Nm": "torque_nm"}, below="Torque in ft-lb")).column("torque_nm") == TORQUES
+
+
+@pytest.mark.parametrize("text", ["Torque in ft-lb\nTorque in Nm\n", "All torques are in ft-lb.\f"])
+def test_a_unit_that_the_text_leaves_open_is_not_guessed(text):
+    result = Result(text + catalog({"Mt": "torque_nm"}))
+    assert (result.products, rules(result)) == ([], ["table-not-recognised"])
+
+
+@given(st.text("Torque pressure hub shaft in ft-lb Nm psi P1=:;,.()0²", max_size=60))
+def test_any_line_states_units_for_their_own_quantity_or_nothing(line):
+    assert all(meaning.quantity == stated.unit.quantity for stated in units_stated(line) for meaning in stated.meanings)
+    assert all(symbol in line for symbol, _ in sides_defined(line))
+
+
+def test_a_legend_tells_which_pressure_is_which():
+    columns = {"Mt Nm": "torque_nm", "P1 MPa": "hub_pressure_mpa", "P2 MPa": "shaft_pressure_mpa"}
+    told = Result(catalog(columns, below="P1 = pressure on hub; P2 = pressure on shaft"))
+    told.assert_reads(fields=["hub_pressure_mpa", "shaft_pressure_mpa"])
+    untold = Result(catalog(columns))
+    assert untold.column("hub_pressure_mpa") != [product.shaft_pressure_mpa for product in PRODUCTS]
+
+
+@pytest.mark.parametrize(
+    ("label", "source", "field"),
+    [
+        ("Min. hub yield strength MPa", lambda p: 2 * p.hub_pressure_mpa, "hub_pressure_mpa"),
+        ("Shaft tensile strength N/mm²", lambda p: 2 * p.shaft_pressure_mpa, "shaft_pressure_mpa"),
+        ("Weight per 100 pcs (kg)", lambda p: 100 * p.mass_kg, "mass_kg"),
+        ("Max. torque Nm", lambda p: 1.25 * p.torque_nm, "tightening_torque_nm"),
+    ],
+)
+def test_a_label_that_only_looks_like_a_field(label, source, field):
+    result = Result(catalog({label: source, "Rated torque Nm": "torque_nm", "Fa kN": "axial_force_kn"}))
+    assert (result.column("torque_nm"), set(result.column(field))) == (TORQUES, {None})
+
+
+def test_symbol_and_unit_outweigh_the_words_of_a_neighbour():
+    result = Result(catalog({"or axial T Nm": "torque_nm", "forces Fax kN": "axial_force_kn"}))
+    result.assert_reads(fields=["torque_nm", "axial_force_kn"])
+
+
+def test_a_range_of_torques_is_not_two_series():
+    result = Result(catalog({"Mt Nm": lambda p: f"{0.6 * p.torque_nm:.0f} - {p.torque_nm:.0f}", "kg": "mass_kg"}))
+    assert (result.products, rules(result)) == ([], ["table-not-recognised"])
+
+
+def test_a_bound_that_fails_in_most_rows_makes_all_suspect():
+    result = Result(catalog({"Mt Nm": lambda p: p.bore_mm**3 * (5e-4 if p.bore_mm == 20 else 3e-4)}))
+    assert (set(result.column("quality")), rules(result)) == ({"suspect"}, ["torque-floor"])
+
+
+@pytest.mark.parametrize(
+    ("title", "is_ours"),
+    [
+        ("Torque limiter TL 9 with shrink disc", False),
+        ("Shaft collars SC 8\nAn economical alternative to a locking assembly", False),
+        ("Clamping collars KR 5", False),
+        ("Locking assemblies XY 100 for pulleys", True),
+        ("Pulley locking devices XY 100", True),
+    ],
+)
+def test_a_part_that_comes_with_one_of_ours_is_asked_about(title, is_ours):
+    columns = {"Mt Nm": "torque_nm", "Fa kN": "axial_force_kn", "Screws": "screw_thread"}
+    result = Result(catalog(columns, title=title))
+    assert (len(result.products), rules(result)) == ((14, []) if is_ours else (0, ["table-not-recognised"]))
