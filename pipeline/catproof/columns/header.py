@@ -69,7 +69,8 @@ class Header:
     def units(self) -> list[Unit]:
         """Those that it prints, and for any other quantity that it names, those that are stated for it."""
         quantities = {unit.quantity for unit in self._printed_units}
-        named = {m for label in self.labels for m in claim_of(label).all if m.is_published and m.quantity}
+        claims = (claim.says | claim.allows & {Meaning.TORQUE} for claim in map(claim_of, self.labels))
+        named = {meaning for meanings in claims for meaning in meanings if meaning.is_published and meaning.quantity}
         stated = (
             unit for meaning in sorted(named) if meaning.quantity not in quantities for unit in self.stated(meaning)
         )

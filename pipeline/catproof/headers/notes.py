@@ -16,6 +16,7 @@ _CLAUSE = re.compile(r"[;；。]|[.,，]\s")
 _FIGURE_LAST = re.compile(r"[0-9][\s(\[]*$")
 _DEFINITION = re.compile(r"(?<![^\s;,])(\S{1,4}) ?[=:] ?([^=:;]+?)(?=\s+\S{1,4} ?[=:]|;|$)")
 _SIDES = frozenset({Concept.SHAFT, Concept.HUB})
+_QUANTITIES = frozenset({Concept.TORQUE, Concept.FORCE, Concept.PRESSURE, Concept.MASS})
 _ALL_LENGTHS = frozenset({Concept.GROUP, Concept.TYPE})  # "Dimensions", "Sizes"
 
 
@@ -25,6 +26,11 @@ class Stated(NamedTuple):
     unit: Unit
     meanings: Meanings
     is_worded: bool  # else it is for whatever has this quantity, as in "All values in daNm"
+
+
+def names_quantity(line: str) -> bool:
+    """Far quicker than the search for units."""
+    return len(line) <= _LONGEST and bool(vocabulary.concepts_among(line, _QUANTITIES))
 
 
 @lru_cache(maxsize=1 << 12)

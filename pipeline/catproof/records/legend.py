@@ -9,7 +9,7 @@ from itertools import pairwise
 from catproof.columns.header import Legend, Notes
 from catproof.headers.atoms import Sort, atoms
 from catproof.headers.meanings import Meaning, possible_for, usual_for
-from catproof.headers.notes import Stated, sides_defined, units_stated
+from catproof.headers.notes import Stated, names_quantity, sides_defined, units_stated
 from catproof.headers.units import Unit
 from catproof.headers.vocabulary import Concept
 from catproof.model.findings import Severity
@@ -52,7 +52,8 @@ class NoteReader:
 
     @cached_property
     def _anywhere(self) -> list[Stated]:
-        return list(dict.fromkeys(stated for stated in self._stated_in(self._text) if stated.is_worded))
+        naming = (at for at in self._text if names_quantity(self.context.lines.texts[at]))
+        return list(dict.fromkeys(stated for stated in self._stated_in(naming) if stated.is_worded))
 
     def _stated_in(self, lines: Iterable[int]) -> list[Stated]:
         texts = self.context.lines.texts
