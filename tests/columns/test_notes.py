@@ -35,6 +35,7 @@ def rules(result):
         ("Maße in mm, Drehmomente in kpm", 9.80665),
         ("All values in daNm", 10),
         ("Tightening torques in in-lb, transmissible torques in daNm.", 10),
+        ("Mt in Nm. To obtain torques in ft-lb, multiply by 0.7376.", 1),
         ("Tested with a torque of 500 ft-lb.", 1),
     ],
 )
@@ -47,10 +48,38 @@ def test_a_sentence_never_overrules_the_header():
     assert Result(catalog({"Mt Nm": "torque_nm"}, below="Torque in ft-lb")).column("torque_nm") == TORQUES
 
 
-@pytest.mark.parametrize("text", ["Torque in ft-lb\nTorque in Nm\n", "All torques are in ft-lb.\f"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Torque in ft-lb\nTorque in Nm\n",
+        "All torques are in ft-lb.\f",
+        "To obtain torques in ft-lb, multiply by 0.7376.\n",
+        "For torques in ft-lb, see the inch catalog.\n",
+    ],
+)
 def test_a_unit_that_the_text_leaves_open_is_not_guessed(text):
     result = Result(text + catalog({"Mt": "torque_nm"}))
     assert (result.products, rules(result)) == ([], ["table-not-recognised"])
+    assert "the text leaves open" in result.raised[0].message
+
+
+def test_a_pressure_in_passing_gives_no_unit():
+    result = Result(catalog({"Mt Nm": "torque_nm", "pn": "hub_pressure_mpa"}, below="Pumps work at pressures in bar."))
+    assert set(result.column("hub_pressure_mpa")) <= {None, *(product.hub_pressure_mpa for product in PRODUCTS)}
+
+
+@pytest.mark.parametrize(
+    ("label", "size"), [("Torque 10² N·m", 100), ("转矩(公斤·米)", 9.80665), ("转矩(牛·厘米)", 0.01)]
+)
+def test_further_units_of_torque(label, size):
+    result = Result(catalog({label: lambda p: f"{p.torque_nm / size:.2f}", "kg": "mass_kg"}))
+    assert result.column("torque_nm") == pytest.approx(TORQUES, rel=5e-3)
+
+
+@pytest.mark.parametrize(("label", "masses"), [("重量(克)", [p.mass_kg for p in PRODUCTS]), ("重量(斤)", [None] * 14)])
+def test_a_unit_of_one_character(label, masses):
+    result = Result(catalog({"Mt Nm": "torque_nm", label: lambda p: 1000 * p.mass_kg}))
+    assert result.column("mass_kg") == pytest.approx(masses)
 
 
 @given(st.text("Torque pressure hub shaft in ft-lb Nm psi P1=:;,.()0²", max_size=60))
@@ -110,3 +139,9 @@ def test_a_part_that_comes_with_one_of_ours_is_asked_about(title, is_ours):
     columns = {"Mt Nm": "torque_nm", "Fa kN": "axial_force_kn", "Screws": "screw_thread"}
     result = Result(catalog(columns, title=title))
     assert (len(result.products), rules(result)) == ((14, []) if is_ours else (0, ["table-not-recognised"]))
+
+
+def test_a_mass_that_keeps_the_law_by_chance_is_no_torque():
+    columns = {"L mm": "overall", "Mt Nm": "torque_nm", "Fa kN": "axial_force_kn"}
+    columns |= {"Weight kg": lambda p: f"{p.overall * p.bore_mm / 2000:.3f}"}
+    Result(catalog(columns).replace("\t", " ")).assert_reads(fields=["torque_nm", "axial_force_kn"])

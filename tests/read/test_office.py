@@ -9,6 +9,8 @@ import docx
 import openpyxl
 import pytest
 import xlwt
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
 from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl.cell.rich_text import CellRichText, TextBlock
@@ -277,3 +279,34 @@ def test_what_cannot_be_opened_is_named(content, cause):
     Path("bad.zip").write_bytes(content)
     done = run("build", "bad.zip", "--out", "out", "--no-audit")
     assert (done.returncode, "bad.zip" in done.stderr, cause in done.stderr) == (2, True, True), done.stderr
+
+
+@pytest.mark.parametrize(
+    "style", ["vertical-align:top;font-size:60%", "position:relative;top:-.5em", "vertical-align:4px"]
+)
+def test_a_mark_that_a_style_shifts_up_is_no_digit(style):
+    rows = table()
+    rows[3][4] += f'<span style="{style}">1</span>'
+    rows[4][0] = f'<span style="{style}">{rows[4][0]}</span>'
+    cells = "".join(f"<tr>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>" for row in rows)
+    Result(f"<h1>{TITLE}</h1><table>{cells}</table>", "catalog.html").assert_reads()
+
+
+@pytest.mark.parametrize("mark", ["[^1]", "^1^"])
+def test_a_footnote_in_markdown(mark):
+    rows = table()
+    rows[3][4] += mark
+    rows.insert(1, ["---"] * len(HEADER))
+    Result(text_of([["", *row, ""] for row in rows], "|"), "catalog.md").assert_reads()
+
+
+def test_a_mark_that_word_shifts_up_is_no_digit():
+    document = docx.Document()
+    document.add_heading(TITLE)
+    grid = document.add_table(len(table()), len(HEADER))
+    for row, texts in zip(grid.rows, table(), strict=True):
+        for cell, text in zip(row.cells, texts, strict=True):
+            cell.text = text
+    for shifted in (grid.cell(3, 4).paragraphs[0].add_run("1"), grid.cell(4, 4).paragraphs[0].runs[0]):
+        shifted.element.get_or_add_rPr().append(OxmlElement("w:position", {qn("w:val"): "6"}))
+    Result(saved(document), "catalog.docx").assert_reads()

@@ -101,6 +101,9 @@ def test_hub_factors_in_psi_with_the_pressure_printed_once_for_three_rows():
         ("Locking assembly XY 70 (interchangeable with ZZ 130)", "XY 70"),
         ("Locking assembly XYZ series 22", "XYZ 22"),
         ("# Catalogue 2024\nLocking assembly XY 5", "XY 5"),
+        ("Locking assembly XY 1006\nLike XY 1003, but with a stop ring", "XY 1006"),
+        ("Locking assembly XY 1006\nAn XY 1003 that has got a stop ring", "XY 1006"),
+        ("Locking assembly RA 40", "RA 40"),
         ("B400 Keyless Bushing", "B400"),
         ("Z2型胀紧联结套", "Z2"),
     ],
@@ -117,7 +120,43 @@ def test_larger_sizes_under_a_new_title_are_another_series():
 
 @pytest.mark.parametrize(
     ("code", "title", "name"),
-    [("XYZ-G-{d}", "Locking assembly XYZ-G", "XYZ-G"), ("XYZ {d}-22", "Spannsatz XYZ Baureihe 22", "XYZ 22")],
+    [
+        ("XYZ-G-{d}-C", "XYZ-G-C Types", "XYZ-G-C"),
+        ("XYZ-G-{d}", "Locking assembly XYZ-G", "XYZ-G"),
+        ("XYZ {d}-22", "Spannsatz XYZ Baureihe 22", "XYZ 22"),
+    ],
 )
 def test_the_letters_of_the_part_codes_are_not_all_of_the_name(code, title, name):
     assert set(Result(text_of(coded(code), title=title)).column("series")) == {name}
+
+
+def test_numbered_captions_below_their_tables():
+    parts = [(PRODUCTS, "Table 3: Locking assembly XY 15"), (OTHER, "Table 4: Locking assembly XY 16")]
+    text = "".join(text_of(table(products), title="") + f"{caption}\n" for products, caption in parts)
+    assert Result(text).column("series") == ["XY 15"] * 14 + ["XY 16"] * 14
+
+
+def test_a_running_head_for_the_series_further_down():
+    rest = text_of(table(PRODUCTS[7:]), title="XY 200") + text_of(table(OTHER), title="Locking assembly XY 200")
+    result = Result(text_of(table(PRODUCTS[:7])) + "\f" + rest)
+    assert result.column("series") == ["XY 100"] * 14 + ["XY 200"] * 14
+
+
+def test_a_continued_table_keeps_the_number_that_its_codes_lack():
+    first, rest = (coded("XYZ {d}-22", part) for part in (PRODUCTS[:7], PRODUCTS[7:]))
+    result = Result(text_of(first, title="Spannsatz XYZ Baureihe 22") + "\f" + text_of(rest, title=""))
+    assert set(result.column("series")) == {"XYZ 22"}
+
+
+@pytest.mark.parametrize("order", ["sr sr", "rs rs", "s r s r", "r s r s"])
+def test_sizes_are_joined_with_the_ratings_of_their_own_series(order):
+    """Both series have the same bores. A space in `order` turns the page."""
+    kept = {"s": [0, 1, 2, 3, 11], "r": [0, 4, 5, 6, 7]}
+    text = ""
+    for number, part in enumerate(order):
+        name, products = ("XY 100", PRODUCTS) if number < len(order) / 2 else ("XY 200", OTHER)
+        rows = [[row[j] for j in kept.get(part, [])] for row in table(products)]
+        text += "\f" if part == " " else text_of(rows, title=f"Locking assembly {name}")
+    result = Result(text)
+    result.assert_reads(PRODUCTS + OTHER, ["outer_diameter_mm", "torque_nm", "mass_kg"])
+    assert result.column("series") == ["XY 100"] * 14 + ["XY 200"] * 14

@@ -123,3 +123,8 @@ def test_ditto_marks(mark, separator):
     rows = table()
     marked = [[mark if a == b else b for a, b in zip(*pair, strict=True)] for pair in pairwise(rows)]
     Result(text_of([HEADER, *marked], separator)).assert_reads()
+
+
+def test_rows_run_together_after_a_header_with_an_empty_cell():
+    line = " ".join(cell for row in table() for cell in row).replace(" Ms", "  Ms")
+    Result(f"{TITLE}\n{line}\n").assert_reads()

@@ -87,7 +87,7 @@ class Evidence:
                 power = self.values.power(column, self.size.bore)
                 is_balanced = any(balance.torque == column for balance in self.balances)
                 grows = power is None or power >= limits.RATING_POWER
-                return is_balanced or (grows and self._is_bearable(column, scales))
+                return is_balanced or (grows and self.is_bearable(column, scales))
             case Meaning.SHAFT_PRESSURE | Meaning.HUB_PRESSURE:
                 return self._is_like_pressure(column, scales)
             case Meaning.TIGHTENING:
@@ -115,7 +115,7 @@ class Evidence:
         match meaning:
             case Meaning.TORQUE if any(balance.torque == column for balance in self.balances):
                 return "torque-force"
-            case Meaning.TORQUE if self._is_bearable(column, scales) and self.outgrows_lengths(column):
+            case Meaning.TORQUE if self.is_bearable(column, scales) and self.outgrows_lengths(column):
                 return "torque-floor"
             case Meaning.FORCE if any(balance.force == column for balance in self.balances):
                 return "torque-force"
@@ -152,7 +152,7 @@ class Evidence:
         }
         return self.varies_within_sizes(column) or misses[column] <= misses[self.size.bore]
 
-    def _is_bearable(self, column: int, scales: Scales) -> bool:
+    def is_bearable(self, column: int, scales: Scales) -> bool:
         torque, bore = self.values.together(column, self.size.bore)
         floor, ceiling = (law_of(law, bore + self._to_mm) for law in (handbook.torque_floor, handbook.torque_ceiling))
         return any(middle(floor - torque) < math.log(scale) < middle(ceiling - torque) for scale in scales)

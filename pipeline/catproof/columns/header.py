@@ -71,20 +71,22 @@ class Header:
         quantities = {unit.quantity for unit in self._printed_units}
         claims = (claim.says | claim.allows & {Meaning.TORQUE} for claim in map(claim_of, self.labels))
         named = {meaning for meanings in claims for meaning in meanings if meaning.is_published and meaning.quantity}
-        stated = (
-            unit for meaning in sorted(named) if meaning.quantity not in quantities for unit in self.stated(meaning)
-        )
-        return list(dict.fromkeys([*self._printed_units, *stated]))
+        lacking = sorted(meaning for meaning in named if meaning.quantity not in quantities)
+        return list(dict.fromkeys([*self._printed_units, *(unit for m in lacking for unit in self._plainly_stated(m))]))
 
     def stated(self, meaning: Meaning) -> list[Unit]:
-        """By sentences beside the table. One elsewhere may be about other tables, so it leaves a choice."""
-        near = [stated for stated in self.notes.near() if meaning in stated.meanings]
-        fewest = min((len(stated.meanings) for stated in near), default=0)
-        found = [stated.unit for stated in near if len(stated.meanings) == fewest]
-        if not found and meaning.quantity != Quantity.LENGTH:
-            found = [stated.unit for stated in self.notes.far() if meaning in stated.meanings]
-            found += [CUSTOMARY[meaning.quantity]] if found and meaning.quantity in CUSTOMARY else []
+        """What a plain sentence beside the table gives. Any other may be about something else, and leaves a choice."""
+        found = self._plainly_stated(meaning)
+        for notes in (self.notes.near, self.notes.far):
+            if not found and (found := [stated.unit for stated in notes() if meaning in stated.meanings]):
+                found += [CUSTOMARY[meaning.quantity]] if meaning.quantity in CUSTOMARY else []
         return list({unit.size: unit for unit in found}.values())
+
+    def _plainly_stated(self, meaning: Meaning) -> list[Unit]:
+        """One on the tightening torque outranks one on all torques."""
+        near = [stated for stated in self.notes.near() if meaning in stated.meanings and stated.is_plain]
+        fewest = min((len(stated.meanings) for stated in near), default=0)
+        return [stated.unit for stated in near if len(stated.meanings) == fewest]
 
     @cached_property
     def _printed_units(self) -> list[Unit]:

@@ -54,7 +54,7 @@ def _ratings(evidence: Evidence) -> Found:
     """Series side by side have a balance each. Balances that share a torque or a force prove nothing."""
     exact = [balance for balance in evidence.balances if balance.miss < limits.HOLDS]
     exact = [balance for balance in exact if balance.as_printed and evidence.outgrows_lengths(balance.torque)]
-    for balance in exact:
+    for balance in (b for b in exact if evidence.is_bearable(b.torque, evidence.scales[Quantity.TORQUE])):
         rivals = [other for other in exact if other != balance and set(other[1:3]) & set(balance[1:3])]
         if all(2 * max(balance.miss, limits.HOLDS / 8) < other.miss for other in rivals):
             reason = "Mt = Fa × dw / 2 holds for it and for no other"

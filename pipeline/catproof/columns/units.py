@@ -17,7 +17,8 @@ from catproof.laws import handbook
 from catproof.model.grid import Token
 
 _IN_NEWTONS = (Meaning.PRECLAMP, Meaning.TOTAL)
-_FACTOR = re.compile(r"(?<![\w.,])10{1,3}(?![\w.,³^]| ?%)")  # as in "Weight per 100"
+_FACTOR = re.compile(r"(?<![\w.,])10{1,3}(?![0-9.,A-Za-z]| ?%)")  # as in "Weight per 100"
+_OPEN = "the text leaves open whether it is in"
 _NEWTON = units.unit("N", Quantity.FORCE)
 _INFERABLE = {
     Quantity.TORQUE: ("Nm", "kNm", "daNm", "kgf·m", "ft·lb", "in·lb"),
@@ -51,7 +52,7 @@ def _withheld_without_unit(column: Column) -> Column:
         return column if is_explained else column.withheld(f"it is {meaning}, but its header may scale it by a factor")
     printed = label.strange_unit or "".join(unit.name for unit in label.units[:1])
     cause = f"“{printed}” is no unit of {meaning.quantity} that we know" if printed else "its unit cannot be told"
-    return column.withheld(f"it is {meaning}, but {cause}")
+    return column.withheld(f"it is {meaning}, but {column.why if column.why.startswith(_OPEN) else cause}")
 
 
 def _has_factor(text: str, meaning: Meaning, unit: Unit) -> bool:
@@ -79,8 +80,10 @@ def _with_unit(columns: Sequence[Column], index: int, judge: Judge, by_order: bo
     if meaning.quantity != Quantity.LENGTH and (header.is_final or not is_printed):
         noted = header.stated(meaning)
         fitting = [unit for unit in noted if len(noted) == 1 or _may_be_in(unit, meaning, index, judge)]
+        if len(fitting) == 1:
+            return column._replace(unit=fitting[0], unit_source=UnitSource.LEGEND)
         if noted:
-            return column._replace(unit=fitting[0], unit_source=UnitSource.LEGEND) if len(fitting) == 1 else column
+            return column._replace(why=f"{_OPEN} {' or '.join(unit.name for unit in noted)}")
     if len({unit.size for unit in printed}) == 1 and _may_be_in(printed[0], meaning, index, judge):
         return column._replace(unit=printed[0])
     customary = _NEWTON if meaning in _IN_NEWTONS else CUSTOMARY.get(meaning.quantity)

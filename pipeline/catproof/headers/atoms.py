@@ -18,6 +18,7 @@ _SPELLINGS = (
     (r"\b[Nn]\s?(?:\^o|[º°]|[or]\.)|№", "N° "),
     (r"\b(?:DIN|ISO|UNI|EN)[ -]?[0-9]{3,5}\b", " "),
     (r"10(?:³|\^3)", " x1000 "),
+    (r"(?<![0-9])10(?:²|\^2)", " x100 "),
     (r"(?<=[^\W\d_])\^2", "2"),
     (r"(/[^\W\d_]{1,4}) 2\)", r"\g<1>2)"),
     (r"(?<=[^\W\d_]{2})\s?[¹³⁴-⁹]⁾?|\s?[¹²³⁴-⁹]⁾|(?<![^\W_])[1-9]\)(?!\S)", " "),  # footnote marks
@@ -74,7 +75,8 @@ def atoms(text: str) -> tuple[Atom, ...]:
 
 
 def _may_be_unit(text: str) -> bool:
-    return not (vocabulary.concepts(text) or possible_for(text) or len(text) == 1 or re.search(r"[0-9]{2}", text))
+    is_letter = len(text) == 1 and not re.match(vocabulary.UNSPACED, text)
+    return not (vocabulary.concepts(text) or possible_for(text) or is_letter or re.search(r"[0-9]{2}", text))
 
 
 def _in_latin(word: str) -> str:

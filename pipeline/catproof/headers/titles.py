@@ -26,6 +26,7 @@ _FREE_NAME = re.compile(
 _BRAND_AND_WORD = re.compile(r"\b([A-Z]{2,}) ([^\W\d_]{3,})(?= [0-9])")
 _ASIDE = re.compile(r"\([^()]*\b[a-z]{2,} [^()]*\)")
 _LETTER_CODE = re.compile(r"[ABEFKRSXZ][0-9]+[A-Z]?")  # other letters begin threads, fits and dimensions
+_CAPTION = re.compile(r"^[A-Z][a-z]{2,}\.? [0-9]{1,2}(?:\.[0-9]{1,2})?: (?=\D)")  # "Table 3: "
 _YEAR = re.compile(r"(19[5-9]|20[0-4])[0-9]")
 _BULLET = re.compile(r"\s*[-•*¢·–]\s")
 _UNSPACED_EDGE = re.compile(rf"(?<={vocabulary.UNSPACED})(?=[A-Z])|(?<=[A-Z0-9])(?={vocabulary.UNSPACED})")
@@ -79,7 +80,7 @@ def mention(text: str) -> Mention | None:
 
 def heading(line: TextLine, before: str = "") -> Mention | None:
     """What a line names if it is a heading or an ordering example, and neither prose nor a list item."""
-    text = _BRAND_AND_WORD.sub(_without_series_word, " ".join(line.text.split()))
+    text = _BRAND_AND_WORD.sub(_without_series_word, _CAPTION.sub("", " ".join(line.text.split())))
     if "(" in text and mention(plain := _ASIDE.sub("", text)) and (mention(text) or Mention(())).size is None:
         text = plain.strip()  # "BK 70 (interchangeable with XY 130)"
     if len(text) > 200 or not re.search("[0-9–—]|[A-Z]{2}", text):
@@ -91,7 +92,8 @@ def heading(line: TextLine, before: str = "") -> Mention | None:
         return qualified
     words = re.findall(r"[^\W\d_]{3,}", text)
     prose = len(words) > _MOST_WORDS or text.endswith((".", ":", ",")) or "=" in text or _BULLET.match(text)
-    if (prose and not line.emphasis) or Concept.REFERENCE in vocabulary.concepts(text):
+    is_sentence = text.endswith(".") and len(words) > 3
+    if (prose and not line.emphasis) or is_sentence or Concept.REFERENCE in vocabulary.concepts(text):
         return None
     if found:
         figures = re.findall(r"[0-9]+", _NAME.sub("", text))

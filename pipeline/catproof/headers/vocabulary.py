@@ -159,6 +159,7 @@ class Statement(StrEnum):
     LEAVE = auto()
     PROVISO = auto()
     TEMPERATURE = auto()
+    GIVEN = auto()  # a word of "All values are given in ..."
 
 
 @cache

@@ -20,6 +20,7 @@ _DEFAULTS = """
 _INHERITED = ("color", "visibility", "font-size")  # a child may set these anew, and show again
 _ZERO = re.compile(r"0(?:\.0*)?(?:px|pt|em|rem|%)?")
 _FAR_OFF = re.compile(r"-[0-9]{3,}")
+_ABOVE = re.compile(r"[0-9.]*[1-9]")
 _WHITE = parse_color("white")
 
 
@@ -50,6 +51,8 @@ def looks_of(root: Any) -> dict[Any, Look]:
         if painted := style.get("background-color") or style.get("background") or element.get("bgcolor"):
             ground = ground if painted in ("transparent", "none") else parse_color(painted)
         look = _look(style, ground)
+        if _is_shifted_up(style) and _follows_text(element):
+            look = look._replace(is_raised=True)
         if above and not look.unseen:
             look = look._replace(unseen=above)
         if look != Look():
@@ -58,6 +61,23 @@ def looks_of(root: Any) -> dict[Any, Look]:
         passed = {name: style[name] for name in _INHERITED if name in style}
         pending += [(child, ground, passed, above) for child in wrapper.iter_children()]
     return looks
+
+
+def _is_shifted_up(style: Style) -> bool:
+    if style.get("position") == "relative" and (
+        _ABOVE.match(style.get("bottom", "")) or style.get("top", "")[:1] == "-"
+    ):
+        return True
+    align = style.get("vertical-align", "")
+    return bool(_ABOVE.match(align)) or (align in ("top", "text-top") and "font-size" in style)
+
+
+def _follows_text(element: Any) -> bool:
+    """A mark does. Where all of a cell is shifted, nothing is raised."""
+    before, parent = element.getprevious(), element.getparent()
+    text = (before.tail or before.text) if before is not None else parent.text if parent is not None else ""
+    is_alike = before is not None and not before.tail and (before.tag, before.attrib) == (element.tag, element.attrib)
+    return bool((text or "").strip()) and not is_alike and len(element.text_content().strip()) <= 3
 
 
 def _is_for_screen(media: str | None) -> bool:

@@ -12,6 +12,7 @@ _COMMANDS = {
     "varnothing": "Ø", "emptyset": "Ø", "phi": "Ø", "max": "max", "min": "min", "circledR": "®", "quad": " ",
 }  # fmt: skip
 _TAG = re.compile(r"</?(?:b|i|u|em|strong|span|p|div|font|small|center|sub|sup|a|img|math)\b[^<>]{0,300}>", re.I)
+_FOOTNOTE = re.compile(r"\[\^([0-9]{1,2})\]|\^([0-9]{1,2}\)?)\^")
 _MARKED = re.compile(r"[<&$*_\\^]")
 
 
@@ -27,6 +28,7 @@ def plain(text: str) -> str:
         return text
     text = re.sub(r"<br\s*/?>", "\n", text, flags=re.I)
     text = re.sub(r" ?<sup>([^<]{0,20})</sup>", lambda m: m[1].translate(SUPERSCRIPT), text, flags=re.I)
+    text = _FOOTNOTE.sub(lambda m: (m[1] or m[2]).translate(SUPERSCRIPT), text)
     text = _TAG.sub("", re.sub(r" ?<sub>", "", text, flags=re.I))
     text = re.sub(r"\$\$?([^$]{1,1000})\$\$?", lambda m: _latex(m[1]), text)
     text = re.sub(r"(\*\*|__)(?=[^\s*_])([^*_]{1,300})\1", r"\2", text)

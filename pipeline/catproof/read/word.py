@@ -1,6 +1,7 @@
 """DOCX, with python-docx: paragraphs and tables, with tracked changes taken as accepted."""
 
 import io
+import re
 import zipfile
 from collections.abc import Iterator
 from typing import Any
@@ -83,7 +84,12 @@ class _Reader:
                 yield from row_to_lines(self.number, self.page, pieces, exact=True)
 
     def _text(self, paragraph: Any) -> str:
-        runs = [self._run(element, paragraph) for element in paragraph.iter(qn("w:r"))]
+        elements = list(paragraph.iter(qn("w:r")))
+        runs = [self._run(element, paragraph) for element in elements]
+        base = next((_rise(element) for element, run in zip(elements, runs, strict=True) if run.text.strip()), 0.0)
+        runs = [
+            run._replace(is_raised=True) if _rise(e) > base + 1 else run for e, run in zip(elements, runs, strict=True)
+        ]
         return shown_text(runs, self.page, f"line {self.number}", self.omissions)
 
     def _run(self, element: Any, paragraph: Any) -> Run:
@@ -99,6 +105,13 @@ class _Reader:
         is_struck = has("strike") or has("double_strike") or element.getparent().tag in _REMOVED
         text = run.text or "".join(part.text or "" for part in element.iter(qn("w:delText")))
         return Run(text, has("superscript"), Topic.STRUCK if is_struck else Topic.TEXT if has("hidden") else None)
+
+
+def _rise(run: Any) -> float:
+    """Above the line, in half points. A converter may shift a whole paragraph."""
+    position = run.find(f"{qn('w:rPr')}/{qn('w:position')}")
+    found = re.match(r"-?[0-9]+", position.get(qn("w:val"), "")) if position is not None else None
+    return float(found[0]) if found else 0.0
 
 
 def _with_bases(style: Any) -> Iterator[Any]:

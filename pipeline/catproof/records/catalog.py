@@ -90,7 +90,16 @@ def _read_all(context: Context, stated: legend.Entries) -> list[Reading]:
         reading = read_table(header) if is_worth_reading(header) else unread(header)
         floor = grid.last + 1 if reading.judge else floor
         found.append(reading)
-    return found
+    rated = {context.lines[reading.grid.first].page for reading in found if joins.holds_ratings(reading)}
+    pages = {page + step for page in rated for step in (-1, 0, 1)}
+    return [_as_sizes(r) if not r.judge and context.lines[r.grid.last].page in pages else r for r in found]
+
+
+def _as_sizes(unread: Reading) -> Reading:
+    """A table that names no torque is read only for the sake of ratings nearby."""
+    header = unread.header
+    is_sized = header.mentions(Meaning.BORE) and header.mentions(Meaning.OUTER) and not is_worth_reading(header)
+    return reading if is_sized and joins.lacks_ratings(reading := read_table(header)) else unread
 
 
 def _sort_out(context: Context, readings: list[Reading]) -> tuple[list[ProductTable], list[Grid]]:

@@ -8,6 +8,7 @@ from catproof.columns.reading import Column, where
 from catproof.columns.table import Reading
 from catproof.columns.units import scale_of
 from catproof.headers.meanings import Meaning
+from catproof.headers.titles import name_key
 from catproof.model.grid import Grid, Row
 from catproof.records.context import Context
 
@@ -16,7 +17,7 @@ def lacks_ratings(reading: Reading) -> bool:
     return reading.has(Meaning.BORE, Meaning.OUTER) and not where(reading.columns, Meaning.TORQUE)
 
 
-def _holds_ratings(reading: Reading) -> bool:
+def holds_ratings(reading: Reading) -> bool:
     return reading.has(Meaning.BORE, Meaning.TORQUE) and not where(reading.columns, Meaning.OUTER, Meaning.SHAFT)
 
 
@@ -28,19 +29,27 @@ def _rows_by_bore(reading: Reading) -> dict[float, Row]:
     return dict(rows) if len(dict(rows)) == len(rows) else {}
 
 
+def _title_of(context: Context, reading: Reading) -> frozenset[str]:
+    """The series that were named last before it."""
+    titles = [named for _, named in context.headings(range(reading.grid.first)) if not named.size]
+    return frozenset(map(name_key, titles[-1].names if titles else ()))
+
+
 def ratings_for(context: Context, sizes: Reading, readings: Sequence[Reading]) -> Reading | None:
-    """The one table with the same bores on the same page, or else on the next."""
+    """The one table with the same bores and no other series' title, on the same page or else on one next to it."""
     bores = _rows_by_bore(sizes).keys()
     page = context.lines[sizes.grid.last].page
-    for pages in ((page,), (page + 1,)):
+    title = _title_of(context, sizes)
+    for pages in ((page,), (page - 1, page + 1)):
         near = [other for other in readings if context.lines[other.grid.first].page in pages]
         alike = [
             other
             for other in near
-            if (_holds_ratings(other) or lacks_ratings(other))
+            if (holds_ratings(other) or lacks_ratings(other))
             and len(bores & _rows_by_bore(other).keys()) >= limits.MOST * len(bores | _rows_by_bore(other).keys()) > 0
         ]
-        ratings = list(filter(_holds_ratings, alike))
+        alike = [other for other in alike if not title or _title_of(context, other) in (title, frozenset())]
+        ratings = list(filter(holds_ratings, alike))
         if ratings:
             is_sole = len(ratings) == 1 and all(other is sizes or other is ratings[0] for other in alike)
             return ratings[0] if is_sole else None

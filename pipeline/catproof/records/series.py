@@ -9,7 +9,7 @@ from operator import attrgetter
 from catproof.headers import vocabulary
 from catproof.headers.meanings import Meaning
 from catproof.headers.titles import Mention, mention, name_key, number_of, title_name
-from catproof.headers.vocabulary import Concept
+from catproof.headers.vocabulary import KINDS, Concept
 from catproof.model.findings import Severity
 from catproof.model.grid import Grid, Kind, Row
 from catproof.model.records import EXTRA
@@ -19,6 +19,8 @@ from catproof.records.table import ProductTable
 _MOST_LINES_BETWEEN_PAGES = 12
 _MOST_PAGES_BEFORE = 2  # that a title may stand before its table
 _PAGE_NUMBER = re.compile(r"(?<!\S)[0-9]{1,3} ?/ ?[0-9]{1,3}\s*$")
+# What to take from a part code, for "XY-G-C", "XY-G" and "XY" of "XY-G-50-C".
+_NOT_OF_NAME = (r"-[0-9][0-9.xX]*(?=-[A-Z]+$)", r"(?!-[A-Z]+\b)[^A-Z].*", r"[^A-Z].*")
 Headings = list[tuple[int, Mention]]
 
 
@@ -107,15 +109,17 @@ def _printed_names(
         names = _side_by_side(context, table, headings)
         return previous.names if previous and follows and not any(names) else names
     page = context.page_of(table.grid.first)
-    if name := _from_codes(context, table, context.headings(page)) or _from_header(table):
-        return [name]
-    taken = {name_key(name) for name in previous.names if name} if previous else set()
+    headings = _without_asides(context, table, headings, follows)
     on_page = [(at, named) for at, named in headings if at in page]
-    free = {name for at in since[-80:] if at in page and (name := title_name(context.lines[at].text))}
+    if name := _from_codes(context, table, context.headings(page)) or _from_header(table):
+        goes_on = previous and follows and not on_page and (previous.names[0] or "").startswith(f"{name} ")
+        return previous.names if previous and goes_on else [name]
+    taken = {name_key(name) for name in previous.names if name} if previous else set()
+    free = _free_names(context, [at for at in since[-80:] if at in page], previous)
     named_since = {named.names[0] for _, named in headings} | (free if taken else set())
     if previous and follows and not on_page and set(map(name_key, named_since)) <= taken:
         return previous.names
-    if context.is_paged and (name := _title_below(context, table, tables)):
+    if name := _title_below(context, table, tables):
         return [name]
     sizes = set(zip(table.values(Meaning.BORE), table.values(Meaning.OUTER), strict=False))
     titles = [(at, named) for at, named in on_page if context.lines[at].emphasis or named.is_title]
@@ -124,6 +128,29 @@ def _printed_names(
         if not is_stale and (named.size is None or named.size in sizes):
             return [named.names[0] if len(named.names) == 1 else None]
     return [free.pop() if len(free) == 1 else None]
+
+
+def _without_asides(context: Context, table: ProductTable, headings: Headings, follows: bool) -> Headings:
+    """A running head may name the series that begins further down, and a line below a title may name any."""
+    page = context.page_of(table.grid.last)
+    if follows and context.is_paged:
+        later = context.headings(range(table.grid.last + 1, page.stop))
+        begun = {named.names for at, named in later if context.grids_on(range(at, page.stop))}
+        headings = [(at, named) for at, named in headings if not (at in page and named.names in begun)]
+
+    def is_aside(at: int) -> bool:
+        words = re.findall(r"\b[a-z]{2,}\b", context.lines[at].text)
+        return not context.lines[at].emphasis and sum(not vocabulary.concepts(word) for word in words) > 2
+
+    titled = [at for at, named in headings[-3:] if vocabulary.concepts(context.lines[at].text) & KINDS]
+    return [(at, named) for at, named in headings if not (titled and at > titled[-1] and is_aside(at))]
+
+
+def _free_names(context: Context, lines: list[int], previous: ProductTable | None) -> set[str]:
+    """A line that stood above the table before, and did not name that, is a running head."""
+    heads = set(context.texts(context.above(previous.grid))) if previous else set()
+    named = ((text, title_name(text)) for text in (context.lines[at].text for at in lines))
+    return {name for text, name in named if name and (text not in heads or (previous and name in previous.names))}
 
 
 def _title_below(context: Context, table: ProductTable, tables: list[ProductTable]) -> str | None:
@@ -136,9 +163,8 @@ def _title_below(context: Context, table: ProductTable, tables: list[ProductTabl
     titles = [(at, named.names) for at, named in found_on_page if named.is_title or not has_titles]
     if not titles or titles[0][0] < grids[0].first or titles[-1][0] < grids[-1].last:
         return None
-    if table.grid.is_drawn and any(
-        grid.first > table.grid.last and len(grid.rows) > 2 for grid in context.grids_on(page)
-    ):
+    others = (grid for grid in context.grids_on(page) if all(grid.first != own.first for own in grids))
+    if table.grid.is_drawn and any(grid.first > table.grid.last and len(grid.rows) > 2 for grid in others):
         return None
     ends = [grid.first for grid in grids[1:]] + [page.stop]
     below = [
@@ -180,14 +206,14 @@ def _from_codes(context: Context, table: ProductTable, headings: Headings) -> st
         unspaced = name.replace(" ", "")
         is_title = any(context.lines[at].text.strip() == unspaced for at in context.around(table.grid, 150))
         return unspaced if unspaced in codes[0] and is_title else name
-    prefixes = ({re.sub(end, "", code) for code in codes} for end in (r"(?!-[A-Z]+\b)[^A-Z].*", r"[^A-Z].*"))
+    prefixes = ({re.sub(end, "", code) for code in codes} for end in _NOT_OF_NAME)
     named = (_named_prefix(context, table, headings, found.pop(), codes[0]) for found in prefixes if len(found) == 1)
     return next(filter(None, named), None)
 
 
 def _named_prefix(context: Context, table: ProductTable, headings: Headings, prefix: str, code: str) -> str | None:
     is_part_of_name = any(name.startswith(f"{prefix} ") for _, named in headings for name in named.names)
-    if len(prefix) < 3 or is_part_of_name or re.match(rf"{prefix} [A-Z]", code):
+    if not re.fullmatch("[A-Z][A-Z-]{2,}", prefix) or is_part_of_name or re.match(rf"{prefix} [A-Z]", code):
         return None
     for at in (at for at, _ in reversed(headings) if at < table.grid.first):
         found = re.search(rf"\b{prefix} (\w+) ([0-9]+)\b", context.lines[at].text)

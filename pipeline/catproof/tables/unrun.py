@@ -14,6 +14,7 @@ from catproof.tables.tokens import scan
 
 _FEWEST_VALUES = 18
 _FEWEST_ROWS = 3
+_WORDS_PER_GAP = 40  # an empty cell leaves two spaces, and text in columns has them all over
 _LONG = 60  # characters
 _TITLE = re.compile(r".{0,80}?\b[A-Z][A-Za-z®-]* ?[0-9]{2,}[A-Z]?(?= )")
 
@@ -34,7 +35,9 @@ def _is_long(lines: Sequence[Line], at: int) -> bool:
     """A short line counts too if it may be the end of a long one."""
 
     def is_long(line: Line) -> bool:
-        return line.layout == "words" and len(line.text) >= _LONG and "  " not in line.text.strip()
+        if line.layout != "words" or len(line.text) < _LONG:
+            return False
+        return line.text.strip().count("  ") * _WORDS_PER_GAP < line.text.count(" ") or "  " not in line.text.strip()
 
     line = lines[at]
     is_end = at > 0 and line.layout == "words" and line.number == lines[at - 1].number + 1 and is_long(lines[at - 1])

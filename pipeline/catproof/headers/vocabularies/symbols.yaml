@@ -24,4 +24,4 @@ meanings:
 not_series: [DIN, ISO, UNI, EN, CSN, NF, VDI, ANSI, AISI, ASTM, SAE, JIS, BS, GG, GGG, GS, GTS, ST, KM, MB, MAT, CH, PN,
              NM, KN, KG, MM, IT, RAL, DM, TEL, FAX, MT, MS, MA, RT, RZ, RA, PAGE, INOX, NEW]
 # These head no column. Like the symbols above, they may begin a name in a title that says what kind of element it is.
-roughness: [RT, RZ]
+roughness: [RA, RT, RZ]
