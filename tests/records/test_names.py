@@ -160,3 +160,10 @@ def test_sizes_are_joined_with_the_ratings_of_their_own_series(order):
     result = Result(text)
     result.assert_reads(PRODUCTS + OTHER, ["outer_diameter_mm", "torque_nm", "mass_kg"])
     assert result.column("series") == ["XY 100"] * 14 + ["XY 200"] * 14
+
+
+def test_a_title_between_sizes_and_ratings_does_not_keep_them_apart():
+    sizes, ratings = ([[row[j] for j in kept] for row in table()] for kept in ([0, 1, 2, 3, 11], [0, 4, 5, 6, 7]))
+    page = text_of(sizes, title="") + text_of(ratings, title="Locking assembly XY 200")
+    result = Result(f"Locking assembly XY 100\f{page}")
+    assert result.column("torque_nm") == [product.torque_nm for product in PRODUCTS]

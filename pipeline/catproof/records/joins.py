@@ -8,7 +8,7 @@ from catproof.columns.reading import Column, where
 from catproof.columns.table import Reading
 from catproof.columns.units import scale_of
 from catproof.headers.meanings import Meaning
-from catproof.headers.titles import name_key
+from catproof.headers.titles import Mention, name_key
 from catproof.model.grid import Grid, Row
 from catproof.records.context import Context
 
@@ -30,9 +30,14 @@ def _rows_by_bore(reading: Reading) -> dict[float, Row]:
 
 
 def _title_of(context: Context, reading: Reading) -> frozenset[str]:
-    """The series that were named last before it."""
-    titles = [named for _, named in context.headings(range(reading.grid.first)) if not named.size]
-    return frozenset(map(name_key, titles[-1].names if titles else ()))
+    """The series that were named last before it. Text copied out of a PDF may have its title anywhere on the page."""
+
+    def titles(span: range) -> list[Mention]:
+        return [named for _, named in context.headings(span) if not named.size]
+
+    grid = reading.grid
+    on_page = titles(context.page_of(grid.last)) if context.is_paged and not grid.is_drawn else []
+    return frozenset(name_key(name) for named in on_page or titles(range(grid.first))[-1:] for name in named.names)
 
 
 def ratings_for(context: Context, sizes: Reading, readings: Sequence[Reading]) -> Reading | None:
@@ -48,7 +53,7 @@ def ratings_for(context: Context, sizes: Reading, readings: Sequence[Reading]) -
             if (holds_ratings(other) or lacks_ratings(other))
             and len(bores & _rows_by_bore(other).keys()) >= limits.MOST * len(bores | _rows_by_bore(other).keys()) > 0
         ]
-        alike = [other for other in alike if not title or _title_of(context, other) in (title, frozenset())]
+        alike = [other for other in alike if not (title and (own := _title_of(context, other))) or own & title]
         ratings = list(filter(holds_ratings, alike))
         if ratings:
             is_sole = len(ratings) == 1 and all(other is sizes or other is ratings[0] for other in alike)
