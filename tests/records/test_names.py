@@ -167,3 +167,8 @@ def test_a_title_between_sizes_and_ratings_does_not_keep_them_apart():
     page = text_of(sizes, title="") + text_of(ratings, title="Locking assembly XY 200")
     result = Result(f"Locking assembly XY 100\f{page}")
     assert result.column("torque_nm") == [product.torque_nm for product in PRODUCTS]
+
+
+def test_a_name_at_the_end_of_a_long_file_is_no_caption():
+    text = text_of(table()) + "Some words\n" * 500 + text_of(table(OTHER), title="") + "Locking assembly XY 900\n"
+    assert Result(text).column("series")[0] == "XY 100"

@@ -20,8 +20,8 @@ from catproof.tables.threads import thread_diameter, thread_name
 from catproof.tables.tokens import has_digit
 
 MOST_LINES_ABOVE = 80
-_MOST_TITLE_LINES = 400  # of text, among which the title of a table is sought
-_LONGEST_PAGE = 3000  # lines; with one cell to each, a page has up to a thousand
+MOST_TITLE_LINES = 400  # of text, among which the title of a table is sought
+LONGEST_PAGE = 3000  # lines; with one cell to each, a page has up to a thousand
 _DAMAGES = {damage.value: damage for damage in Damage}
 
 
@@ -74,12 +74,12 @@ class Context:
         return heading(self.lines[at], self.lines.texts[at - 1] if at else "")
 
     def _headings(self, span: range) -> list[tuple[int, Mention]]:
-        return [(at, named) for at in self.text_lines(span, _MOST_TITLE_LINES) if (named := self.heading(at))]
+        return [(at, named) for at in self.text_lines(span, MOST_TITLE_LINES) if (named := self.heading(at))]
 
     def text_around(self, grid: Grid) -> list[int]:
         """The text of a table's page. In a file without pages, that above it."""
         page = self.page_of(grid.first)
-        return self.text_lines(page if self.is_paged and len(page) < _LONGEST_PAGE else self.above(grid))
+        return self.text_lines(page if self.is_paged and len(page) < LONGEST_PAGE else self.above(grid))
 
     def is_beside(self, table: Grid, grid: Grid) -> bool:
         """Whether a grid may be the rest of a table: close after it, and of about its width or a row of it."""

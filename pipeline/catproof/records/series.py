@@ -13,7 +13,7 @@ from catproof.headers.vocabulary import KINDS, Concept
 from catproof.model.findings import Severity
 from catproof.model.grid import Grid, Kind, Row
 from catproof.model.records import EXTRA
-from catproof.records.context import Context
+from catproof.records.context import LONGEST_PAGE, MOST_TITLE_LINES, Context
 from catproof.records.table import ProductTable
 
 _MOST_LINES_BETWEEN_PAGES = 12
@@ -156,6 +156,8 @@ def _free_names(context: Context, lines: list[int], previous: ProductTable | Non
 def _title_below(context: Context, table: ProductTable, tables: list[ProductTable]) -> str | None:
     """PDF text often gives a title after its table. Then no title precedes the first, and one follows the last."""
     page = context.page_of(table.grid.last)
+    if not context.is_paged and (len(page) > LONGEST_PAGE or len(context.text_lines(page)) > MOST_TITLE_LINES):
+        return None
     start, stop = (bisect_left(tables, at, key=attrgetter("grid.last")) for at in (page.start, page.stop))
     grids = [other.grid for other in tables[start:stop]]
     found_on_page = [(at, named) for at, named in context.headings(page) if not named.size]
@@ -164,7 +166,8 @@ def _title_below(context: Context, table: ProductTable, tables: list[ProductTabl
     if not titles or titles[0][0] < grids[0].first or titles[-1][0] < grids[-1].last:
         return None
     others = (grid for grid in context.grids_on(page) if all(grid.first != own.first for own in grids))
-    if table.grid.is_drawn and any(grid.first > table.grid.last and len(grid.rows) > 2 for grid in others):
+    is_in_order = table.grid.is_drawn or not context.is_paged  # so a later title may be that of a later table
+    if is_in_order and any(grid.first > table.grid.last and len(grid.rows) > 2 for grid in others):
         return None
     ends = [grid.first for grid in grids[1:]] + [page.stop]
     below = [
