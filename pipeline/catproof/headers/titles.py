@@ -52,7 +52,7 @@ def _is_symbol(brand: str) -> bool:
 
 
 def _without_series_word(found: re.Match[str]) -> str:
-    """ "HSD series 22" is HSD 22."""
+    """ "XY series 22" is XY 22."""
     return found[1] if Concept.SERIES in vocabulary.concepts(found[2]) and found[2].islower() else found[0]
 
 
@@ -82,7 +82,7 @@ def heading(line: TextLine, before: str = "") -> Mention | None:
     """What a line names if it is a heading or an ordering example, and neither prose nor a list item."""
     text = _BRAND_AND_WORD.sub(_without_series_word, _CAPTION.sub("", " ".join(line.text.split())))
     if "(" in text and mention(plain := _ASIDE.sub("", text)) and (mention(text) or Mention(())).size is None:
-        text = plain.strip()  # "BK 70 (interchangeable with XY 130)"
+        text = plain.strip()  # "ZZ 70 (interchangeable with XY 130)"
     if len(text) > 200 or not re.search("[0-9–—]|[A-Z]{2}", text):
         return None
     found = mention(text)

@@ -95,11 +95,11 @@ def _read_all(context: Context, stated: legend.Entries) -> list[Reading]:
     return [_as_sizes(r) if not r.judge and context.lines[r.grid.last].page in pages else r for r in found]
 
 
-def _as_sizes(unread: Reading) -> Reading:
+def _as_sizes(skipped: Reading) -> Reading:
     """A table that names no torque is read only for the sake of ratings nearby."""
-    header = unread.header
+    header = skipped.header
     is_sized = header.mentions(Meaning.BORE) and header.mentions(Meaning.OUTER) and not is_worth_reading(header)
-    return reading if is_sized and joins.lacks_ratings(reading := read_table(header)) else unread
+    return reading if is_sized and joins.lacks_ratings(reading := read_table(header)) else skipped
 
 
 def _sort_out(context: Context, readings: list[Reading]) -> tuple[list[ProductTable], list[Grid]]:

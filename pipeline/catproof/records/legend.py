@@ -30,7 +30,7 @@ class NoteReader:
 
     def __init__(self, context: Context) -> None:
         self.context = context
-        self._headers = {at for grid in context.grids for at in range(grid.first - len(grid.captions), grid.first)}
+        self._headers = _header_lines(context)
         self._text = context.text_lines(range(len(context.lines)))
         self._sides = self._sides_in(self._text)
 
@@ -70,6 +70,10 @@ class NoteReader:
         return {symbol: min(sides) for symbol, sides in found.items() if len(sides) == 1}
 
 
+def _header_lines(context: Context) -> set[int]:
+    return {at for grid in context.grids for at in range(grid.first - len(grid.captions), grid.first)}
+
+
 def units_by_symbol(entries: Entries) -> Legend:
     legend: Legend = {}
     for _, symbol, units in entries:
@@ -102,7 +106,7 @@ def compare_units(context: Context, entries: Entries, tables: list[ProductTable]
 
 def read_legend(context: Context) -> Entries:
     """Lines of "symbol, words, unit". The units may follow a group of such lines on lines of their own."""
-    headers = {at for grid in context.grids for at in range(grid.first - len(grid.captions), grid.first)}
+    headers = _header_lines(context)
     entries = []
     waiting: list[tuple[int, str]] = []
     for before, at in pairwise([-1, *context.text_lines(range(len(context.lines)))]):
