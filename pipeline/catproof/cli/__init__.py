@@ -37,7 +37,8 @@ def run() -> None:
         keep_freed_memory()
         gc.set_threshold(2_000_000)
         os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # its own holds on to a third more
-        sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]  # pandera would load it, and never use it
+        for unused in ("hypothesis", "geopandas"):  # pandera would load them, or look for them again and again
+            sys.modules.setdefault(unused, None)  # type: ignore[arg-type]
         status = main()
         signal.signal(signal.SIGINT, signal.SIG_IGN)
     finally:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import islice, pairwise, product
 
 from catproof.columns import doubts, limits
@@ -225,9 +226,10 @@ class _Reader:
         varying = [j for j in self.numeric if self.values.height < 3 or self.values.distinct(j) > 1]
         rising = varying if labels else list(filter(self._is_ordered, varying)) or varying
         pairs = sorted(product(rising, self.numeric), key=lambda pair: (not self.is_paired(Size(*pair)), sum(pair)))
-        yield from (Size(j, None, scale) for j in rising[:2] for scale in self._scales(j, labels))
+        scales_of = cache(lambda column: self._scales(column, labels))
+        yield from (Size(j, None, scale) for j in rising[:2] for scale in scales_of(j))
         for bore, outer in pairs:
-            for scales in product(self._scales(bore, labels), self._scales(outer, labels)) if bore != outer else ():
+            for scales in product(scales_of(bore), scales_of(outer)) if bore != outer else ():
                 outers, bores = self.values.together(outer, bore)
                 is_around = mostly_within(outers - bores + math.log(scales[1] / scales[0]), limits.OUTER_PER_BORE)
                 if is_around and (labels or self._grows_with(outer, bore)):

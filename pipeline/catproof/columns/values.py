@@ -30,7 +30,8 @@ def spread(values: Logs) -> float:
 
 
 def _kind(column: Sequence[Token]) -> Kind:
-    counts = Counter(token.kind for token in column if token.kind != Kind.DASH)
+    counts = Counter([token.kind for token in column])
+    del counts[Kind.DASH]
     if counts[Kind.JUNK] == len(column) > 2 and all(_NUMBER_LED_CODE.fullmatch(token.text) for token in column):
         return Kind.CODE
     if counts[Kind.JUNK] > 0.8 * len(column):
@@ -45,9 +46,13 @@ def _usual_unit(column: Sequence[Token]) -> str:
     return Counter(printed).most_common(1)[0][0] if 2 * len(printed) > len(column) else ""
 
 
-def _in_usual_unit(token: Token | None, usual: str) -> float | None:
-    if token is None or token.kind == Kind.THREAD:
-        return token and thread_diameter(token.text)
+def _in_usual_unit(column: Sequence[Token | None], usual: str) -> list[float | None]:
+    return [token and (token.value if token.value and not token.unit else _size(token, usual)) for token in column]
+
+
+def _size(token: Token, usual: str) -> float | None:
+    if token.kind == Kind.THREAD:
+        return thread_diameter(token.text)
     if token.value and usual and token.unit not in ("", usual):
         sizes = {unit.quantity: unit.size for unit in units.parse(usual)}
         shares = [unit.size / sizes[unit.quantity] for unit in units.parse(token.unit) if unit.quantity in sizes]
@@ -72,14 +77,15 @@ class Values:
         self.paired = [2 * sum(token.paired for token in column) > len(column) for column in self.tokens]
         self.printed: dict[int, Logs] = {}  # of all rows, and NaN where there is none
         self.logs: dict[int, Logs] = {}  # with the gaps filled from the rows next to them
+        self._complete: set[int] = set()  # the columns without a gap
         sample = np.unique(np.linspace(0, self.height - 1, _SAMPLE).round())
         for j, kind in enumerate(self.kinds):
-            values = (_in_usual_unit(token, self.cell_units[j]) for token in cells[j])
-            known = {row: math.log(value) for row, value in enumerate(values) if value}
-            if known and kind in (Kind.NUMBER, Kind.THREAD):
+            values = _in_usual_unit(cells[j], self.cell_units[j]) if kind in (Kind.NUMBER, Kind.THREAD) else []
+            if known := {row: math.log(value) for row, value in enumerate(values) if value}:
                 self.printed[j] = np.full(self.height, np.nan)
                 self.printed[j][list(known)] = list(known.values())
                 self.logs[j] = np.interp(sample, list(known), list(known.values()))
+                self._complete.update([j] if len(known) == self.height else [])
         # Each choice of d and D asks these again.
         self.together, self.power = cache(self._together), cache(self._power)
         self.numbers, self.distinct = cache(self._numbers), cache(self._distinct)
@@ -91,6 +97,8 @@ class Values:
 
     def _together(self, *columns: int) -> list[Logs]:
         """From the rows that print them all, if there are any: a size spanning several shafts cannot be filled in."""
+        if self._complete.issuperset(columns):
+            return [self.printed[j][:: self.height // _SAMPLE + 1] for j in columns]
         rows = np.flatnonzero(~np.isnan(sum(self.printed[j] for j in columns)))
         rows = rows[:: len(rows) // _SAMPLE + 1]
         return [self.printed[j][rows] if len(rows) else self.logs[j] for j in columns]
@@ -121,4 +129,5 @@ class Values:
 
 
 def _mostly(column: Sequence[Token], pattern: re.Pattern[str]) -> bool:
-    return 2 * sum(token.kind != Kind.NUMBER and bool(pattern.fullmatch(token.text)) for token in column) > len(column)
+    others = [token.text for token in column if token.value is None and token.kind != Kind.NUMBER]
+    return 2 * len([*filter(pattern.fullmatch, others)]) > len(column)

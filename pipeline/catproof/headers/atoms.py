@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from enum import Enum, auto
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
@@ -13,6 +13,7 @@ from catproof.headers.vocabulary import Concept
 
 _ATOM = re.compile(r"[^\W\d_]+'[^\W\d_]+|[∆Δ]?[^\W\d_][^\W_]*[°+']?|[0-9][0-9.,]*|\|")
 _BRACKETED = re.compile(r"[(\[]\s*([^\W\d_][^()\[\]\s]{0,11}(?: [^()\[\]\s]{1,6})?)\s*[)\]]")
+_NUMBERED = re.compile(r"(\w+)\W{1,2}N° ")
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТ", "ABEKMHOPCT")
 _SPELLINGS = (
     (r"\b[Nn]\s?(?:\^o|[º°]|[or]\.)|№", "N° "),
@@ -45,12 +46,18 @@ class Atom(NamedTuple):
     units: tuple[Unit, ...] = ()
 
 
+@cache
+def _spellings() -> list[tuple[re.Pattern[str], str]]:
+    return [(re.compile(pattern), replacement) for pattern, replacement in _SPELLINGS]
+
+
 def respelled(text: str) -> str:
     """The many ways to print one thing, made into one."""
     text = vocabulary.DIAMETER_SIGN.sub(" diam ", vocabulary.HYPHENATION.sub("", text))
-    for pattern, replacement in _SPELLINGS:
-        text = re.sub(pattern, replacement, text)
-    text = re.sub(r"(\w+)\W{1,2}N° ", lambda m: m[1] + " " if Concept.CODE in vocabulary.concepts(m[1]) else m[0], text)
+    for pattern, replacement in _spellings():
+        text = pattern.sub(replacement, text)
+    if "N° " in text:
+        text = _NUMBERED.sub(lambda m: m[1] + " " if Concept.CODE in vocabulary.concepts(m[1]) else m[0], text)
     return unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").replace("′", "'")
 
 

@@ -11,7 +11,7 @@ from catproof.headers import units, vocabulary
 from catproof.headers.meanings import PRESSURES, Meaning, usual_for
 from catproof.headers.units import Quantity
 from catproof.headers.vocabulary import KINDS, Concept
-from catproof.tables.tokens import TELEPHONE
+from catproof.tables.tokens import without_telephones
 
 MOST_TITLE_WORDS, LONGEST_TITLE = 10, 150
 _LONGEST_TABLE = 6  # pages over which one of ours may run on without its header
@@ -19,6 +19,7 @@ _SAID_OF_OURS = KINDS | {Concept.PRESSURE, Concept.YIELD, Concept.PRELOAD}
 _SOUGHT = _SAID_OF_OURS | {Concept.FORCE, Concept.TORQUE}
 _OTHER = frozenset({Concept.OTHER_PART})
 _SHORT_WORD = re.compile(r"(?<![^\W\d_])[^\W\d_]{1,7}(?:/[^\W\d_]{1,4}\s?\^?[2²]|(?![^\W\d_]))")
+_WORD = re.compile(r"[^\W\d_]{2,}")
 _THREAD = re.compile(r"^[MМ] ?[0-9]{1,2}", re.M)  # as it begins a row
 _SCREW_CLASS = re.compile(r"(?<![\d.,])(8[.,]8|10[.,]9|12[.,]9)(?![\d.,])")
 _VAGUE_UNITS = ("N", "Pa", "bar")  # a dimension, a plastic and a word, far more often
@@ -44,7 +45,7 @@ def _letters(text: str) -> str:
 
 def _titles(text: str) -> list[str]:
     lines = (line.strip() for line in text.splitlines() if len(line) <= LONGEST_TITLE)
-    short = (line for line in lines if 0 < len(re.findall(r"[^\W\d_]{2,}", line)) <= MOST_TITLE_WORDS)
+    short = (line for line in dict.fromkeys(lines) if 0 < len(_WORD.findall(line)) <= MOST_TITLE_WORDS)
     return [line for line in short if vocabulary.concepts_among(line, _OTHER)]
 
 
@@ -56,7 +57,7 @@ def _said(text: str) -> frozenset[Concept]:
 @lru_cache(maxsize=2 * _LONGEST_TABLE)
 def _shows_ours(text: str) -> bool:
     """By a kind's name, by a pressure or an axial force in word, symbol or unit, or by a table of screws."""
-    words = set(_SHORT_WORD.findall(TELEPHONE.sub("", text)))
+    words = set(_SHORT_WORD.findall(without_telephones(text)[0]))
     if any(map(_is_sign, words)) or _said(text) & _SAID_OF_OURS:
         return True
     forces = (unit for word in words for unit in units.parse(word) if unit.quantity == Quantity.FORCE)

@@ -74,11 +74,16 @@ def _spellings() -> dict[str, list[_Factor]]:
 def _factors_at(text: str, start: int) -> Iterator[tuple[_Factor, int]]:
     """Each factor that the text may hold from here, with its end."""
     letters = _LETTERS.match(text, start)
-    for end in range(start + 1, letters.end() + 1) if letters else ():
-        for factor in _spellings().get(text[start:end], ()):
-            yield factor, end
-            if factor.measures == "length" and (power := _POWER.match(text, end)):
-                yield factor._replace(power=2), power.end()
+    for factor, length in _factors_beginning(letters[0]) if letters else ():
+        yield factor, start + length
+        if factor.measures == "length" and (power := _POWER.match(text, start + length)):
+            yield factor._replace(power=2), power.end()
+
+
+@lru_cache(maxsize=1 << 12)
+def _factors_beginning(word: str) -> list[tuple[_Factor, int]]:
+    spellings = _spellings()
+    return [(factor, end) for end in range(1, len(word) + 1) for factor in spellings.get(word[:end], ())]
 
 
 def _products_at(text: str, start: int) -> Iterator[tuple[tuple[_Factor, ...], int]]:
@@ -90,6 +95,7 @@ def _products_at(text: str, start: int) -> Iterator[tuple[tuple[_Factor, ...], i
             yield (first, second._replace(power=-second.power) if divides else second), stop
 
 
+@lru_cache(maxsize=1 << 10)
 def _unit_of(factors: tuple[_Factor, ...]) -> Unit | None:
     known = _QUANTITIES.get(tuple(sorted((factor.measures, factor.power) for factor in factors)))
     if known is None:
@@ -133,7 +139,7 @@ def _readings_at(text: str, start: int) -> dict[int, list[Unit]]:
     """Per end, what the text up to there may mean."""
     found: dict[int, list[Unit]] = {}
     for factors, end in _products_at(text, start):
-        if not re.match(r"[^\W_]|°", text[end : end + 1]) and (unit := _unit_of(factors)):
+        if not (text[end : end + 1].isalnum() or text.startswith("°", end)) and (unit := _unit_of(factors)):
             found.setdefault(end, []).append(unit)
     for unit, pattern in _idioms():
         if idiom := pattern.match(text, start):
@@ -143,13 +149,18 @@ def _readings_at(text: str, start: int) -> dict[int, list[Unit]]:
 
 def _lowered(text: str) -> str:
     """In lower case and without accents, letter for letter."""
-    return "".join(vocabulary.fold(char)[:1] or char for char in text) if not text.isascii() else text.lower()
+    return text.lower() if text.isascii() else "".join(map(_lowered_letter, text))
+
+
+@cache
+def _lowered_letter(char: str) -> str:
+    return vocabulary.fold(char)[:1] or char
 
 
 @lru_cache(maxsize=1 << 10)
 def parse(text: str) -> tuple[Unit, ...]:
     """All that a text which is known to be a unit may mean. "lb" is a force or a mass."""
-    lowered = _lowered(text.strip().translate(str.maketrans("²", "2"))).rstrip(".")
+    lowered = _lowered(text.strip().replace("²", "2")).rstrip(".")
     return _distinct(_readings_at(lowered, 0).get(len(lowered), []))
 
 

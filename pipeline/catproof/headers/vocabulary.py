@@ -12,11 +12,15 @@ from typing import Any
 import yaml
 
 _NO_LETTERS = re.compile(r"[\W\d_]+")
-DIAMETER_SIGN = re.compile(r"(?<![^\W\d_])[Øø⌀∅Φφ](?=\s?(?:[^\W\d_]{3}|de |d['’]))")  # where it stands for the word
-HYPHENATION = re.compile(r"(?<=[^\W\d_]{2})- (?=[a-zá-žа-я])")
+# These begin with a plain character and look behind it, since the search for such a one is far quicker.
+DIAMETER_SIGN = re.compile(r"[Øø⌀∅Φφ](?<![^\W\d_].)(?=\s?(?:[^\W\d_]{3}|de |d['’]))")  # where it stands for the word
+HYPHENATION = re.compile(r"- (?<=[^\W\d_]{2}- )(?=[a-zá-žа-я])")
 UNSPACED = r"[\u3040-\u30ff\u3400-\u9fff]"  # Chinese and Japanese, which part no words
 _ALWAYS = ("", "")
 _LETTER_SPACED = re.compile(r"\b(?:\S ){3,}\S\b")
+_MAY_BE_SPACED = re.compile(r" \S \S \S")
+_FOREIGN = re.compile(r"[^\0-\x7f]+")
+_GAP_IN_UNSPACED = re.compile(f" (?<={UNSPACED} )(?={UNSPACED})")
 _FOLDER = files("catproof.headers") / "vocabularies"
 
 
@@ -93,9 +97,15 @@ def fold(text: str) -> str:
     text = HYPHENATION.sub("", text).replace("’", "'")
     if not text.isascii():
         text = DIAMETER_SIGN.sub(" diam ", text) if len(text) > 1 else text
-        text = "".join(filterfalse(unicodedata.combining, unicodedata.normalize("NFKD", text)))
-    text = _LETTER_SPACED.sub(lambda spaced: spaced[0].replace(" ", ""), text).casefold()
-    return text.replace("ı", "i").replace("ł", "l")
+        text = _FOREIGN.sub(lambda run: _unaccented(run[0]), text)
+    if _MAY_BE_SPACED.search(text):
+        text = _LETTER_SPACED.sub(lambda spaced: spaced[0].replace(" ", ""), text)
+    return text.casefold().replace("ı", "i").replace("ł", "l")
+
+
+@lru_cache(maxsize=1 << 12)
+def _unaccented(text: str) -> str:
+    return "".join(filterfalse(unicodedata.combining, unicodedata.normalize("NFKD", text)))
 
 
 @cache
@@ -126,11 +136,11 @@ def concepts(text: str) -> frozenset[Concept]:
 def concepts_among(text: str, wanted: frozenset[Concept]) -> frozenset[Concept]:
     words = f" {_NO_LETTERS.sub(' ', fold(text))} "
     if not words.isascii():
-        words = re.sub(f"(?<={UNSPACED}) (?={UNSPACED})", "", words)  # a cell may wrap after any character
+        words = _GAP_IN_UNSPACED.sub("", words)  # a cell may wrap after any character
     if len(words) <= 3 and words.isascii():  # a symbol
         return frozenset()
     stems = _stems(wanted)
-    begun = stems.keys() & {_ALWAYS, *pairwise(words)}
+    begun = stems.keys() & {_ALWAYS, *pairwise(words)} if len(words) < 3 * len(stems) else stems  # a page has most
     return frozenset([concept for opening in begun for stem, concept in stems[opening] if stem in words])
 
 

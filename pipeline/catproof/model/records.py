@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import lru_cache
 from itertools import count
 from operator import attrgetter
 from typing import Any
@@ -39,6 +40,7 @@ class Quality(StrEnum):
     DECIDED = "decided"
 
 
+@lru_cache(maxsize=1 << 10)
 def column_name(column: str) -> str:
     """The name under which a column is published: the field, or the dimension's symbol."""
     return column.partition(":")[2] or column

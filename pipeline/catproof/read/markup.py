@@ -7,6 +7,7 @@ SUPERSCRIPT = str.maketrans("0123456789-)", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁾")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _WIDE_SPACES = dict.fromkeys([*range(0x2000, 0x2007), 0x3000], ord(" "))
 _NARROW = _FULL_WIDTH | _WIDE_SPACES | str.maketrans("【】〔〕・", "[][]·")
+_WIDE = re.compile(f"[{''.join(map(chr, _NARROW))}]")
 _COMMANDS = {
     "times": "×", "cdot": "·", "geq": "≥", "ge": "≥", "leq": "≤", "le": "≤", "mu": "µ", "sigma": "σ", "circ": "°",
     "varnothing": "Ø", "emptyset": "Ø", "phi": "Ø", "max": "max", "min": "min", "circledR": "®", "quad": " ",
@@ -18,7 +19,7 @@ _MARKED = re.compile(r"[<&$*_\\^]")
 
 def narrowed(text: str) -> str:
     """With the full-width digits, letters and brackets of Chinese and Japanese as plain ones, letter for letter."""
-    return text if text.isascii() else text.translate(_NARROW)
+    return text.translate(_NARROW) if not text.isascii() and _WIDE.search(text) else text
 
 
 def plain(text: str) -> str:

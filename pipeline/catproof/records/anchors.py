@@ -5,14 +5,14 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, repeat
 
 from catproof.model.grid import Grid
 from catproof.model.lines import Lines
 
 _FEWEST_WORDS, _MOST_WORDS = 3, 60
 _OPENING = re.compile(r"(?<!\w)(?=(\w+\W+\w+\W+\w+))")
-_LETTER = re.compile(r"\w")
+_LETTER, _WORD = re.compile(r"\w"), re.compile(r"\w+")
 
 
 class Anchors:
@@ -37,7 +37,9 @@ class Anchors:
         """Wherever the first words of any table stand. One pass finds them all, however many tables there are."""
         firsts = (_OPENING.search(" ".join(self._words(grid))) for grid in self.grids)
         places: dict[str, list[int]] = {found[1]: [] for found in firsts if found}
-        for found in _OPENING.finditer(self._whole):
+        beginnings = {_WORD.findall(opening)[0] for opening in places}
+        starts = (word.start() for word in _WORD.finditer(self._whole) if word[0] in beginnings)
+        for found in filter(None, map(_OPENING.match, repeat(self._whole), starts)):
             if found[1] in places:
                 places[found[1]].append(found.start())
         return places

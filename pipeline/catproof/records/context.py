@@ -145,8 +145,8 @@ class Context:
 
 def number_cell(column: str, token: Token, position: int, scale: float = 1.0) -> Cell:
     value = None if token.value is None else float(f"{token.value * scale:.12g}") if scale != 1 else token.value
-    damage = Damage.UNREADABLE if value is None else _DAMAGES[token.mended.partition(":")[0]]
-    printed = token.mended.partition(":")[2] or token.text
+    how, _, printed = token.mended.partition(":")
+    damage, printed = Damage.UNREADABLE if value is None else _DAMAGES[how], printed or token.text
     step = token.step * scale if scale != 1 else token.step
     cell = Cell(column, printed, value, token.at, token.start, position, step, scale, token.box)
     cell.damage, cell.rival = damage, token.rival

@@ -23,6 +23,7 @@ from catproof.records.table import ProductTable
 from catproof.records.widths import mark_width
 
 _PER_SHAFT = (Meaning.SHAFT, Meaning.TORQUE, Meaning.FORCE)
+_TEXTUAL = frozenset({Meaning.THREAD, Meaning.CLASS, Meaning.NUT, Meaning.CODE})
 _ESSENTIAL = (Meaning.BORE, Meaning.OUTER, Meaning.SHAFT, Meaning.TORQUE)
 _CLASS = re.compile(r"(?<![0-9.,])(8|10|12)[.,]([89])(?![0-9])")
 _DENSE = 0.8
@@ -236,12 +237,13 @@ def _cells(
 ) -> Iterator[Cell]:
     for field, token in tokens.items():
         index = part[field]
-        if token is None or (token.kind == Kind.DASH and field in _ESSENTIAL):
+        is_dash = token is not None and token.value is None and token.kind == Kind.DASH
+        if token is None or (is_dash and field in _ESSENTIAL):
             if (index in dense or field in _ESSENTIAL) and not field.startswith(EXTRA):
                 at = row.at if field in _PER_SHAFT else max(size.rows, key=lambda r: sum(map(bool, r.cells))).at
                 missing = Cell(field, "", None, at, position=table.position(index), damage=Damage.MISSING)
                 yield made.setdefault((field, index, at, -1), missing)
-        elif token.kind != Kind.DASH:
+        elif not is_dash:
             key = (field, index, token.at, token.start)
             if key not in made:
                 made[key] = _cell(field, token, table.position(index), scale_of(table.columns[index], token))
@@ -249,6 +251,8 @@ def _cells(
 
 
 def _cell(field: str, token: Token, position: int, scale: float) -> Cell:
+    if field not in _TEXTUAL and not field.startswith(EXTRA):
+        return number_cell(field, token, position, scale)
     if field == Meaning.THREAD:
         return thread_cell(field, token, position)
     if field == Meaning.CLASS:
@@ -259,7 +263,7 @@ def _cell(field: str, token: Token, position: int, scale: float) -> Cell:
         return text_cell(field, token, position, token.text.replace(" ", "").replace(",", "."))
     if field == Meaning.CODE or (field.startswith(EXTRA) and token.value is None):
         return text_cell(field, token, position, " ".join(token.text.split()))
-    return number_cell(field, token, position, 1.0 if field.startswith(EXTRA) else scale)
+    return number_cell(field, token, position)
 
 
 def _without_foreign_columns(table: ProductTable, part: Part, name: str | None) -> Part:

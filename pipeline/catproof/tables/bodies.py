@@ -3,15 +3,16 @@
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
+from operator import attrgetter
 from statistics import median
 
-from catproof.model.document import Box, Piece, box_around
-from catproof.read.lines import rows_of
+from catproof.model.document import Box, box_around
 from catproof.tables.numbers import COMMA, magnitude
-from catproof.tables.positions import phrases
+from catproof.tables.positions import Phrase
 
+_TEXT = attrgetter("text")
 _REAL_WORD = re.compile(r"[^\W\d_]{3,}")
 _DASH = re.compile(r"[-–—−]+")
 # In heights of the type.
@@ -21,17 +22,21 @@ _SAME_ROW = 0.3
 _TELLING_ROWS = 12  # by which the direction of a table is judged
 
 
-@dataclass
 class Body:
     """A column of figures, or several that share their rows."""
 
-    cells: list[Box]
-    columns: int = 1
-
-    def __post_init__(self) -> None:
-        self.box = box_around(self.cells)
-        self.height = median(cell[3] - cell[1] for cell in self.cells) or 1.0
-        middles = sorted((cell[1] + cell[3]) / 2 for cell in self.cells)
+    def __init__(self, cells: list[Box], columns: int = 1, parts: Sequence["Body"] = ()) -> None:
+        """`parts` that hold just these cells spare measuring them again."""
+        self.cells, self.columns = cells, columns
+        self.box: Box = box_around([part.box for part in parts] or cells)
+        self._heights: list[float] = [] if parts else [cell[3] - cell[1] for cell in cells]
+        self._middles: set[float] = set() if parts else {(cell[1] + cell[3]) / 2 for cell in cells}
+        for part in parts:
+            self._heights += part._heights
+            self._middles |= part._middles
+        self._heights.sort()
+        self.height = median(self._heights) or 1.0
+        middles = sorted(self._middles)
         self.levels = middles[:1] + [b for a, b in pairwise(middles) if b - a > _SAME_ROW * self.height]
 
     def has_row_at(self, level: float) -> bool:
@@ -45,10 +50,12 @@ class Body:
         return self.has_row_at(level) or (between is not False and between < _SAME_ROW * self.height)
 
 
-def find_bodies(words: Sequence[Piece]) -> list[Body]:
-    """From the top down. A body has at least three columns and two rows."""
+def find_bodies(phrases: Sequence[Phrase]) -> list[Body]:
+    """Among a page's phrases in reading order, from the top down. A body has at least three columns and two rows."""
     found = [
-        (_extent(phrase), " ".join(word.text for word in phrase)) for row in rows_of(words) for phrase in phrases(row)
+        ((first.left, first.top, phrase[-1].right, first.bottom), " ".join(map(_TEXT, phrase)))
+        for phrase in phrases
+        for first in phrase[:1]
     ]
     bodies = sorted(map(Body, _stacks(found)), key=lambda body: -len(body.cells))
     for belongs in (_shares_rows, _spans_rows, _shares_rows):
@@ -56,17 +63,14 @@ def find_bodies(words: Sequence[Piece]) -> list[Body]:
         for body in bodies:
             while partner := next((other for other in merged if belongs(body, other) or belongs(other, body)), None):
                 merged.remove(partner)
-                body = Body(partner.cells + body.cells, partner.columns + body.columns)
+                body = Body(partner.cells + body.cells, partner.columns + body.columns, (partner, body))
             merged.append(body)
         bodies = merged
     tables = [_with_columns_of_words(body, found) for body in bodies if body.columns >= 3]
     return sorted(tables, key=lambda body: body.box[1])
 
 
-def _extent(phrase: Sequence[Piece]) -> Box:
-    return phrase[0].left, phrase[0].top, phrase[-1].right, phrase[0].bottom
-
-
+@lru_cache(maxsize=1 << 12)
 def _is_figure(text: str) -> bool:
     """A number, a thread, a part code or a dash."""
     if text.isdigit():
@@ -86,9 +90,9 @@ def _stacks(found: Sequence[tuple[Box, str]]) -> list[list[Box]]:
             growing = [stack for stack in growing if top - stack[-1][3] < _LONGEST_DROP * (bottom - top)]
         above = [stack for stack in growing if (last := stack[-1])[2] > left and last[0] < right and last[1] < top]
         if not _is_figure(text):
-            growing = [stack for stack in growing if not any(stack is other for other in above)]
+            growing = [stack for stack in growing if stack not in above] if above else growing
         elif above:
-            max(above, key=lambda stack: stack[-1][1]).append(box)
+            (max(above, key=lambda stack: stack[-1][1]) if above[1:] else above[0]).append(box)
         else:
             stacks.append([box])
             growing.append(stacks[-1])
@@ -136,14 +140,15 @@ def _with_columns_of_words(body: Body, found: Sequence[tuple[Box, str]]) -> Body
         return Body(
             body.cells + [b for b in left if 0 < body.box[0] - b[2] < 2 * _WIDEST_GAP * body.height], body.columns
         )
-    short = [box for box, text in found if len(text.split()) <= 2 and body.has_row_at((box[1] + box[3]) / 2)]
+    outside = [(box, text) for box, text in found if box[2] < body.box[0] or body.box[2] < box[0]]
+    short = [box for box, text in outside if len(text.split()) <= 2 and body.has_row_at((box[1] + box[3]) / 2)]
     for side in (-1, 1):
         edge = body.box[1 + side]
         beside = [box for box in short if 0 < side * (box[1 - side] - edge) < _WIDEST_GAP / 2 * body.height]
         if (
             beside
             and len(Body(beside).levels) >= 0.8 * len(body.levels)
-            and not any(_is_figure(text) for box, text in found if box in beside[:3])
+            and not any(_is_figure(text) for box, text in outside if box in beside[:3])
         ):
             body = Body(body.cells + beside, body.columns + 1)
     return body

@@ -185,7 +185,7 @@ def _read_column(column: Sequence[Token | None], context: str | None) -> list[To
     decimal = numbers.column_mark(texts, context or (numbers.POINT if inches else None))
     read = [_read(token, decimal) for token in tokens]
     for index, token in enumerate(read):
-        if token and token.kind == Kind.NUMBER and token.value is None:
+        if token and token.value is None and token.kind == Kind.NUMBER:
             # "5.5" among decimal commas can only mean 5,5 or be a damaged 5.500: the neighbours tell which.
             foreign = numbers.parse(token.text, numbers.other(decimal))
             near = [t.value for t in read[max(index - 4, 0) : index + 5] if t and t.value]
@@ -197,8 +197,8 @@ def _read_column(column: Sequence[Token | None], context: str | None) -> list[To
 
 
 def _read(token: Token | None, decimal: str) -> Token | None:
-    if token and token.kind == Kind.NUMBER and token.value is None and (number := numbers.parse(token.text, decimal)):
-        return Token(token.text, Kind.NUMBER, token.at, token.start, number.value, number.step, *token[6:])
+    if token and token.value is None and token.kind == Kind.NUMBER and (number := numbers.parse(token.text, decimal)):
+        return Token._make(token[:4] + number + token[6:])
     return token
 
 

@@ -35,9 +35,11 @@ class Number(NamedTuple):
 @lru_cache(maxsize=1 << 16)
 def parse(text: str, decimal: str) -> Number | None:
     """The number that `text` is under the given decimal mark, or None if it is none."""
+    if len(text) <= MOST_DIGITS and text.isascii() and text.isdigit() and text[0] != "0":
+        return Number(float(text), 1.0)
     text = _VULGAR.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[0].strip()), text).strip()
     if found := _FORMATS[decimal].fullmatch(text.replace(". ", ".")):
-        whole, part = re.sub(r"\D", "", found["whole"]), found["part"] or ""
+        whole, part = "".join(filter(str.isdigit, found["whole"])), found["part"] or ""
         if whole + part and len(whole) <= MOST_DIGITS and len(part) <= 20:
             return Number(float(f"{whole or 0}.{part or 0}"), 10.0 ** -len(part))
     elif (found := _EXPONENT.fullmatch(text)) and abs(power := int(found[3])) < MOST_DIGITS:

@@ -1,8 +1,9 @@
 """Coordinates to slots: the columns of a PDF page, a scan, or text laid out with runs of spaces."""
 
+import math
 import re
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -33,21 +34,21 @@ def words_of(line: Line) -> Sequence[Piece]:
 
 def phrases(words: Sequence[Piece]) -> list[Phrase]:
     found: list[Phrase] = []
+    end, before, cell = -math.inf, 0.0, None
     for word in words:
-        if found:
-            last = found[-1][-1]
-            gap = (word.left - last.right) / (max(last.bottom - last.top, word.bottom - word.top) or 1)
-            near = gap < SPACE or (gap < 1.2 and _continues_thread(found[-1], word))
-            if near and word.cell == last.cell:
-                found[-1].append(word)
-                continue
-        found.append([word])
+        height = word.bottom - word.top
+        gap = (word.left - end) / ((height if height > before else before) or 1)
+        if found and gap < 1.2 and word.cell == cell and (gap < SPACE or _continues_thread(found[-1], word)):
+            found[-1].append(word)
+        else:
+            found.append([word])
+        end, before, cell = word.right, height, word.cell
     return found
 
 
 def _continues_thread(phrase: Phrase, word: Piece) -> bool:
-    so_far = "".join(part.text for part in phrase[-3:])
-    return (so_far[-1] in "MxX×" or word.text[0] in "xX×") and bool(_THREAD.fullmatch(so_far + word.text))
+    may_join = phrase[-1].text[-1] in "MxX×" or word.text[0] in "xX×"
+    return may_join and bool(_THREAD.fullmatch("".join(part.text for part in phrase[-3:]) + word.text))
 
 
 def extent_of(phrase: Phrase) -> Extent:
@@ -57,10 +58,21 @@ def extent_of(phrase: Phrase) -> Extent:
 
 
 def find_columns(rows: Sequence[Sequence[Phrase]]) -> list[Extent]:
-    """Narrow cells found the columns. A wider one that reaches into two which share rows is two cells run together."""
-    cells = sorted((b - a, a, b, n) for n, row in enumerate(rows) for a, b in map(extent_of, row))
+    return columns_of([(extent, n) for n, row in enumerate(rows) for extent in map(extent_of, row)])
+
+
+def columns_of(cells: Iterable[tuple[Extent, int]]) -> list[Extent]:
+    """Of cells, each with its row.
+
+    Narrow cells found the columns. A wider one that reaches into two which share rows is two cells run together.
+    """
     clusters: list[_Cluster] = []
-    for _, left, right, row in cells:
+    only, last = None, None
+    for _, extent, row in sorted([(extent[1] - extent[0], extent, row) for extent, row in cells]):
+        if only and extent == last:  # most cells have the very extent of the one above
+            only.rows.add(row)
+            continue
+        only, (left, right) = None, (last := extent)
         touched = [c for c in clusters if c.left < right and left < c.right]
         if len(touched) == 1:
             only = touched[0]
@@ -92,9 +104,10 @@ def captions_above(lines: Sequence[Line], first: int, floor: int, columns: Seque
         if elsewhere or (rows and _far_apart(line, below)):
             break
         within = [w for w in words_of(line) if w.right > columns[0][0] - reach and w.left < columns[-1][1] + reach]
-        if line.emphasis and len(phrases(within)) == 1:
+        found = phrases(within)
+        if line.emphasis and len(found) == 1:
             break  # the title
-        rows.insert(0, [caption for phrase in phrases(within) for caption in _captions(phrase, columns, borders)])
+        rows.insert(0, [caption for phrase in found for caption in _captions(phrase, columns, borders)])
     return rows
 
 
@@ -105,9 +118,13 @@ def _far_apart(line: Line, below: Line) -> bool:
     return word.top - max(piece.bottom for piece in line.pieces) > 3 * (word.bottom - word.top)
 
 
+def _covers(left: float, right: float, a: float, b: float) -> bool:
+    return min(b, right) - max(a, left) > 0.3 * min(b - a, right - left)
+
+
 def _captions(phrase: Phrase, columns: Sequence[Extent], borders: Sequence[float]) -> list[Caption]:
     left, right = extent_of(phrase)
-    covered = [i for i, (a, b) in enumerate(columns) if min(b, right) - max(a, left) > 0.3 * min(b - a, right - left)]
+    covered = [i for i, (a, b) in enumerate(columns) if a < right and left < b and _covers(left, right, a, b)]
     text = " ".join(word.text for word in phrase)
     if len(covered) <= 1:
         slot = covered[0] if covered else bisect_right(borders, (left + right) / 2)

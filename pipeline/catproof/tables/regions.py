@@ -2,26 +2,28 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from operator import attrgetter
 from statistics import median
 
 from catproof.model.document import Box, Line, Piece, Sheet, box_around
-from catproof.read.lines import middle_of, rows_of, words_to_lines
+from catproof.read.lines import rows_of, words_to_lines
 from catproof.tables.bodies import Body, find_bodies
-from catproof.tables.positions import Extent, Phrase, find_columns, phrases
+from catproof.tables.positions import Extent, Phrase, columns_of, phrases
 from catproof.tables.ruling import in_their_cells, ruled_cells
 
 _HEADER_GAP = 4.0  # heights of the type, between a body and its header or its title
 _MOST_HEADER_LINES = 24
 _FEWEST_COLUMNS = 3
+_BOX = attrgetter("left", "top", "right", "bottom")
 
 
 def lines_of(sheet: Sheet) -> list[Line]:
     """From the top down, with the lines of each table together."""
     if not sheet.words:
         return []
-    usual = median(word.bottom - word.top for word in sheet.words) or 1.0
+    usual = median([word.bottom - word.top for word in sheet.words]) or 1.0
     free = [phrase for row in rows_of(sheet.words) for phrase in phrases(row)]
-    bodies = [part for body in find_bodies(sheet.words) for part in _side_by_side(body, free)]
+    bodies = [part for body in find_bodies(free) for part in _side_by_side(body, free)]
     members: list[list[Piece]] = []
     for body in bodies:
         inside, free = _taken(free, _widened(body.box, body.height / 2))
@@ -32,7 +34,7 @@ def lines_of(sheet: Sheet) -> list[Line]:
         words = [word for phrase in header for word in phrase] + words
         if not words:
             continue
-        area = box_around((word.left, word.top, word.right, word.bottom) for word in words)
+        area = box_around(map(_BOX, words))
         if cells := ruled_cells(sheet.rules, area):
             words = in_their_cells(words, cells, body.box[1])
         lines = words_to_lines(words, sheet.page, usual, exact=sheet.exact)
@@ -59,7 +61,10 @@ def _widened(box: Box, margin: float) -> Box:
 
 
 def _is_within(phrase: Phrase, box: Box) -> bool:
-    return box[1] <= middle_of(phrase[0]) <= box[3] and box[0] <= (phrase[0].left + phrase[-1].right) / 2 <= box[2]
+    first = phrase[0]
+    return (
+        box[1] <= (first.top + first.bottom) / 2 <= box[3] and box[0] <= (first.left + phrase[-1].right) / 2 <= box[2]
+    )
 
 
 def _taken(free: Sequence[Phrase], box: Box) -> tuple[list[Phrase], list[Phrase]]:
@@ -91,7 +96,7 @@ def _header_zone(body: Body, bodies: Sequence[Body], free: Sequence[Phrase]) -> 
 
 def _side_by_side(body: Body, free: Sequence[Phrase]) -> list[Body]:
     """Tables that share their rows are told apart by their headers: each begins with the same two labels."""
-    columns = find_columns([[[Piece("", cell[0], cell[2])]] for cell in body.cells])
+    columns = columns_of(((cell[0], cell[2]), n) for n, cell in enumerate(body.cells))
     left, top, right, _ = _widened(body.box, 2 * body.height)
     above = [phrase for phrase in free if _is_within(phrase, (left, top - _HEADER_GAP * body.height, right, top))]
 

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from statistics import median
 
 from catproof.model.document import Box, Piece, box_around
@@ -64,7 +65,11 @@ def _edge(rule: Box) -> dict[str, float | str]:
 def in_their_cells(words: Sequence[Piece], cells: Sequence[Box], body_top: float) -> list[Piece]:
     """The words, each with the extent of its cell if it has that to itself, and repeated in every row that it spans."""
     inside = _by_cell(words, cells)
-    lines = {cell: [phrases(row) for row in rows_of(found)] for cell, found in inside.items() if cell}
+    lines = {
+        cell: [phrases(row) for row in rows_of(found)] if found[1:] else [[found]]
+        for cell, found in inside.items()
+        if cell
+    }
     crowded = {
         (cell[0], cell[2]) for cell, rows in lines.items() if cell[3] > body_top and any(len(r) > 1 for r in rows)
     }
@@ -75,7 +80,7 @@ def in_their_cells(words: Sequence[Piece], cells: Sequence[Box], body_top: float
         found, (left, top, right, bottom) = inside[cell], cell
         in_body = middle_of(found[0]) > body_top
         if (left, right) not in crowded if in_body else all(len(row) == 1 and _heads(row[0], cell) for row in rows):
-            found = [word._replace(cell=(left, right)) for word in found]
+            found = [Piece._make((*word[:7], (left, right), word.rival)) for word in found]
         spanned = levels[bisect_left(levels, top) : bisect_right(levels, bottom)]
         may_span = in_body and len(rows) == 1 and 2 <= len(spanned) <= _LONGEST_SPAN and (left, right) not in crowded
         if may_span and _count_in(cell, downwards) == len(found):  # a broken rule makes cells overlap
@@ -97,10 +102,18 @@ def _by_cell(words: Sequence[Piece], cells: Sequence[Box]) -> dict[Box | None, l
         stacks[cell[0], cell[2]].append(cell)
     tops = {extent: [cell[1] for cell in stack] for extent, stack in stacks.items()}
     inside: dict[Box | None, list[Piece]] = defaultdict(list)
+    edges = sorted({edge for extent in stacks for edge in extent})
+    across = [[], *([(stacks[e], tops[e]) for e in stacks if e[0] <= x < e[1]] for x in edges)]
+
+    def around(x: float, y: float) -> Box | None:
+        for stack, heights in across[bisect_right(edges, x)]:
+            cell = stack[bisect_right(heights, y) - 1]
+            if cell[1] <= y < cell[3]:
+                return cell
+        return None
+
     for word in words:
-        x, y = (word.left + word.right) / 2, middle_of(word)
-        above = (stacks[e][bisect_right(tops[e], y) - 1] for e in stacks if e[0] <= x < e[1])
-        inside[next((cell for cell in above if cell[1] <= y < cell[3]), None)].append(word)
+        inside[around((word.left + word.right) / 2, middle_of(word))].append(word)
     return inside
 
 
@@ -115,10 +128,11 @@ def _row_levels(lines: dict[Box, list[list[list[Piece]]]]) -> list[float]:
         columns[cell[0], cell[2]] += map(middle_of, words)
     heights = [sorted(column) for column in columns.values()]
 
-    def spans(cell: Box) -> bool:
-        return any(bisect_right(column, cell[3]) - bisect_left(column, cell[1]) > 1 for column in heights)
+    @cache
+    def spans(top: float, bottom: float) -> bool:
+        return any(bisect_right(column, bottom) - bisect_left(column, top) > 1 for column in heights)
 
-    plain = [word for cell, words in figures.items() if len(words) > 1 or not spans(cell) for word in words]
+    plain = [word for cell, words in figures.items() if len(words) > 1 or not spans(cell[1], cell[3]) for word in words]
     return [median(map(middle_of, row)) for row in rows_of(plain)]
 
 

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
 
 from catproof.model.document import Piece, box_around
 from catproof.model.grid import Kind, Token
@@ -49,9 +50,11 @@ def slots_from_positions(row: Scanned, phrases: Sequence[Phrase], columns: Seque
     borders = borders_of(columns)
     placed: list[tuple[int, Piece]] = []
     cursor = 0
-    for word in (word for phrase in phrases for word in phrase):
+    has_rival = False
+    for word in chain.from_iterable(phrases):
         cursor = row.line.text.index(word.text, cursor) + len(word.text)
         placed.append((cursor, word))
+        has_rival = has_rival or bool(word.rival)
     slotted: SlottedRow = {}
     index = 0
     for token in row.tokens:
@@ -63,9 +66,10 @@ def slots_from_positions(row: Scanned, phrases: Sequence[Phrase], columns: Seque
         first_word, last_word = placed[index][1], placed[last][1]
         if first_word.box and last_word.box:
             box = first_word.box if first_word is last_word else box_around([first_word.box, last_word.box])
-            token = Token(*token[:8], box, *token[9:])
-        for word in (word for _, word in placed[index : last + 1] if word.rival and word.text in token.text):
-            token = token._replace(rival=token.text.replace(word.text, word.rival, 1))
+            token = Token._make((*token[:8], box, *token[9:]))
+        for _, word in placed[index : last + 1] if has_rival else ():
+            if word.rival and word.text in token.text:
+                token = token._replace(rival=token.text.replace(word.text, word.rival, 1))
         slotted.setdefault(bisect_right(borders, (first_word.left + last_word.right) / 2), []).append(token)
     return slotted
 
@@ -76,10 +80,12 @@ def split_slots(rows: Sequence[Scanned], slotted: Sequence[SlottedRow], decimal:
     fits = [Fit([], [], 0.0) for _ in rows]
     for slot in sorted({slot for row in slotted for slot in row}):
         cells = [row.get(slot, []) for row in slotted]
-        if any(len(cell) > 1 for cell in cells):
-            parts = _unpack(_whole_cells(rows, cells), decimal)
-        else:
-            parts = [Fit([cell[0] if cell else None], [], 0.0) for cell in cells]
+        if max(map(len, cells)) <= 1:
+            slots.append(slot)
+            for fit, cell in zip(fits, cells, strict=True):
+                fit.cells.append(cell[0] if cell else None)
+            continue
+        parts = _unpack(_whole_cells(rows, cells), decimal)
         slots += [slot] * len(parts[0].cells)
         for fit, part in zip(fits, parts, strict=True):
             fit.cells.extend(part.cells)

@@ -23,7 +23,8 @@ _UNIT = (
 )
 _SCAN = re.compile(
     rf"""(?P<plain>[0-9]+(?:[.,][0-9]+)*)
-      (?=\t|$|[ ][ ]|[ ](?=[0-9M€£$])(?![0-9]+/|MP|[€£$](?![ ]?[0-9]+[.,][0-9]{{2}}[ ]*$)))
+      (?=\t|$|[ ][ ]|[ ](?=[0-9M€£$])(?![0-9]+/|MP|[€£$](?![ ]?[0-9]+[.,][0-9]{{2}}[ ]*$)))\s*
+    | (?P<space>\s+)
     | \((?P<count>[3-9]|[1-9][0-9])\)(?=[ ]?M[0-9])
     | (?P<before>(?<![0-9])\*+\s?)?(?:
       [\[(]?(?P<thread>(?:{threads.INCH.replace(" ", "[ ]").replace("[[ ]-]", "[ -]").replace("#", "[#]")})
@@ -42,9 +43,15 @@ _SCAN = re.compile(
     re.X,
 )
 TELEPHONE = re.compile(r"(?i:\b(?:t[eé]l[eéf-p]*|phone|fax))\b[ .:]{1,4}[+(0](?:[ ./-]{0,3}[0-9()]){8,16}")
+_DIALLED = re.compile(r"[+(0](?<=[ .:].)(?:[ ./-]{0,3}[0-9()]){8}")  # far quicker to look for
 _PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
 _CODE = re.compile(r"[^\W\d_][\w./=,®-]*[0-9][\w./-]*[*†‡]*|[0-9]{5,}[A-Z]{1,4}")
 _WORD = re.compile(r"\W{0,2}[^\W\d_](?:[^\W\d_]|[-./®°'²])*\W{0,2}")
+
+
+def without_telephones(text: str) -> tuple[str, int]:
+    """With spaces in their place, and how many there were."""
+    return TELEPHONE.subn(lambda number: " " * len(number[0]), text) if _DIALLED.search(text) else (text, 0)
 
 
 def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
@@ -53,15 +60,15 @@ def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
         return [Token(text, Kind.NUMBER, at, offset)]
     if "\u00a0" in text and " " not in text and text.count("\u00a0") > 3:
         text = text.replace("\u00a0", " ")  # they stand between the values, not inside them
-    text, telephones = TELEPHONE.subn(lambda number: " " * len(number[0]), text)
+    text, telephones = without_telephones(text)
     tokens: list[Token] = []
-    paired = False
+    paired, number = False, Kind.NUMBER
     for found in _SCAN.finditer(text):
-        if word := found["plain"] or found["count"]:
-            tokens.append(
-                Token(word, Kind.NUMBER, at, offset + found.start() + bool(found["count"]), None, 0.0, "", paired)
-            )
+        if (group := found.lastgroup) in ("plain", "count"):
+            tokens.append(Token(found[group], number, at, offset + found.start(group), None, 0.0, "", paired))
             paired = False
+        elif group == "space":  # else every alternative would be tried at each of them
+            continue
         elif found["times"]:
             paired = True
         elif found["mark"]:

@@ -55,8 +55,8 @@ def _suspect(case: Case, cell: Cell, failing: list[Check]) -> Suspect | None:
 def targets(case: Case, cell: Cell, checks: Sequence[Check]) -> Iterator[float]:
     """The values of the cell at which each check is met exactly, and for a bound the middle of the neighbours."""
     for check in checks:
-        for factor in check.factors:
-            if value := solve(check, cell, math.log(factor)):
+        for shift in check.shifts:
+            if value := solve(check, cell, shift):
                 yield value
         if check.is_bound and (trend := case.neighbours.trend.get(cell)):
             yield math.exp((trend.low + trend.high) / 2)
@@ -64,10 +64,10 @@ def targets(case: Case, cell: Cell, checks: Sequence[Check]) -> Iterator[float]:
 
 def solve(check: Check, cell: Cell, wanted: float = 0.0) -> float | None:
     """Bisection on the logarithm, from the sign change nearest to the printed value."""
+    ratio = check.ratio_by(cell)
 
     def miss(size: float) -> float:
-        values = check.values(cell, math.exp(size))
-        return check.ratio(values) - wanted if values else math.nan
+        return ratio(math.exp(size)) - wanted
 
     start = math.log(cell.value) if cell.value and cell.value > 0 else 3.0
     for reach in (0.1, 0.4, 1.0, 2.5, 5.0, 10.0, 20.0):

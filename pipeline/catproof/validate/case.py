@@ -81,8 +81,7 @@ class Case:
                         if (departure := check.departure()) is not None:
                             tested.add(check.subject)
                             tally.tested += 1
-                            if abs(departure) > check.tolerance:
-                                tally.failed += 1
+                            tally.failed += abs(departure) > check.tolerance
                 rows = (record for record in records if tested and not tested.isdisjoint(record.cells.values()))
                 tally.untestable += len(records) - sum(1 for _ in rows)
 

@@ -1,9 +1,10 @@
 """Laws bound to rows. A check can be asked again with another value in one of its cells."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from statistics import median
+from typing import cast
 
 from catproof.laws.law import BOUNDS, Binding, Law, Relation
 from catproof.model.records import Cell, Record
@@ -14,6 +15,7 @@ CONFIRMS = 0.08  # a law confirms a value if it would fail were the value off by
 _LEAST_ROWS = 5  # to learn a factor from
 _MOST_SLACK = 0.3  # a series that scatters more does not keep the law
 _NUDGE = 1e-4
+_LEARNT = (Relation.PROPORTIONAL,)
 
 
 @dataclass(slots=True, eq=False)
@@ -23,7 +25,7 @@ class Check:
     names: Binding
     inputs: list[Cell | float]  # the subject, then the operands
     slack: float
-    factors: tuple[float, ...] = (1.0,)  # any of them will do, since a series may step from one to the next
+    shifts: tuple[float, ...] = (0.0,)  # logarithms of factors. Any will do: a series may step from one to the next
     offset: float = 0.0
     precision: float = 0.0  # what rounding explains
     scatter: float = 0.0  # how far beyond that the rows around it lie, as a rule ...
@@ -34,15 +36,22 @@ class Check:
     standing: float | None = None  # the ratio with the cells as they are; `refresh` after changing one
     cells: list[Cell] = field(init=False)
     is_bound: bool = field(init=False)
+    is_learnt: bool = field(init=False)
+    _off: float | None = None  # the departure that goes with `standing`
 
     def __post_init__(self) -> None:
         self.cells = list({item: None for item in self.inputs if isinstance(item, Cell)})
-        self.is_bound = self.law.relation in BOUNDS
+        self.is_bound, self.is_learnt = self.law.relation in BOUNDS, self.law.relation in _LEARNT
         self.refresh()
 
     def refresh(self) -> None:
         values = self.values()
         self.standing = self.ratio(values) if values else None
+        self.hold_to(self.shifts)
+
+    def hold_to(self, shifts: tuple[float, ...]) -> None:
+        self.shifts = shifts
+        self._off = None if self.standing is None else self._departure_at(self.standing)
 
     @property
     def subject(self) -> Cell:
@@ -51,8 +60,7 @@ class Check:
 
     @property
     def tolerance(self) -> float:
-        learnt = self.law.relation == Relation.PROPORTIONAL
-        return math.hypot(self.slack, self.precision) if learnt else self.slack + self.precision + 1e-9
+        return math.hypot(self.slack, self.precision) if self.is_learnt else self.slack + self.precision + 1e-9
 
     def values(self, cell: Cell | None = None, value: float | None = None) -> list[float] | None:
         values = [value if item is cell else item.value if isinstance(item, Cell) else item for item in self.inputs]
@@ -75,14 +83,32 @@ class Check:
 
     def departure(self, cell: Cell | None = None, value: float | None = None) -> float | None:
         """How far the subject lies above what the law gives, as a logarithm. None if a value is lacking."""
-        ratio = self.standing if cell is None else self.ratio(values) if (values := self.values(cell, value)) else None
-        if ratio is None:
-            return None
+        if cell is None:
+            return self._off
+        return self._departure_at(self.ratio(values)) if (values := self.values(cell, value)) else None
+
+    def _departure_at(self, ratio: float) -> float:
         if self.is_bound:
             return max(ratio, 0.0) if self.law.relation == Relation.AT_MOST else min(ratio, 0.0)
-        if len(self.factors) == 1:
-            return ratio - math.log(self.factors[0])
-        return min([ratio - math.log(factor) for factor in self.factors], key=abs)
+        least = math.inf
+        for shift in self.shifts:
+            if abs(ratio - shift) < abs(least):
+                least = ratio - shift
+        return least
+
+    def ratio_by(self, cell: Cell) -> Callable[[float], float]:
+        """The ratio as a function of one cell's value. It is NaN if another value is lacking."""
+        values = self.values(cell, 1.0)
+        places = [index for index, item in enumerate(self.inputs) if item is cell]
+
+        def ratio(value: float) -> float:
+            if values is None:
+                return math.nan
+            for index in places:
+                values[index] = value
+            return self.ratio(values)
+
+        return ratio
 
     def fails(self, cell: Cell | None = None, value: float | None = None) -> bool:
         departure = self.departure(cell, value)
@@ -90,11 +116,10 @@ class Check:
 
     def confirmed(self) -> list[Cell]:
         """The cells that the law holds in place."""
-        departure = None if self.is_bound or self.excused else self.departure()
-        if departure is None or abs(departure) > self.tolerance:
+        if self.is_bound or self.excused or self._off is None or abs(self._off) > (tolerance := self.tolerance):
             return []
-        play = self.tolerance + abs(departure) + math.log(max(self.factors) / min(self.factors))
-        return [cell for cell, leverage in self.leverage.items() if leverage * math.log1p(CONFIRMS) > play]
+        least = (tolerance + abs(self._off) + max(self.shifts) - min(self.shifts)) / math.log1p(CONFIRMS)
+        return [cell for cell, leverage in self.leverage.items() if leverage > least]
 
     def measure(self, rounding: dict[Cell, float], cell: Cell | None = None, value: float | None = None) -> None:
         """Work out each cell's leverage, and from it how much the rounding of the printed values explains."""
@@ -102,29 +127,29 @@ class Check:
         ratio = self.ratio(values) if cell and values else self.standing
         if values is None or ratio is None or abs(ratio) == FAR:
             return
-        shares = []
-        for varied in self.cells:
-            nudged = [v * (1 + _NUDGE) if item is varied else v for item, v in zip(self.inputs, values, strict=True)]
+        shares, is_each_once = [], len(self.cells) == len(values)
+        for index, varied in enumerate(self.cells):
+            nudged = values.copy()
+            for place in (index,) if is_each_once else [n for n, item in enumerate(self.inputs) if item is varied]:
+                nudged[place] *= 1 + _NUDGE
             self.leverage[varied] = leverage = min(abs(self.ratio(nudged) - ratio) / _NUDGE, 50)
             size = value if varied is cell else varied.value
             if size and varied in rounding:
                 shares.append(leverage * min(rounding[varied] / 2 / size, 0.5))
         # A learnt factor comes with a learnt slack, which covers the rare row whose roundings all lean one way.
-        self.precision = math.hypot(*shares) if self.law.relation == Relation.PROPORTIONAL else sum(shares)
+        self.precision = math.hypot(*shares) if self.is_learnt else sum(shares)
 
 
 def bind(law: Law, names: Binding, records: Sequence[Record], slack: float, neighbours: Neighbours) -> list[Check]:
     """One check per row that has the law's columns. Rows that share all of its cells share the check."""
-    checks: dict[tuple[Cell | float, ...], Check] = {}
+    checks: dict[tuple[Cell | float | None, ...], Check] = {}
     columns = [(names.get(name, name), law.defaults.get(name)) for name in (law.subject, *law.operands)]
-    for record in records:
+    for record in (record for record in records if columns[0][0] in record.cells or columns[0][0] == "shaft_mm"):
         inputs = [record.cells.get(column) or _stand_in(record, column, default) for column, default in columns]
-        if isinstance(inputs[0], Cell) and None not in inputs:
-            key = tuple(item for item in inputs if item is not None)
-            if key not in checks:
-                checks[key] = Check(law, record, names, list(key), slack)
-                if law.relation not in BOUNDS:
-                    checks[key].measure(neighbours.rounding)
+        if isinstance(inputs[0], Cell) and None not in inputs and (key := tuple(inputs)) not in checks:
+            check = checks[key] = Check(law, record, names, cast("list[Cell | float]", inputs), slack)
+            if not check.is_bound:
+                check.measure(neighbours.rounding)
     bound = list(checks.values())
     if law.offset:
         offset = learn_offset(bound)
@@ -174,24 +199,37 @@ def learn_factors(checks: Sequence[Check]) -> bool:
         return False
     overall = median(known)
     owners = [check.record.size or check.record.at for check in checks]
+
+    def nearest(span: range, owner: int) -> list[float]:
+        """The first three ratios of other sizes."""
+        found = []
+        for n in span:
+            if owners[n] != owner and (ratio := ratios[n]) is not None:
+                found.append(ratio)
+                if len(found) == 3:
+                    break
+        return found
+
     misses = []
     for index, check in enumerate(checks):
-        sides = [
-            [r for n in span if owners[n] != owners[index] and (r := ratios[n]) is not None][:3]
-            for span in (range(index - 1, max(index - 12, -1), -1), range(index + 1, min(index + 12, len(checks))))
-        ]
-        usual = [median(side) for side in sides if len(side) == 3] or [overall]
+        spans = (range(index - 1, max(index - 12, -1), -1), range(index + 1, min(index + 12, len(checks))))
+        sides = [nearest(span, owners[index]) for span in spans]
+        usual = [sorted(side)[1] for side in sides if len(side) == 3] or [overall]
         # A row that agrees with the one next to it is on a step of its own, unless that one is far out itself.
-        next_door = [side[0] for side in sides if side and min(abs(side[0] - u) for u in [*usual, *side[1:2]]) < 0.25]
-        beside = (ratios[n] for n in (index - 1, index + 1) if 0 <= n < len(checks) and owners[n] == owners[index])
-        next_door += [r for r in beside if r is not None and min(abs(r - u) for u in usual) < 0.05]
-        check.factors = tuple(math.exp(ratio) for ratio in sorted({*usual, *next_door}))
+        next_door = [side[0] for side in sides if side and _is_near(side[0], usual + side[1:2], 0.25)]
+        beside = [ratios[n] for n in (index - 1, index + 1) if 0 <= n < len(checks) and owners[n] == owners[index]]
+        next_door += [r for r in beside if r is not None and _is_near(r, usual, 0.05)]
+        check.hold_to(tuple(sorted({*usual, *next_door})))
         if (departure := check.departure()) is not None:
             misses.append(max(abs(departure) - check.precision, 0))
     stated, learnt = checks[0].slack, 4 * sorted(misses)[len(misses) * 3 // 4]
     for check in checks:
         check.slack = max(stated, learnt)
     return learnt <= max(_MOST_SLACK, stated)
+
+
+def _is_near(ratio: float, others: Sequence[float], reach: float) -> bool:
+    return any(abs(ratio - other) < reach for other in others)
 
 
 def _learn_exceptions(checks: Sequence[Check]) -> None:

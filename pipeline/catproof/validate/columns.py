@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from catproof.model.records import EXTRA, Cell, Record
@@ -46,9 +46,11 @@ class Neighbours:
         lines: dict[tuple[str, object], dict[Cell, Record]] = defaultdict(dict)
         table = records[0].table
         for record in records:
+            usual = _along(record, "")
             for column, cell in record.cells.items():
                 if not column.startswith(EXTRA) and (cell.text is None or cell.value):
-                    lines[column, _along(record, column)].setdefault(cell, record)
+                    along = usual if column not in ("k", "thread") else _along(record, column)
+                    lines[column, along].setdefault(cell, record)
         for (column, _), line in lines.items():
             cells = list(line)
             finest = min((cell.step for cell in cells if cell.step), default=0.0)
@@ -119,18 +121,19 @@ def _trends(line: dict[Cell, Record]) -> dict[Cell, Trend]:
             step = math.log((line[cell].value("bore_mm") or 1) / (line[inner].value("bore_mm") or 1))
             b += 2 * step if 0.4 < abs(step) < 1 and cell.column != "bore_mm" else 0  # sizes in between are skipped
         ranges[cell] = (a, b) if a < b else (b, a)
-    for _, same_size in groupby(cells, key=lambda cell: line[cell].size):
-        ranges |= _within_size(list(same_size), line)
-    strays = sorted(Trend(*ranges[cell]).distance(cell.value) for cell in cells if cell.value)
+    if any(one.size == other.size for one, other in pairwise(line.values())):
+        for _, same_size in groupby(cells, key=lambda cell: line[cell].size):
+            ranges |= _within_size(list(same_size), line)
+    strays = sorted([max(ranges[cells[n]][0] - size, size - ranges[cells[n]][1], 0.0) for n, size in known])
     scatter = strays[len(strays) * 4 // 5]
     ends = {line[cells[0]].size, line[cells[-1]].size} - {0}
-    return {c: Trend(*ranges[c], scatter, line[c].size in ends or c in (cells[0], cells[-1])) for c in cells}
+    outermost = (cells[0], cells[-1])
+    return {c: Trend(*ranges[c], scatter, record.size in ends or c in outermost) for c, record in line.items()}
 
 
 def _within_size(cells: list[Cell], line: dict[Cell, Record]) -> dict[Cell, tuple[float, float]]:
     """Among the shafts of one size a rating follows a power of the shaft, so two of them give the third."""
-    shafts = [line[cell].value("shaft_mm") for cell in cells]
-    if len(cells) < 2 or not all(shafts):
+    if len(cells) < 2 or not all(shafts := [line[cell].value("shaft_mm") for cell in cells]):
         return {}
     ranges = {}
     if len(cells) == 2:

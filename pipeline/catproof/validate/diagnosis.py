@@ -31,7 +31,7 @@ def limits_of(case: Case, cell: Cell) -> tuple[float, float] | None:
 
 def diagnose_damage(case: Case) -> None:
     """Cells that are no number, or are not there."""
-    for cell in case.owner:
+    for cell in (cell for cell in case.owner if cell.damage):
         if cell.damage not in (Damage.UNREADABLE, Damage.MISSING) or cell.column.startswith(EXTRA):
             continue
         candidate = repair.only_candidate(case, cell) if cell.printed else None

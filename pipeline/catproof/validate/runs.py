@@ -169,7 +169,8 @@ def _outliers(case: Case, run: list[Check], batch: list[Check], ratios: dict[Che
         slack = case.params.slack["run-outlier"]
         apart = max(min(usual) - ratios[check], ratios[check] - max(usual)) if check in ratios else 0.0
         if check.fails() and apart > slack + check.precision:
-            check.factors, check.slack = tuple(math.exp(ratio) for ratio in usual), slack
+            check.slack = slack
+            check.hold_to(tuple(usual))
             found.append(check)
     return found
 

@@ -84,8 +84,8 @@ def arithmetic(check: Check, cell: Cell | None = None, value: float | None = Non
     departure = check.departure(cell, value) or 0.0
     if not result:
         return f"{head}: {filled} has no value, yet {figures[law.subject]} is printed"
-    if law.relation == Relation.PROPORTIONAL or check.factors != (1.0,):
-        factor = min(check.factors, key=lambda factor: abs(math.log(factor) - check.ratio(values)))
+    if law.relation == Relation.PROPORTIONAL or check.shifts != (0.0,):
+        factor = math.exp(min(check.shifts, key=lambda shift: abs(shift - check.ratio(values))))
         filled, result = f"{factor:.3g} (from the rows around) × {filled}", result * factor
     filled += f" {'+' if check.offset > 0 else '−'} {abs(check.offset):g}" if check.offset else ""
     verdict = "fails" if abs(departure) > check.tolerance else "holds"
