@@ -79,10 +79,14 @@ _CSV = pyarrow.csv.WriteOptions(quoting_header="none")
 
 
 def _as_text(batch: Any) -> Any:
-    columns = [
-        pc.replace_substring_regex(c, FORMULA_START, r"'\1") if c.type == pa.string() else c for c in batch.columns
-    ]
+    columns = [_defused(column) if column.type == pa.string() else column for column in batch.columns]
     return pa.RecordBatch.from_arrays(columns, schema=batch.schema)
+
+
+def _defused(texts: Any) -> Any:
+    """Most columns have no text that begins with anything but a letter or a digit, which is far quicker to tell."""
+    is_plain = pc.all(pc.ascii_is_alnum(pc.utf8_slice_codeunits(texts, 0, 1))).as_py()
+    return texts if is_plain else pc.replace_substring_regex(texts, FORMULA_START, r"'\1")
 
 
 def digest(path: Path) -> str:

@@ -21,7 +21,7 @@ class Characters:
 
     def __init__(self, page: Any, textpage: Any, text: str) -> None:
         self.page, self.handle, self.address, self.text = page, textpage.raw, calls.address_of(textpage.raw), text
-        self.codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), dtype=np.uint32)
+        self.codes = codes_of(text)
         stored = _boxes(
             self.address, np.flatnonzero((self.codes != 32) & (self.codes != 10) & (self.codes != 13)), len(text)
         )
@@ -60,6 +60,10 @@ class Characters:
                 joined = laid_flat(joined, {w: twin.box for w, twin in zip(joined, on_page, strict=True) if twin.box})
             words += joined
         return words, usual
+
+
+def codes_of(text: str) -> NDArray[np.uint32]:
+    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), dtype=np.uint32)
 
 
 def from_top_left(page: Any, stored: Floats) -> tuple[Floats, tuple[float, float]]:
@@ -114,8 +118,8 @@ def turned(boxes: Floats, size: tuple[float, float], quarters: int) -> Floats:
 def _join(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Floats) -> list[Piece]:
     """Characters to words, by where they stand more than by the spaces that PDFium guesses."""
     height = boxes[:, 3] - boxes[:, 1]
-    same = np.diff(codes := np.array(chars).view(np.int32)) == 0
-    moved = np.abs(np.diff(boxes[:, :2], axis=0)).max(axis=1, initial=0)
+    same = np.diff(codes := codes_of("".join(chars))) == 0
+    moved = np.maximum(*np.abs(np.diff(boxes.T[:2])))
     overprinted = np.r_[False, same & (moved < 0.09 * height[1:]) & (codes[1:] != ord("f"))]
     if overprinted.any():
         keep = np.flatnonzero(~overprinted)

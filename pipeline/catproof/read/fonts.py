@@ -60,7 +60,7 @@ def _shapes(chars: Characters, views: Views, among: Mask, fewest: int = _FEWEST_
     for turn in set(turns.tolist()):
         places = places_in(views.whole, boxes[turns == turn], *((_DOWN, _ACROSS) if turn % 2 else (_ACROSS, _DOWN)))
         levels = np.abs(views.whole.take(places).astype(np.int16) - views.ground.take(places))
-        ink[turns == turn] = np.rot90(levels, turn, axes=(1, 2)).reshape(len(levels), -1)
+        ink[turns == turn] = np.rot90(levels, turn).reshape(ink.shape[1], -1).T
     alike = defaultdict(list)
     for n, glyph in enumerate(
         zip((chars.codes[index] - ord("0")).tolist(), turns.tolist(), *sizes.T.tolist(), strict=True)

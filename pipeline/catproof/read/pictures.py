@@ -26,11 +26,14 @@ class Look(IntEnum):
 
 
 def places_in(image: Grey, boxes: Floats, across: Floats, down: Floats) -> NDArray[np.intp]:
-    """Per box, the pixels at these shares of its height and width, counted through the whole image."""
-    left, top, right, bottom = (edge[:, None] for edge in np.where(np.isfinite(boxes), boxes, 0).T)
-    x = np.clip(left + (right - left) * across, 0, image.shape[1] - 1).astype(np.intp)
-    y = np.clip(top + (bottom - top) * down, 0, image.shape[0] - 1).astype(np.intp)
-    places: NDArray[np.intp] = (y * image.shape[1])[:, :, None] + x[:, None, :]
+    """The pixels at these shares of each box, counted through the whole image. The axes are down, across and box.
+
+    The boxes are the many, and NumPy is quick only along the last axis.
+    """
+    left, top, right, bottom = np.where(np.isfinite(boxes), boxes, 0).T.copy()
+    x = np.clip(left + (right - left) * across[:, None], 0, image.shape[1] - 1).astype(np.intp)
+    y = np.clip(top + (bottom - top) * down[:, None], 0, image.shape[0] - 1).astype(np.intp)
+    places: NDArray[np.intp] = (y * image.shape[1])[:, None] + x
     return places
 
 
@@ -104,12 +107,12 @@ def struck_out(words: Sequence[Piece], image: Grey, scale: float, turns: int = 0
     boxes = np.array([word.box for word in words], dtype=float) * scale
 
     def levels_in(boxes: Floats, along: Floats) -> NDArray[np.int16]:
-        return sampled(image, boxes, _BAND, along).swapaxes(1, 2) if turns % 2 else sampled(image, boxes, along, _BAND)
+        return sampled(image, boxes, _BAND, along).swapaxes(0, 1) if turns % 2 else sampled(image, boxes, along, _BAND)
 
     # A line may miss one place, so two that are even all the way down rule it out.
-    is_marked = (np.ptp(levels_in(boxes, _ALONG[6::11]), axis=1) > _INK / 2).any(axis=1)
+    is_marked = (np.ptp(levels_in(boxes, _ALONG[6::11]), axis=0) > _INK / 2).any(axis=0)
     levels = levels_in(boxes[is_marked], _ALONG)
-    lightest = np.sort(levels, axis=2)[:, :, -2]  # of each level, all along the word
+    lightest = np.sort(levels, axis=1)[:, -2].T  # of each level, all along the word
     inner = lightest[:, 3:-3].min(axis=1)
     crossed = np.zeros(len(words), dtype=bool)
     crossed[is_marked] = np.minimum(lightest[:, :5].max(axis=1), lightest[:, -5:].max(axis=1)) - inner > _INK

@@ -22,7 +22,7 @@ def rules_of(objects: Objects) -> Floats:
         return np.zeros((0, 4))
     sizes = np.diff(starts, append=len(points))
     low, high = np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)
-    is_thin = (high - low).min(axis=1) < _THIN
+    is_thin = np.minimum(*(high - low).T) < _THIN
     along = np.where((high - low)[:, :1] > _THIN, [True, False], [False, True])
     middles = np.hstack([np.where(along, end, (low + high) / 2) for end in (low, high)])[is_thin]
     goes_on = ~np.repeat(is_thin, sizes)
@@ -31,7 +31,7 @@ def rules_of(objects: Objects) -> Floats:
     unclosed = starts[(sizes == 4) & ~is_thin]
     lines = np.vstack([middles, sides, np.hstack([points[unclosed + 3], points[unclosed]])])
     low, high = np.minimum(lines[:, :2], lines[:, 2:]), np.maximum(lines[:, :2], lines[:, 2:])
-    is_rule = ((high - low).min(axis=1) < 0.3) & ((high - low).max(axis=1) >= _SHORTEST)
+    is_rule = (np.minimum(*(high - low).T) < 0.3) & (np.maximum(*(high - low).T) >= _SHORTEST)
     rules: Floats = np.column_stack([low[:, 0], high[:, 1], high[:, 0], low[:, 1]])[is_rule]
     return rules
 

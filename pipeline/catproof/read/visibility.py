@@ -7,6 +7,7 @@ paint, a clip, its colour, or a layer that is off.
 import math
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -40,11 +41,9 @@ class Views:
 
     def without(self, handles: Iterable[int], crop: tuple[float, float, float, float] = (0, 0, 0, 0)) -> Grey:
         handles = list(handles)
-        for handle in handles:
-            calls.set_active(handle, False)
+        list(map(calls.set_active, handles, repeat(0)))
         pixels: Grey = self.page.render(scale=self.scale, crop=crop, grayscale=True, may_draw_forms=False).to_numpy()
-        for handle in handles:
-            calls.set_active(handle, True)
+        list(map(calls.set_active, handles, repeat(1)))
         return np.ascontiguousarray(pixels.reshape(pixels.shape[:2]))
 
     def patched(self, handles: Iterable[int], boxes: Floats) -> Grey:
@@ -59,13 +58,13 @@ class Views:
     def differ(self, other: Grey, boxes: Floats) -> Mask:
         places = places_in(other, boxes * self.scale, _ACROSS, _DOWN)
         apart = np.abs(self.whole.take(places).astype(np.int16) - other.take(places))
-        found: Mask = apart.max(axis=(1, 2), initial=0) > _FAINTEST
+        found: Mask = apart.max(axis=(0, 1)) > _FAINTEST
         return found
 
     def has_strokes(self, boxes: Floats) -> Mask:
         """Whether the ground itself shows something there."""
         levels = sampled(self.ground, boxes * self.scale, _ACROSS, _DOWN)
-        found: Mask = np.ptp(levels, axis=2).max(axis=1, initial=0) > 3 * _FAINTEST
+        found: Mask = np.ptp(levels, axis=1).max(axis=0) > 3 * _FAINTEST
         return found
 
 
@@ -88,9 +87,8 @@ def _runs(chars: Characters, among: Mask) -> tuple[list[Indexes], Floats]:
     """Characters that follow each other without a space, a leap or a step back, and the box around each run."""
     index = np.flatnonzero(among)
     boxes = chars.shown[index]
-    leaps = np.abs(np.diff(boxes[:, :2], axis=0)).max(axis=1, initial=0) > 1.2 * (boxes[:-1, 2:] - boxes[:-1, :2]).max(
-        1
-    )
+    left, top, right, bottom = boxes.T
+    leaps = np.maximum(abs(np.diff(left)), abs(np.diff(top))) > 1.2 * np.maximum(right - left, bottom - top)[:-1]
     goes_back = (np.diff(chars.boxes[index, 0]) <= 0) & (chars.turns[index[1:]] == 0)
     starts = np.r_[0, np.flatnonzero((np.diff(index) > 1) | leaps | goes_back) + 1]
     around = np.column_stack([np.minimum.reduceat(boxes[:, :2], starts), np.maximum.reduceat(boxes[:, 2:], starts)])
@@ -150,10 +148,13 @@ def watermarks(chars: Characters, among: Mask) -> Mask:
     figures = among & chars.digits
     if not figures.any():
         return found
-    sizes = (chars.shown[:, 2:] - chars.shown[:, :2]).max(axis=1)
+    widths, heights = chars.shown.T[2:] - chars.shown.T[:2]
+    sizes = np.maximum(widths, heights)
     large = among & (sizes > _LARGE * np.median(sizes[figures]))
-    squat = among & ((chars.shown[:, 2:] - chars.shown[:, :2]).min(axis=1) > 0.8 * sizes)
+    squat = among & (np.minimum(widths, heights) > 0.8 * sizes)
     odd = [i for i in np.flatnonzero(large | squat).tolist() if large[i] or _is_aslant(chars, i)]
+    if not odd:
+        return found
     figures[odd] = False
     x, y = ((chars.shown[figures, :2] + chars.shown[figures, 2:]) / 2).T
     covered: dict[int, int] = {}

@@ -89,7 +89,7 @@ def _warm_up() -> None:
     from catproof.validate import schemas
 
     importlib.import_module("catproof.report.page")
-    schemas.enforce("products", files.to_frame(files.to_arrow("products", [])))
+    schemas.enforce("dimensions", files.to_frame(files.to_arrow("dimensions", [])))
 
 
 def _places(project: Project, given: Path | None, name: str) -> list[Path]:
