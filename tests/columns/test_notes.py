@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catproof.headers.notes import sides_defined, units_stated
+from catproof.headers.notes import lone_unit, marks_in, sides_defined, units_stated
 from support import PRODUCTS, TITLE, Result, text_of
 
 TORQUES = [product.torque_nm for product in PRODUCTS]
@@ -145,3 +145,89 @@ def test_a_mass_that_keeps_the_law_by_chance_is_no_torque():
     columns = {"L mm": "overall", "Mt Nm": "torque_nm", "Fa kN": "axial_force_kn"}
     columns |= {"Weight kg": lambda p: f"{p.overall * p.bore_mm / 2000:.3f}"}
     Result(catalog(columns).replace("\t", " ")).assert_reads(fields=["torque_nm", "axial_force_kn"])
+
+
+@pytest.mark.parametrize(
+    ("label", "note", "size"),
+    [
+        ("Torque in lb-ft", "", 1.355818),
+        ("Torque in lb ft", "", 1.355818),
+        ("Torque (in lbf·ft)", "", 1.355818),
+        ("Torque in lb", "", 0.112985),
+        ("Torque in in lb", "", 0.112985),
+        ("Mt", "Torque in lb-ft", 1.355818),
+        ("Mt", "Torques in lb-in, weights in lb.", 0.112985),
+        ("Mt*", "* in-lb", 0.112985),
+        ("Mt*", "*) ft-lb\n**) in-lb", 1.355818),
+        ("Torque 2)", "1) kN\n2) in kgm", 9.80665),
+        ("Torque¹", "¹ [daNm]", 10),
+    ],
+)
+def test_a_unit_of_torque_after_a_preposition_or_in_a_footnote(label, note, size):
+    result = Result(catalog({label: lambda p: p.torque_nm / size}, below=note))
+    assert (result.column("torque_nm"), rules(result)) == (pytest.approx(TORQUES, rel=2e-3), [])
+
+
+@pytest.mark.parametrize(
+    ("label", "note"),
+    [("Weight in lb", ""), ("Weight", "Weights in lb."), ("Weight", "All weights are in pounds"), ("Weight*", "* lbs")],
+)
+def test_a_mass_in_pounds_is_no_torque_in_inch_pounds(label, note):
+    result = Result(catalog({"Mt Nm": "torque_nm", label: lambda p: f"{p.mass_kg / 0.45359237:.3f}"}, below=note))
+    result.assert_reads(fields=["torque_nm", "mass_kg"], rel=3e-3)
+
+
+@pytest.mark.parametrize("separator", ["\t", " "])
+@pytest.mark.parametrize("note", ["* ft-lb", "(in ft-lb)"])
+def test_a_lone_unit_whose_column_is_not_marked_is_never_passed_over(note, separator):
+    result = Result(catalog({"Mt": lambda p: p.torque_nm / 1.355818}, below=note).replace("\t", separator))
+    assert (result.products, rules(result)) == ([], ["table-not-recognised"])
+
+
+def with_line_inside(line, size, separator):
+    columns = {"Mt Nm": lambda p: p.torque_nm / (size if p in PRODUCTS[8:] else 1), "Weight kg": "mass_kg"}
+    lines = catalog(columns | {"Screws": "screw_thread"}).splitlines()
+    return "\n".join([*lines[:-6], line, *lines[-6:]]).replace("\t", separator)
+
+
+@pytest.mark.parametrize("separator", ["\t", " "])
+@pytest.mark.parametrize("line", ["mm\tmm\tft-lb\tkg\t", "mm\tmm\tft-lb\tlb\t", "Torques in ft-lb"])
+def test_rows_below_a_change_of_unit_do_not_take_the_old_one(line, separator):
+    result = Result(with_line_inside(line, 1.355818, separator))
+    assert (result.column("torque_nm"), rules(result)) == (TORQUES[:8], ["table-not-recognised"])
+
+
+@pytest.mark.parametrize("separator", ["\t", " "])
+@pytest.mark.parametrize("line", ["mm\tmm\tN·m\tkg\t", "Torques in Nm", "1 Nm = 0.7376 ft-lb"])
+def test_rows_below_the_same_units_go_on(line, separator):
+    assert Result(with_line_inside(line, 1, separator)).column("torque_nm") == TORQUES
+
+
+@pytest.mark.parametrize(
+    "words", ["with 2 units", "of two assemblies in series", "per pair", "bei 2 Spannsätzen", "con 3 calettatori"]
+)
+def test_ratings_of_several_elements_are_not_those_of_one(words):
+    columns = {f"Mt {words} [Nm]": lambda p: 2 * p.torque_nm, f"Fa {words} [kN]": lambda p: 2 * p.axial_force_kn}
+    result = Result(catalog(columns))
+    assert (result.products, rules(result)) == ([], ["table-not-recognised"])
+    assert "several elements" in result.raised[0].message
+
+
+def test_the_rating_of_one_element_is_taken_beside_that_of_two():
+    columns = {"Mt with 1 unit [Nm]": "torque_nm", "Mt with 2 units [Nm]": lambda p: 2 * p.torque_nm}
+    result = Result(catalog(columns | {"Weight per pair [kg]": lambda p: 2 * p.mass_kg}))
+    assert (result.column("torque_nm"), set(result.column("mass_kg"))) == (TORQUES, {None})
+
+
+def test_a_count_of_elements_that_spans_the_ratings():
+    cells = [(p.bore_mm, p.outer_diameter_mm, 2 * p.torque_nm, 2 * p.axial_force_kn) for p in PRODUCTS]
+    head = "<tr><td colspan=2>Size<td colspan=2>With 2 units<tr><td>d mm<td>D mm<td>Mt Nm<td>Fa kN"
+    body = "".join("<tr>" + "".join(f"<td>{cell}" for cell in row) for row in cells)
+    result = Result(f"<html><h1>{TITLE}</h1><table>{head}{body}</table>", "catalog.html")
+    assert (result.products, rules(result)) == ([], ["table-not-recognised"])
+
+
+@given(st.text("*†()12¹⁾ in-lbftNm[].", max_size=14))
+def test_a_lone_unit_is_found_by_the_mark_that_a_label_would_carry(line):
+    mark, units = lone_unit(line)
+    assert not (mark and units) or marks_in(f"Mt {mark})") == [mark]

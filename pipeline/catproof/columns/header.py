@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from catproof.headers.labels import Label, claim_of
 from catproof.headers.meanings import Meaning
-from catproof.headers.notes import Stated
+from catproof.headers.notes import Stated, marks_in
 from catproof.headers.sequence import Sequenced, label_sequence
 from catproof.headers.tree import labels_over
 from catproof.headers.units import CUSTOMARY, Quantity, Unit
@@ -24,6 +24,7 @@ class Notes(NamedTuple):
     near: Callable[[], Sequence[Stated]] = tuple  # units, on its page
     far: Callable[[], Sequence[Stated]] = tuple  # and anywhere in the catalog
     sides: Mapping[str, Concept] = {}  # per symbol of a pressure, the shaft or the hub
+    footnotes: Mapping[str, tuple[Unit, ...]] = {}  # per mark, the unit that its footnote gives
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,9 @@ class Header:
         return found._replace(labels=[*map(self._defined, found.labels[-(3 * len(self.grid.slots) + 30) :])])
 
     def _defined(self, label: Label) -> Label:
+        if self.notes.footnotes and not (label.units or label.strange_unit):
+            noted = [self.notes.footnotes[mark] for mark in marks_in(label.text) if mark in self.notes.footnotes]
+            label = label._replace(units=noted[0]) if len(noted) == 1 else label
         side = self.notes.sides.get(label.symbols[0]) if len(label.symbols) == 1 else None
         is_bare = label.concepts <= {Concept.PRESSURE} and (not label.units or label.unit(Meaning.HUB_PRESSURE))
         return label._replace(concepts=frozenset({Concept.PRESSURE, side})) if side and is_bare else label
@@ -102,6 +106,11 @@ class Header:
         printed = [unit for unit in self.units if unit.quantity == quantity]
         customary = [CUSTOMARY[quantity]] if quantity in CUSTOMARY and not (printed and self.is_imperial) else []
         return printed + [unit for unit in customary if all(unit.size != other.size for other in printed)]
+
+    def texts_over(self, column: int) -> list[str]:
+        """The cells that stand over a column or may span it. One alone at the start of its row is a title."""
+        rows = (row for row in self.grid.captions if row and row[-1].first > self.grid.slots[0])
+        return [cell.text for row in rows for cell in [c for c in row if c.first <= self.grid.slots[column]][-1:]]
 
     def prints(self, unit: Unit) -> bool:
         return unit in self._printed_units

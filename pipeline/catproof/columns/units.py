@@ -6,17 +6,19 @@ from collections.abc import Sequence
 
 from catproof.columns import limits
 from catproof.columns.evidence import law_of
+from catproof.columns.header import Header
 from catproof.columns.judge import Judge
 from catproof.columns.reading import Column, UnitSource, where
 from catproof.columns.values import Logs, middle
 from catproof.headers import units
-from catproof.headers.labels import claim_of, read_label
+from catproof.headers.labels import claim_of, counts_several, read_label
 from catproof.headers.meanings import Meaning
 from catproof.headers.units import CUSTOMARY, Quantity, Unit
 from catproof.laws import handbook
 from catproof.model.grid import Token
 
 _IN_NEWTONS = (Meaning.PRECLAMP, Meaning.TOTAL)
+_OF_ONE_ELEMENT = (Meaning.TORQUE, Meaning.FORCE, Meaning.MASS, *_IN_NEWTONS)
 _FACTOR = re.compile(r"(?<![\w.,])10{1,3}(?![0-9.,A-Za-z]| ?%)")  # as in "Weight per 100"
 _OPEN = "the text leaves open whether it is in"
 _NEWTON = units.unit("N", Quantity.FORCE)
@@ -40,7 +42,15 @@ def with_units(given: Sequence[Column], judge: Judge, by_order: bool) -> list[Co
     columns = [_with_unit(given, j, judge, by_order) for j in range(len(given))]
     for torque, force in zip(where(columns, Meaning.TORQUE), where(columns, Meaning.FORCE), strict=False):
         _hold_against_the_law(columns, torque, force, judge)
-    return [_withheld_without_unit(column) for column in columns]
+    return [_withheld_without_unit(_withheld_for_several(columns[j], j, judge.header)) for j in range(len(columns))]
+
+
+def _withheld_for_several(column: Column, index: int, header: Header) -> Column:
+    """The laws cannot tell, since torque and axial force grow alike."""
+    texts = [column.label.text, *header.texts_over(index)] if column.meaning in _OF_ONE_ELEMENT else []
+    if any(map(counts_several, texts)):
+        return column.withheld(f"it is {column.meaning}, but its header may give it for several elements together")
+    return column
 
 
 def _withheld_without_unit(column: Column) -> Column:

@@ -2,17 +2,19 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
 from catproof.headers.atoms import Sort, atoms, respelled
 from catproof.headers.meanings import DIMENSION_SYMBOL, Meaning, Meanings, of_words, possible_for, usual_for
 from catproof.headers.units import Quantity, Unit
-from catproof.headers.vocabulary import Concept
+from catproof.headers.vocabulary import Concept, Statement
 
 _NOTHING: Meanings = frozenset()
 _SIZES = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})
 _RATINGS = frozenset({Meaning.TORQUE, Meaning.FORCE})
+_WORDS = re.compile(r"(?<![^\W\u3040-\u9fff])[0-9]{1,2}(?![0-9])|[^\W\d_]+")
 
 
 class Label(NamedTuple):
@@ -118,6 +120,18 @@ _SHOWN_BY_LAW = (Meaning.TORQUE, Meaning.TIGHTENING, Meaning.FORCE, Meaning.MASS
 def narrowed_by_context(label: Label, meanings: Meanings) -> Meanings:
     """ "Shaft" under "Pressure" is a pressure, and "Torque" under "Screws" a tightening torque."""
     return meanings & of_words(concepts_of(label) | label.context) or meanings
+
+
+def counts_several(text: str) -> bool:
+    """Whether a header gives its values for more than one element: "Torque with 2 units", "Weight per pair"."""
+    words = _WORDS.findall(vocabulary.fold(text))
+    counted = (word for count, word in pairwise(words) if _count_in(count) > 1)
+    is_counted = any(Statement.PIECES in vocabulary.statements(word) for word in counted)
+    return is_counted or Statement.PAIR in vocabulary.statements(text)
+
+
+def _count_in(word: str) -> int:
+    return int(word) if word.isdecimal() else vocabulary.numerals().get(word, 0)
 
 
 def contradicts_itself(label: Label) -> bool:

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
+from catproof.headers.vocabulary import Concept
 
 
 class Quantity(StrEnum):
@@ -55,6 +56,7 @@ _POWER = re.compile(r" ?\^?2(?![0-9.,])")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _LONGEST = 24
 _IMPERIAL = ("inch", "ft", "lb", "lbf", "kip", "oz", "ozf")
+_IN_POUNDS = frozenset({Concept.MASS, Concept.FORCE, Concept.PRELOAD})
 
 
 @cache
@@ -181,13 +183,27 @@ def find_units(text: str) -> list[tuple[int, int, tuple[Unit, ...]]]:
     is_row = sum(any(lowered[s:e] not in _doubtful() for e in ends) for s, ends in readings.items()) > 2
     units: list[tuple[int, int, tuple[Unit, ...]]] = []
     for start, ends in readings.items():
-        if units and start < units[-1][1]:
+        before = units[-1][1] if units else 0
+        if start < before or _is_preposition(lowered[before:start], lowered, start, readings, is_row):
             continue
         for end in sorted(ends, reverse=True):
             if _stands_as_unit(text, lowered, start, end, is_row):
                 units.append((start, end, _distinct(ends[end])))
                 break
     return units
+
+
+def _is_preposition(
+    words: str, text: str, start: int, readings: dict[int, dict[int, list[Unit]]], is_row: bool
+) -> bool:
+    """The "in" of "Torque in lb-ft" and of "Weight in lb" is no inch, as it is in "Torque in lb"."""
+    if not text.startswith("in ", start) or start + 3 not in readings or max(readings[start]) == start + 2:
+        return False
+    tail = text[max(readings[start]) : max(readings[start + 3])]
+    if tail and not (is_row and tail[0] == " "):
+        return True
+    said = vocabulary.concepts(words) if words.rstrip()[-1:].isalpha() else frozenset()
+    return bool(said & _IN_POUNDS) and Concept.TORQUE not in said
 
 
 def _stands_as_unit(text: str, lowered: str, start: int, end: int, is_row: bool) -> bool:

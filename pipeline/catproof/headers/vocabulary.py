@@ -160,7 +160,7 @@ def roughness_symbols() -> frozenset[str]:
 
 
 class Statement(StrEnum):
-    """What a word of running text is about. These never head a column."""
+    """What a word of running text is about. These never name a column."""
 
     DISPLACEMENT = auto()
     NEGATION = auto()
@@ -170,6 +170,8 @@ class Statement(StrEnum):
     PROVISO = auto()
     TEMPERATURE = auto()
     GIVEN = auto()  # a word of "All values are given in ..."
+    PIECES = auto()  # what a count counts in "Torque with 2 units"
+    PAIR = auto()
 
 
 @cache

@@ -7,8 +7,6 @@ from dataclasses import replace
 from catproof.columns.header import Header
 from catproof.columns.reading import where
 from catproof.columns.table import Reading, read_table, unread
-from catproof.columns.values import Values
-from catproof.headers.atoms import Sort, atoms
 from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.model.grid import Extract, Grid, Kind
 from catproof.model.progress import counted
@@ -34,6 +32,7 @@ from catproof.records.parts import split_parts
 from catproof.records.products import ProductReader
 from catproof.records.readings import add_columns, add_reading
 from catproof.records.remarks import report_remarks
+from catproof.records.rests import is_headerless_rest, may_be_rest
 from catproof.records.screws import read_screws
 from catproof.records.series import is_hinted, name_tables, split_by_series_column
 from catproof.records.sizes import with_sizes_parted
@@ -116,7 +115,7 @@ def _sort_out(context: Context, readings: list[Reading]) -> tuple[list[ProductTa
         if table is None and is_steered:
             questions.ask_about_table(context, reading)
             continue
-        if table is None and previous and _is_headerless_rest(context, previous.grid, grid):
+        if table is None and previous and is_headerless_rest(context, previous, header):
             rest = replace(previous.readings[0], grid=grid)
             tables.append(ProductTable(grid, list(previous.columns), previous.parts, [rest], headerless=True))
             continue
@@ -133,7 +132,7 @@ def _sort_out(context: Context, readings: list[Reading]) -> tuple[list[ProductTa
             context.catalog.unpublished += _printed_rows(grid)
         if table and verdict == Belonging.UNCLEAR:
             questions.ask_whether_ours(context, reading)
-        elif not table and (may_be_ours(header, around) or _may_be_rest(context, previous, header)):
+        elif not table and (may_be_ours(header, around) or may_be_rest(context, previous, header)):
             questions.ask_about_table(context, reading)
         else:
             others.append(grid)
@@ -172,25 +171,6 @@ def _product_table(context: Context, reading: Reading, ratings: Reading | None) 
 def _is_sentence(grid: Grid) -> bool:
     figures = sum(bool(token and token.kind == Kind.NUMBER) for token in grid.rows[0].cells)
     return len(grid.rows) == 1 and figures < 5
-
-
-def _may_be_rest(context: Context, previous: ProductTable | None, header: Header) -> bool:
-    figures = sum(bool(token and token.kind == Kind.NUMBER) for token in header.grid.rows[0].cells)
-    has_header = sum(bool(label.symbols or label.concepts) for label in header.labels) >= 3
-    return bool(previous and context.is_beside(previous.grid, header.grid)) and figures >= 3 and not has_header
-
-
-def _is_headerless_rest(context: Context, before: Grid, grid: Grid) -> bool:
-    """Whether a table without a header has the columns of the one just before it, and values like its values."""
-    between = context.texts(range(before.last + 1, grid.first))
-    if len(grid.slots) != len(before.slots) or len(between) > 12:
-        return False
-    if any(sum(atom.sort == Sort.SYMBOL for atom in atoms(text)) >= 3 and len(text) < 100 for text in between[-3:]):
-        return False
-    old, new = Values(before), Values(grid)
-    same_kinds = all(a == b or Kind.JUNK in (a, b) for a, b in zip(old.kinds, new.kinds, strict=True))
-    near = [old.logs[j].min() - 1.2 < new.logs[j][0] < old.logs[j].max() + 1.2 for j in new.numeric if j in old.logs]
-    return same_kinds and bool(near) and sum(near) >= 0.85 * len(near)
 
 
 def _without_copies(context: Context, tables: list[ProductTable]) -> Iterator[ProductTable]:

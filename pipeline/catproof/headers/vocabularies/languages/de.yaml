@@ -52,6 +52,8 @@ statements:
   negation: [kein, nicht$, ohne$]
   happens: [erfolgt, leicht, gering, kommt]
   given: [alle$, werte$, angabe, angegeben, sind$, hinweis, einheit]
+  pieces: [satze, elemente, ringe, stuck, stk$, einheiten, scheiben]
+  pair: [paar$]
   reduce: [reduzier, verringer]
   leave: [kann$, konnen, darf$, durfen, moglich, zulassig]
   proviso: [rucksprache, absprache, anfrage]

@@ -58,6 +58,8 @@ statements:
   negation: [no$, not$, without]
   happens: [occur, slight, cause, moves$, there is]
   given: [values$, value$, given$, stated$, shown$, listed$, expressed, figures, data$, note$, units$, unit$, ratings]
+  pieces: [units$, assemblies, sets$, rings$, elements, devices, pieces, pcs$, bushes, bushings, discs$]
+  pair: [pair$, tandem]
   reduce: [reduc, lower]
   leave: [can$, may$, possible, permi, allow]
   proviso: [consult, contact us, approv, request]

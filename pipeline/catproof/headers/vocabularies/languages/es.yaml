@@ -49,6 +49,8 @@ statements:
   negation: [ningun, no$, sin$]
   happens: [ligero, produce]
   given: [todos, todas, valores, expresad, nota$]
+  pieces: [unidades, anillos, casquillos, elementos, piezas]
+  pair: [pareja]
   reduce: [reduc]
   leave: [puede, posible]
   proviso: [consult]

@@ -51,6 +51,8 @@ statements:
   negation: [aucun, pas$, sans$]
   happens: [leger, produit$]
   given: [tous$, toutes, valeurs, sont$, exprim, note$]
+  pieces: [unites, moyeux, bagues, elements, pieces, frettes]
+  pair: [paire$]
   reduce: [redui]
   leave: [peut$, peuvent, possible]
   proviso: [consult, accord$]

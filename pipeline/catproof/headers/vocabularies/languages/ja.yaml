@@ -34,3 +34,5 @@ concepts:
   shrink_disc: [シュリンクディスク]
   other_part: [カップリング, 軸継手, スプロケット, プーリ, 軸受, クラッチ]
 numerals: {}
+statements:
+  pieces: [個, 组, 組]

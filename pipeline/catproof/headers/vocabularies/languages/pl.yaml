@@ -39,3 +39,5 @@ concepts:
   shrink_disc: [tarcza skurczow, tarcze skurczow, pierscien skurczow]
   other_part: [sprzegl, lancuch, lozysk, kolo pasow, kola pasow]
 numerals: {jeden: 1, dwa: 2, trzy: 3, cztery: 4}
+statements:
+  pieces: [tuleje, tulei$, pierscieni, elementy, sztuk, szt$]

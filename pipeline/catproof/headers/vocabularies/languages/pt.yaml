@@ -39,3 +39,5 @@ concepts:
   shrink_disc: [disco de contracao, discos de contracao, anel de contracao]
   other_part: [acoplamento, engrenage, polia, rolamento, corrente$]
 numerals: {dois: 2, quatro: 4}
+statements:
+  pieces: [unidades, aneis, buchas, elementos, pecas$]

@@ -37,3 +37,5 @@ concepts:
   shrink_disc: [sikma disk]
   other_part: [kaplin, rulman, kasnak, zincir]
 numerals: {iki: 2, dort: 4}
+statements:
+  pieces: [adet$]

@@ -35,3 +35,5 @@ concepts:
   shrink_disc: [锁紧盘, 收缩盘, 鎖緊盤]
   other_part: [联轴器, 链轮, 带轮, 轴承, 离合器, 聯軸器, 軸承]
 numerals: {}
+statements:
+  pieces: [套, 只]
