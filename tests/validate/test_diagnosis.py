@@ -184,3 +184,21 @@ def test_planted_faults_are_seen_blamed_and_never_wrongly_repaired():
     assert count["blamed"] >= 0.9 * count["planted"]
     assert count["restored"] >= 0.7 * count["planted"]
     assert (count["wrongly repaired"], count["planted"] > 200) == (0, True)
+
+
+@pytest.mark.parametrize("sizes", [3, 4])
+def test_a_series_too_short_to_learn_a_factor_from_must_still_have_a_possible_one(sizes):
+    rows = table(LONG[10 : 10 + sizes])
+    Result(text_of(rows, ";"), "catalog.csv").assert_reads(LONG[10 : 10 + sizes])
+    rows[2][7] += "0"
+    result = Result(text_of(rows, ";"), "catalog.csv")
+    assert [finding.rule for finding in result.raised] == ["pressure-ratio"]
+    assert result.column("quality") == ["ok", "suspect", "ok", "ok"][:sizes]
+
+
+def test_exchanged_pressures_are_suspect_however_their_ratio_scatters():
+    rows = table(LONG[::4])
+    rows[0][6:8] = rows[0][7], rows[0][6]
+    result = Result(text_of(rows, ";"), "catalog.csv")
+    assert "pressure-ratio" in [finding.rule for finding in result.raised]
+    assert result.column("quality")[:3] == ["suspect"] * 3

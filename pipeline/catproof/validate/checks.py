@@ -33,6 +33,7 @@ class Check:
     leverage: dict[Cell, float] = field(default_factory=dict)  # how strongly each cell moves the departure
     excused: bool = False  # part of a run that has its own finding
     in_run: bool = False  # excused, or an outlier inside the run
+    is_windowed: bool = False  # its factor is the middle of the law's window, since the series gives none
     standing: float | None = None  # the ratio with the cells as they are; `refresh` after changing one
     cells: list[Cell] = field(init=False)
     is_bound: bool = field(init=False)
@@ -157,7 +158,7 @@ def bind(law: Law, names: Binding, records: Sequence[Record], slack: float, neig
             check.offset = offset
             check.refresh()
     if law.relation == Relation.PROPORTIONAL and not learn_factors(bound):
-        return []
+        return _outside_window(bound, law.window) if law.window and not law.rough else []
     if law.relation == Relation.EQUAL and not slack:
         _learn_exceptions(bound)
     if law.relation not in BOUNDS:
@@ -226,6 +227,15 @@ def learn_factors(checks: Sequence[Check]) -> bool:
     for check in checks:
         check.slack = max(stated, learnt)
     return learnt <= max(_MOST_SLACK, stated)
+
+
+def _outside_window(checks: list[Check], window: tuple[float, float]) -> list[Check]:
+    """Where no factor can be learnt, a row must still have one that is possible. Having one confirms nothing."""
+    low, high = map(math.log, window)
+    for check in checks:
+        check.is_windowed, check.slack = True, (high - low) / 2
+        check.hold_to(((low + high) / 2,))
+    return checks if any(check.fails() for check in checks) else []
 
 
 def _is_near(ratio: float, others: Sequence[float], reach: float) -> bool:

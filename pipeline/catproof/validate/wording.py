@@ -86,7 +86,8 @@ def arithmetic(check: Check, cell: Cell | None = None, value: float | None = Non
         return f"{head}: {filled} has no value, yet {figures[law.subject]} is printed"
     if law.relation == Relation.PROPORTIONAL or check.shifts != (0.0,):
         factor = math.exp(min(check.shifts, key=lambda shift: abs(shift - check.ratio(values))))
-        filled, result = f"{factor:.3g} (from the rows around) × {filled}", result * factor
+        origin = "the middle of what is possible" if check.is_windowed else "from the rows around"
+        filled, result = f"{factor:.3g} ({origin}) × {filled}", result * factor
     filled += f" {'+' if check.offset > 0 else '−'} {abs(check.offset):g}" if check.offset else ""
     verdict = "fails" if abs(departure) > check.tolerance else "holds"
     margin = f"{values[0] / result - 1:+.1%}" + ("" if check.is_bound else f", allowed ±{check.tolerance:.1%}")
