@@ -143,3 +143,18 @@ def test_a_decision_can_be_renewed_when_its_file_has_a_new_name_and_a_new_mispri
     assert build() == 1
     (stale,) = findings_in(Path()).query("rule == 'decision-stale'").finding_id
     assert (main(["decide", stale, "--renew"]), build(), sixty()) == (0, 0, {"b": (3200, "repaired")})
+
+
+@pytest.mark.parametrize("is_old", [False, True], ids=["version 2", "version 1"])
+@pytest.mark.parametrize("flags", [["--accept"], ["--set", "3200"], ["--drop"], None])
+def test_no_decision_passes_to_another_series_that_copies_the_table(flags, is_old, stretch):
+    if flags:
+        put("a.txt", TEXT)
+    put("b.txt", Path("raw/a.txt").read_text("utf-8").replace("XY 100", "ZZ 900"))
+    build()
+    decide(findings_in(Path()).query("source == 'a'").finding_id.iloc[0], *(flags or ["--accept"]))
+    if is_old:
+        as_version_1()
+    Path("raw/a.txt").unlink()
+    assert build() == 1
+    assert findings_in(Path()).query("source == 'b'").status.tolist() == ["open"]

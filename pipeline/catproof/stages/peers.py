@@ -90,7 +90,7 @@ def decisions_by_source(
         trails = {source: Trail(catalog, source) for source in {decision.source for decision in (*lost, *usurped)}}
         for decision in lost:
             owners[decision] += [name] if trails[decision.source].knows(decision, catalog.findings) else []
-            changed[decision] += [name] if decision.row and trails[decision.source].row_of(decision) else []
+            changed[decision] += [name] if decision.row and trails[decision.source].row_named(decision) else []
         for decision in (decision for decision in usurped if trails[decision.source].knows(decision, [])):
             if set(heads[name]["series"]).isdisjoint(heads[decision.source]["series"]):
                 owners[decision] = [name]

@@ -50,14 +50,16 @@ class Trail:
         return ids
 
     def row_of(self, decision: Decision) -> Record | None:
-        """A row may now have the id that another had. Then the printed text tells them apart."""
+        named = self.row_named(decision)
+        return named if named and _is_decided_on(named, decision) else self._by_print(decision) or named
+
+    def row_named(self, decision: Decision) -> Record | None:
+        """By series and size. A row may now have the id that another had: then the printed text tells them apart."""
         present = self.present.get(decision.row or "")
         if present and _is_decided_on(present, decision):
             return present
         former = self.former.get(decision.row or "")
-        if former and _is_decided_on(former, decision):
-            return former
-        return self._by_print(decision) or present or former
+        return former if former and _is_decided_on(former, decision) else present or former
 
     @cached_property
     def _printed(self) -> list[tuple[Record, str]]:
@@ -75,9 +77,14 @@ class Trail:
         return alike[0] if is_found else None
 
     def knows(self, decision: Decision, findings: Sequence[Finding]) -> bool:
-        """Whether a decision that was made under another name of a catalog was made on this one."""
-        record = self.row_of(decision) if decision.row else None
-        return _is_decided_on(record, decision) if record else self.finding_of(decision, findings) is not None
+        """Whether a decision that was made under another name of a catalog was made on this one.
+
+        The printed row alone does not show that, since makers copy each other's tables.
+        """
+        if not decision.row:
+            return self.finding_of(decision, findings) is not None
+        record = self.row_named(decision)
+        return record is not None and _is_decided_on(record, decision)
 
     def finding_of(self, decision: Decision, findings: Sequence[Finding]) -> Finding | None:
         by_id = next((finding for finding in findings if finding.finding_id == decision.finding), None)
