@@ -73,8 +73,19 @@ def test_repro_follows_a_linked_folder_an_unread_file_and_an_upgrade(tmp_path):
 
     (shelf / "a.txt").write_text(text_of(table(PRODUCTS[:9])), "utf-8")
     (shelf / "junk.pdf").write_text("junk")
+    notes = [project / folder / ".notes" for folder in ("work/records", "work/release", "clean")]
+    for path in notes:
+        path.write_text("mine")
     shell("dvc repro; dvc checkout", project)
     assert len(catproof.load("products", project)) == 9
+    assert [path.read_text() for path in notes] == ["mine"] * 3
+
+    page = project / "reports/index.html"
+    page.unlink()
+    page.write_text("mine")
+    assert "not written by catproof" in shell("! dvc repro -s report 2>&1", project)
+    assert page.read_text() == "mine"
+    page.unlink()
 
     shutil.copytree(ROOT / "pipeline", site)
     files = site / "catproof/publish/files.py"

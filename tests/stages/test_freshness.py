@@ -123,6 +123,7 @@ def test_the_released_dvc_yaml_is_told_of_and_upgraded(capsys):
     ours, wanted = (yaml.safe_load(text)["stages"] for text in (new.replace(" --jobs 3", ""), template))
     for entry in (*ours.values(), *wanted.values()):
         entry["deps"].sort()
+        del entry["desc"]
     assert (ours, "--jobs 3" in new, "# mine" in new) == (wanted, True, True)
 
 

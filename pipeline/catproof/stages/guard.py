@@ -17,7 +17,7 @@ _MOST_NAMED = 5
 
 
 def require_room(project: Project, sources: Sequence[Source]) -> None:
-    """Every stage looks at the places of all, since DVC clears a stage's outputs before it runs the stage."""
+    """Every stage looks at the places of all, since DVC clears an output that does not persist before its stage."""
     if foreign := [str(path) for path in _foreign(project, sources)]:
         more = f" and {len(foreign) - _MOST_NAMED} more" if len(foreign) > _MOST_NAMED else ""
         raise CatproofError(

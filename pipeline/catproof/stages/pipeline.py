@@ -8,6 +8,7 @@ from catproof.model.errors import CatproofError
 from catproof.model.settings import as_text, editor
 from catproof.publish.swap import write_file
 
+_OUTPUTS = ("outs", "metrics")
 _OLD_ADVICE = b"# After upgrading catproof, run `dvc repro --force`.\n"
 
 
@@ -37,4 +38,19 @@ def _complete(stage: Any, wanted: Any) -> None:
     if "always_changed" in wanted:
         stage["always_changed"] = True
     for key in ("deps", "outs"):
-        stage[key] += [entry for entry in wanted[key] if str(entry).endswith(".stamp") and entry not in stage[key]]
+        own = [*map(_path_of, stage[key])]
+        stage[key] += [
+            entry for entry in wanted[key] if _path_of(entry).endswith(".stamp") and _path_of(entry) not in own
+        ]
+    ours = {_path_of(entry) for key in _OUTPUTS for entry in wanted.get(key, ())}
+    for entries in (stage.get(key, ()) for key in _OUTPUTS):
+        for index, entry in enumerate(entries):
+            if (path := _path_of(entry)) in ours and isinstance(entry, str):
+                entries[index] = {path: {"persist": True}}
+            elif path in ours:
+                entry[path]["persist"] = True
+
+
+def _path_of(entry: Any) -> str:
+    """An entry is a path, or a path with its options."""
+    return entry if isinstance(entry, str) else str(next(iter(entry)))
