@@ -47,7 +47,7 @@ _LINE = Field(
 _QUALITY = Field(
     "quality",
     "string",
-    "`ok`; `repaired` if reading damage was undone; `suspect` if an open finding doubts the row",
+    "`ok`; `repaired` if reading damage was undone or a steward set a value; `suspect` if an open finding doubts it",
     required=True,
     choices=("ok", "repaired", "suspect"),
 )

@@ -85,7 +85,7 @@ def find_sources(paths: Sequence[Path], project: Project) -> list[Source]:
             if not ours and file.suffix.lower() not in _NOT_CATALOGS and _is_catalog(file.relative_to(path).parts):
                 found.setdefault(file.resolve(), file)
     if not found:
-        raise CatproofError(f"{', '.join(map(str, paths))}: no catalogs here")
+        raise CatproofError(f"{', '.join(map(str, paths))}: no catalogs here" if paths else "no catalog was named")
     return sorted(_named([source for file in found.values() for source in _sources_in(file)]))
 
 
