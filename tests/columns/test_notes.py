@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catproof.headers.notes import lone_unit, marks_in, sides_defined, units_stated
+from catproof.headers.notes import marks_in, sides_defined, unit_in_footnote, units_stated
 from support import PRODUCTS, TITLE, Result, text_of
 
 TORQUES = [product.torque_nm for product in PRODUCTS]
@@ -204,7 +204,7 @@ def test_rows_below_the_same_units_go_on(line, separator):
 
 
 @pytest.mark.parametrize(
-    "words", ["with 2 units", "of two assemblies in series", "per pair", "bei 2 Spannsätzen", "con 3 calettatori"]
+    "words", ["with 2 units", "of two assemblies in series", "bei 2 Spannsätzen", "con 3 calettatori"]
 )
 def test_ratings_of_several_elements_are_not_those_of_one(words):
     columns = {f"Mt {words} [Nm]": lambda p: 2 * p.torque_nm, f"Fa {words} [kN]": lambda p: 2 * p.axial_force_kn}
@@ -215,7 +215,7 @@ def test_ratings_of_several_elements_are_not_those_of_one(words):
 
 def test_the_rating_of_one_element_is_taken_beside_that_of_two():
     columns = {"Mt with 1 unit [Nm]": "torque_nm", "Mt with 2 units [Nm]": lambda p: 2 * p.torque_nm}
-    result = Result(catalog(columns | {"Weight per pair [kg]": lambda p: 2 * p.mass_kg}))
+    result = Result(catalog(columns | {"Weight of 2 pcs [kg]": lambda p: 2 * p.mass_kg}))
     assert (result.column("torque_nm"), set(result.column("mass_kg"))) == (TORQUES, {None})
 
 
@@ -229,5 +229,5 @@ def test_a_count_of_elements_that_spans_the_ratings():
 
 @given(st.text("*†()12¹⁾ in-lbftNm[].", max_size=14))
 def test_a_lone_unit_is_found_by_the_mark_that_a_label_would_carry(line):
-    mark, units = lone_unit(line)
+    mark, units = unit_in_footnote(line)
     assert not (mark and units) or marks_in(f"Mt {mark})") == [mark]

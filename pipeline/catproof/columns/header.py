@@ -83,8 +83,15 @@ class Header:
         found = self._plainly_stated(meaning)
         for notes in (self.notes.near, self.notes.far):
             if not found and (found := [stated.unit for stated in notes() if meaning in stated.meanings]):
+                found += [unit for unit in self._printed_units if unit.quantity == meaning.quantity]
                 found += [CUSTOMARY[meaning.quantity]] if meaning.quantity in CUSTOMARY else []
         return list({unit.size: unit for unit in found}.values())
+
+    def rivals_of_printed(self, meaning: Meaning) -> list[Unit]:
+        """The units that the text beside the table gives to this very field, and that its header does not print."""
+        printed = {unit.size for unit in self._printed_units if unit.quantity == meaning.quantity}
+        named = (stated.unit for stated in self.notes.near() if stated.is_worded and meaning in stated.meanings)
+        return list({unit.size: unit for unit in named if unit.size not in printed}.values())
 
     def _plainly_stated(self, meaning: Meaning) -> list[Unit]:
         """One on the tightening torque outranks one on all torques."""

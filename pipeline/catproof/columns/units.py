@@ -11,7 +11,8 @@ from catproof.columns.judge import Judge
 from catproof.columns.reading import Column, UnitSource, where
 from catproof.columns.values import Logs, middle
 from catproof.headers import units
-from catproof.headers.labels import claim_of, counts_several, read_label
+from catproof.headers.atoms import Sort, atoms
+from catproof.headers.labels import claim_of, counts_several, read_label, unknown_end
 from catproof.headers.meanings import Meaning
 from catproof.headers.units import CUSTOMARY, Quantity, Unit
 from catproof.laws import handbook
@@ -19,6 +20,7 @@ from catproof.model.grid import Token
 
 _IN_NEWTONS = (Meaning.PRECLAMP, Meaning.TOTAL)
 _OF_ONE_ELEMENT = (Meaning.TORQUE, Meaning.FORCE, Meaning.MASS, *_IN_NEWTONS)
+_HEADER_LINES = 4
 _FACTOR = re.compile(r"(?<![\w.,])10{1,3}(?![0-9.,A-Za-z]| ?%)")  # as in "Weight per 100"
 _OPEN = "the text leaves open whether it is in"
 _NEWTON = units.unit("N", Quantity.FORCE)
@@ -42,15 +44,27 @@ def with_units(given: Sequence[Column], judge: Judge, by_order: bool) -> list[Co
     columns = [_with_unit(given, j, judge, by_order) for j in range(len(given))]
     for torque, force in zip(where(columns, Meaning.TORQUE), where(columns, Meaning.FORCE), strict=False):
         _hold_against_the_law(columns, torque, force, judge)
-    return [_withheld_without_unit(_withheld_for_several(columns[j], j, judge.header)) for j in range(len(columns))]
+    return [
+        _withheld_without_unit(_withheld_for_several(columns, j, judge.header, by_order)) for j in range(len(columns))
+    ]
 
 
-def _withheld_for_several(column: Column, index: int, header: Header) -> Column:
+def _withheld_for_several(columns: Sequence[Column], index: int, header: Header, by_order: bool) -> Column:
     """The laws cannot tell, since torque and axial force grow alike."""
-    texts = [column.label.text, *header.texts_over(index)] if column.meaning in _OF_ONE_ELEMENT else []
+    column, has_rivals = columns[index], bool(where(columns, Meaning.OTHER_TORQUE))
+    if column.meaning not in _OF_ONE_ELEMENT:
+        return column
+    texts = [column.label.text, *header.texts_over(index)]
+    if by_order and not has_rivals:  # its labels keep only the words that we know
+        texts += [line for line in header.lines_above[-_HEADER_LINES:] if _is_row_of_labels(line)]
     if any(map(counts_several, texts)):
         return column.withheld(f"it is {column.meaning}, but its header may give it for several elements together")
     return column
+
+
+def _is_row_of_labels(line: str) -> bool:
+    sorts = [atom.sort for atom in atoms(line)]
+    return Sort.UNIT in sorts and sorts.count(Sort.SYMBOL) >= 3
 
 
 def _withheld_without_unit(column: Column) -> Column:
@@ -87,13 +101,15 @@ def _with_unit(columns: Sequence[Column], index: int, judge: Judge, by_order: bo
     is_printed = any(header.prints(unit) or unit not in header.units for unit in printed)
     if len(stated) == 1 and not is_printed:
         return column._replace(unit=stated.pop(), unit_source=UnitSource.LEGEND)
-    if meaning.quantity != Quantity.LENGTH and (header.is_final or not is_printed):
-        noted = header.stated(meaning)
+    if meaning.quantity != Quantity.LENGTH:
+        noted = _noted(meaning, printed, is_printed, header)
         fitting = [unit for unit in noted if len(noted) == 1 or _may_be_in(unit, meaning, index, judge)]
         if len(fitting) == 1:
             return column._replace(unit=fitting[0], unit_source=UnitSource.LEGEND)
         if noted:
             return column._replace(why=f"{_OPEN} {' or '.join(unit.name for unit in noted)}")
+        if strange := unknown_end(label.text):
+            return column._replace(label=label._replace(strange_unit=strange))
     if len({unit.size for unit in printed}) == 1 and _may_be_in(printed[0], meaning, index, judge):
         return column._replace(unit=printed[0])
     customary = _NEWTON if meaning in _IN_NEWTONS else CUSTOMARY.get(meaning.quantity)
@@ -102,6 +118,17 @@ def _with_unit(columns: Sequence[Column], index: int, judge: Judge, by_order: bo
     if len(possible) == 1 or len({unit.size for unit in options}) == 1:
         return column._replace(unit=next(iter(possible.values() or options)), unit_source=UnitSource.CUSTOM)
     return column
+
+
+def _noted(meaning: Meaning, printed: list[Unit], is_printed: bool, header: Header) -> list[Unit]:
+    """The one unit that the text gives a column, or those among which it leaves a choice."""
+    if is_printed and not header.is_final:  # a unit that has lost its place may be this column's
+        rivals = header.rivals_of_printed(meaning)
+        return rivals and list({unit.size: unit for unit in (*rivals, *printed)}.values())
+    if (stated := header.stated(meaning)) or is_printed or not printed or meaning.quantity not in CUSTOMARY:
+        return stated
+    # What the text states for another column of this quantity says nothing sure about this one.
+    return list({unit.size: unit for unit in (CUSTOMARY[meaning.quantity], *printed)}.values())
 
 
 def _may_be_in(unit: Unit, meaning: Meaning, index: int, judge: Judge) -> bool:

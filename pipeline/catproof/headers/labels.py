@@ -2,18 +2,18 @@
 
 import re
 from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
 from catproof.headers.atoms import Sort, atoms, respelled
 from catproof.headers.meanings import DIMENSION_SYMBOL, Meaning, Meanings, of_words, possible_for, usual_for
 from catproof.headers.units import Quantity, Unit
-from catproof.headers.vocabulary import Concept, Statement
+from catproof.headers.vocabulary import KINDS, Concept, Statement
 
 _NOTHING: Meanings = frozenset()
 _SIZES = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})
 _RATINGS = frozenset({Meaning.TORQUE, Meaning.FORCE})
+_STRESS = re.compile(r"σ ?(?:[tv]\b|0[.,]2)|\bR(?:[em]|eH|p ?0[.,]2)\b")
 _WORDS = re.compile(r"(?<![^\W\u3040-\u9fff])[0-9]{1,2}(?![0-9])|[^\W\d_]+")
 
 
@@ -65,8 +65,10 @@ def _of_symbols(symbols: tuple[str, ...]) -> Claim:
 
 
 def concepts_of(label: Label) -> frozenset[Concept]:
-    """A unit of pressure says as much as the word."""
-    return label.concepts | {Concept.PRESSURE} if label.unit(Meaning.HUB_PRESSURE) else label.concepts
+    """A unit of pressure says as much as the word. A stress inside the material has that unit too."""
+    if not label.unit(Meaning.HUB_PRESSURE):
+        return label.concepts
+    return label.concepts | {Concept.PRESSURE, *([Concept.STRENGTH] if _STRESS.search(label.text) else [])}
 
 
 @lru_cache(maxsize=1 << 14)
@@ -122,12 +124,21 @@ def narrowed_by_context(label: Label, meanings: Meanings) -> Meanings:
     return meanings & of_words(concepts_of(label) | label.context) or meanings
 
 
+def unknown_end(text: str) -> str:
+    """What stands last in a label, where its unit would, if it means nothing to us: "Weight gms", "Torque ft#"."""
+    words = respelled(text).split()
+    last = words[-1].strip("*†‡.,:()[]") if words[1:] else ""
+    if not re.search(r"[^\W\d_]{2}|#", last) or possible_for(last) or vocabulary.statements(last):
+        return ""
+    ends_phrase = vocabulary.concepts(" ".join(words)) != vocabulary.concepts(" ".join(words[:-1]))
+    return "" if ends_phrase or vocabulary.concepts(last) or read_label(text).symbols[-1:] == (last,) else last
+
+
 def counts_several(text: str) -> bool:
-    """Whether a header gives its values for more than one element: "Torque with 2 units", "Weight per pair"."""
+    """Whether a header gives its values for more than one element: "Torque with 2 units"."""
     words = _WORDS.findall(vocabulary.fold(text))
-    counted = (word for count, word in pairwise(words) if _count_in(count) > 1)
-    is_counted = any(Statement.PIECES in vocabulary.statements(word) for word in counted)
-    return is_counted or Statement.PAIR in vocabulary.statements(text)
+    counted = (" ".join(words[at + 1 : at + 3]) for at, word in enumerate(words) if _count_in(word) > 1)
+    return any(Statement.PIECES in vocabulary.statements(what) or vocabulary.concepts(what) & KINDS for what in counted)
 
 
 def _count_in(word: str) -> int:

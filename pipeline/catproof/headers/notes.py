@@ -13,11 +13,13 @@ from catproof.headers.units import Quantity, Unit, find_units, parse
 from catproof.headers.vocabulary import Concept, Statement
 
 _LONGEST = 300  # characters
-_SENTENCE = re.compile(r"[;。]|\.\s")
+_LONGEST_UNIT = 20
+_SENTENCE_END = re.compile(r"[;。]|\.\s+(?=([^\W\d_]*))")
 _PREPOSITION = re.compile(r"in +[^\s.)]")
 _MARK = r"\*+|[†‡]|[1-9](?=\))|[¹²³⁴-⁹]"
 _SHORT_WORD_FIRST = re.compile(r"^[^\W\d_]{1,2} ")
-_LONE = re.compile(rf"(?:\(?({_MARK})[)⁾]?\s*|(?=[(\[]|[^\W\d_]{{1,2}} ))(\S.{{0,20}})")
+_FOOTNOTE = re.compile(rf"\s*\(?({_MARK})[)⁾]?[\s:=]*")
+_SYMBOL = re.compile(r"\b[^\W\d_]\w{0,3}\b")
 _MARK_IN_LABEL = re.compile(rf"(?<![0-9])(?:{_MARK})(?![^\W_])")
 _BY_SYMBOL = re.compile(r"(?:^|, )([^\W\d_]\w{0,3}) [^\W\d_]{1,2} $")  # "Mt in Nm"
 _WORD = re.compile(rf"[^\W\d_]{{4}}|{vocabulary.UNSPACED}")
@@ -25,6 +27,7 @@ _FIGURE_LAST = re.compile(r"[0-9][\s(\[]*$")
 _DEFINITION = re.compile(r"(?<![^\s;,])(\S{1,4}) ?[=:] ?([^=:;]+?)(?=\s+\S{1,4} ?[=:]|;|$)")
 _SIDES = frozenset({Concept.SHAFT, Concept.HUB})
 _QUANTITIES = frozenset({Concept.TORQUE, Concept.FORCE, Concept.PRESSURE, Concept.MASS})
+_ELSEWHERE = frozenset({Concept.REFERENCE, Concept.SERIES})
 _ALL_LENGTHS = frozenset({Concept.GROUP, Concept.TYPE})  # "Dimensions", "Sizes"
 
 
@@ -44,12 +47,29 @@ def names_quantity(line: str) -> bool:
 
 @lru_cache(maxsize=1 << 12)
 def units_stated(line: str) -> tuple[Stated, ...]:
-    """Each unit that follows words and no figure. A row of symbols or cells is a header, and states nothing."""
-    if len(line) > _LONGEST or "=" in line or "\t" in line.strip():
+    """Each unit that follows no figure. Few state anything plainly, but none may be passed over.
+
+    A row of several cells is a header, and states nothing.
+    """
+    if len(line) > _LONGEST or line.strip().count("\t") > 2:
         return ()
-    if units := [unit for unit in lone_unit(line)[1] if unit.quantity != Quantity.LENGTH]:
-        return tuple(Stated(unit, _of_quantity(unit), False, False) for unit in units)
-    return tuple(stated for sentence in _SENTENCE.split(respelled(line)) for stated in _of_sentence(sentence))
+    note = _FOOTNOTE.match(line)
+    return tuple(
+        stated
+        for sentence in _sentences(respelled(line[note.end() if note else 0 :]))
+        for stated in _of_sentence(sentence)
+    )
+
+
+def _sentences(text: str) -> list[str]:
+    """A full stop ends none before a small letter, nor inside "Ft. Lbs."."""
+    ends = [end for end in _SENTENCE_END.finditer(text) if not end[1] or _parts_sentences(text[: end.start()], end[1])]
+    return [text[a:b] for a, b in zip([0, *(e.end() for e in ends)], [*(e.start() for e in ends), None], strict=True)]
+
+
+def _parts_sentences(before: str, word: str) -> bool:
+    last = before.rpartition(" ")[2].lstrip("([")
+    return not (word[0].islower() or (last[:1].isupper() and parse(f"{last} {word}")) or parse(word))
 
 
 def _of_sentence(sentence: str) -> Iterator[Stated]:
@@ -57,20 +77,31 @@ def _of_sentence(sentence: str) -> Iterator[Stated]:
     between = [
         sentence[a:b] for a, b in zip([0, *(e for _, e, _ in found)], [*(s for s, _, _ in found), None], strict=True)
     ]
-    is_plain = bool(found) and all(map(_is_plain, re.findall(r"\w+", " ".join(between))))
+    says_no_more = (
+        bool(found)
+        and not re.search("[=\t]", sentence.strip())
+        and all(map(_is_plain, re.findall(r"\w+", " ".join(between))))
+    )
     for words, (_, _, units) in zip(between, found, strict=False):
-        by_symbol = _BY_SYMBOL.search(words)
-        if _FIGURE_LAST.search(words) or not (by_symbol or _WORD.search(words)):
+        if _FIGURE_LAST.search(words):
             continue
         said = vocabulary.concepts(words)
-        for unit in units:
-            of_quantity = _of_quantity(unit)
-            if unit.quantity == Quantity.LENGTH:
-                yield from [Stated(unit, of_quantity, True, True)] if said & _ALL_LENGTHS and is_plain else []
-            elif named := of_quantity & (usual_for(by_symbol[1]) if by_symbol else _named(said)):
-                yield Stated(unit, named, True, is_plain)
-            elif not (of_words(said) or by_symbol):
-                yield Stated(unit, of_quantity, False, is_plain and len(units) == 1)
+        is_plain = says_no_more and bool(_BY_SYMBOL.search(words) or _WORD.search(words))
+        named = [(unit, _named_by(words, unit)) for unit in units if unit.quantity != Quantity.LENGTH]
+        if any(meanings for _, meanings in named):
+            yield from (Stated(unit, meanings, True, is_plain) for unit, meanings in named if meanings)
+        elif named:
+            is_of_all = is_plain and len(units) == 1 and not of_words(said) and not _BY_SYMBOL.search(words)
+            yield from (Stated(unit, _of_quantity(unit), False, is_of_all) for unit, _ in named)
+        elif said & _ALL_LENGTHS and is_plain:
+            yield Stated(units[0], _of_quantity(units[0]), True, True)
+
+
+def _named_by(words: str, unit: Unit) -> Meanings:
+    """Words and symbols narrow each other."""
+    by_words = _of_quantity(unit) & _named(vocabulary.concepts(words))
+    by_symbols = _of_quantity(unit) & frozenset().union(*map(usual_for, _SYMBOL.findall(words)))
+    return by_words & by_symbols or by_words or by_symbols
 
 
 def _of_quantity(unit: Unit) -> Meanings:
@@ -87,7 +118,7 @@ def _units_in(sentence: str) -> Iterator[tuple[int, int, tuple[Unit, ...]]]:
 
 
 def _is_plain(word: str) -> bool:
-    if word.isdigit() or Concept.REFERENCE in (said := vocabulary.concepts(word)):
+    if word.isdigit() or (said := vocabulary.concepts(word)) & _ELSEWHERE:
         return False
     is_short = len(word) < 4 and not re.search(vocabulary.UNSPACED, word)
     return is_short or bool(said) or Statement.GIVEN in vocabulary.statements(word)
@@ -98,13 +129,13 @@ def _named(said: frozenset[Concept]) -> Meanings:
     return PRESSURES if said >= _SIDES | {Concept.PRESSURE} else of_words(said)
 
 
-def lone_unit(line: str) -> tuple[str, tuple[Unit, ...]]:
-    """The mark, if any, and the unit of a note that says nothing else: "* ft-lb", "1) in kgm", "(in lb-ft)"."""
-    note = _LONE.fullmatch(line.strip())
-    if not note:
+def unit_in_footnote(line: str) -> tuple[str, tuple[Unit, ...]]:
+    """The mark and the unit of a footnote that says nothing else, such as "* ft-lb" or "1) in kgm"."""
+    note = _FOOTNOTE.match(line)
+    if not note or len(line) > note.end() + _LONGEST_UNIT:
         return "", ()
-    text = respelled(note[2]).strip("()[]. ")
-    return unicodedata.normalize("NFKC", note[1] or ""), parse(text) or parse(_SHORT_WORD_FIRST.sub("", text))
+    text = respelled(line[note.end() :]).strip("()[]. ")
+    return unicodedata.normalize("NFKC", note[1]), parse(text) or parse(_SHORT_WORD_FIRST.sub("", text))
 
 
 def marks_in(label: str) -> list[str]:

@@ -199,6 +199,8 @@ def _is_preposition(
     """The "in" of "Torque in lb-ft" and of "Weight in lb" is no inch, as it is in "Torque in lb"."""
     if not text.startswith("in ", start) or start + 3 not in readings or max(readings[start]) == start + 2:
         return False
+    if is_row and not words.strip():
+        return False
     tail = text[max(readings[start]) : max(readings[start + 3])]
     if tail and not (is_row and tail[0] == " "):
         return True

@@ -171,7 +171,6 @@ class Statement(StrEnum):
     TEMPERATURE = auto()
     GIVEN = auto()  # a word of "All values are given in ..."
     PIECES = auto()  # what a count counts in "Torque with 2 units"
-    PAIR = auto()
 
 
 @cache

@@ -9,7 +9,7 @@ from itertools import pairwise
 from catproof.columns.header import Legend, Notes
 from catproof.headers.atoms import Sort, atoms
 from catproof.headers.meanings import Meaning, possible_for, usual_for
-from catproof.headers.notes import Stated, lone_unit, names_quantity, sides_defined, units_stated
+from catproof.headers.notes import Stated, names_quantity, sides_defined, unit_in_footnote, units_stated
 from catproof.headers.units import Unit
 from catproof.headers.vocabulary import Concept
 from catproof.model.findings import Severity
@@ -38,7 +38,7 @@ class NoteReader:
         near = self._beside(grid)
         sides = self._sides | self._sides_in(near)
         above_first = sorted(near, key=lambda at: (at > grid.last, -abs(at - grid.last)))  # the nearest below prevails
-        footnotes = dict(filter(all, (lone_unit(self.context.lines.texts[at]) for at in above_first)))
+        footnotes = dict(filter(all, (unit_in_footnote(self.context.lines.texts[at]) for at in above_first)))
         return Notes(cache(partial(self._stated_in, near)), lambda: self._anywhere, sides, footnotes)
 
     def _beside(self, grid: Grid) -> list[int]:

@@ -43,12 +43,12 @@ def _changes_unit(previous: ProductTable, header: Header, between: Sequence[str]
     printed = [atom.units for row in rows for atom in row if atom.units]
     if any(not any(_is_among(unit, used) for unit in meanings) for meanings in printed):
         return True
-    sentences = [stated for text in between for stated in units_stated(text) if stated.is_plain]
-    return any(
-        column.unit and column.meaning in stated.meanings and not _is_among(column.unit, [stated.unit])
-        for stated in sentences
-        for column in columns
-    )
+    for stated in (stated for text in between for stated in units_stated(text)):
+        meant = [column.unit for column in columns if column.unit and column.meaning in stated.meanings]
+        agree = [_is_among(unit, [stated.unit]) for unit in meant]
+        if meant and not (all(agree) if stated.is_plain else any(agree)):
+            return True
+    return False
 
 
 def _is_among(unit: Unit, others: Sequence[Unit]) -> bool:

@@ -50,7 +50,6 @@ statements:
   happens: [dochazi$, mirn]
   given: [vsechny, hodnot, uveden, jsou$, poznamka]
   pieces: [pouzdra, pouzder, pouzdry, krouzk, kusy$, kusu$, ks$]
-  pair: [dvojic]
   reduce: [snizit, snizen]
   leave: [lze$, mozn, muze$]
   proviso: [konzult, dohod]

@@ -50,7 +50,6 @@ statements:
   happens: [ligero, produce]
   given: [todos, todas, valores, expresad, nota$]
   pieces: [unidades, anillos, casquillos, elementos, piezas]
-  pair: [pareja]
   reduce: [reduc]
   leave: [puede, posible]
   proviso: [consult]

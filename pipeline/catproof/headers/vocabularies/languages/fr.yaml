@@ -52,7 +52,6 @@ statements:
   happens: [leger, produit$]
   given: [tous$, toutes, valeurs, sont$, exprim, note$]
   pieces: [unites, moyeux, bagues, elements, pieces, frettes]
-  pair: [paire$]
   reduce: [redui]
   leave: [peut$, peuvent, possible]
   proviso: [consult, accord$]

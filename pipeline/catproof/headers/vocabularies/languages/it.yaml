@@ -50,7 +50,6 @@ statements:
   happens: [legger, verifica]
   given: [tutti, tutte, valori, sono$, espress, nota$]
   pieces: [unita$, calettatori, anelli, elementi, pezzi]
-  pair: [paio$]
   reduce: [ridott, ridurre]
   leave: [puo$, possono, possibile]
   proviso: [consult, interpell, contatt]
