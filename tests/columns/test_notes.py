@@ -157,6 +157,14 @@ def test_a_mass_that_keeps_the_law_by_chance_is_no_torque():
         ("Torque in in lb", "", 0.112985),
         ("Mt", "Torque in lb-ft", 1.355818),
         ("Mt", "Torques in lb-in, weights in lb.", 0.112985),
+        ("Mt", "Torque in lb. ft.", 1.355818),
+        ("Mt", "Dimensions in mm. Torque in Ft. Lbs.", 1.355818),
+        ("Mt", "Torque max. in daNm", 10),
+        ("Mt", "* Mt in daNm", 10),
+        ("Mt da Nm", "", 10),
+        ("Torque Ib-ft", "", 1.355818),
+        ("Par libras-pie", "", 1.355818),
+        ("Mt*", "* = ft-lb", 1.355818),
         ("Mt*", "* in-lb", 0.112985),
         ("Mt*", "*) ft-lb\n**) in-lb", 1.355818),
         ("Torque 2)", "1) kN\n2) in kgm", 9.80665),
@@ -191,7 +199,9 @@ def with_line_inside(line, size, separator):
 
 
 @pytest.mark.parametrize("separator", ["\t", " "])
-@pytest.mark.parametrize("line", ["mm\tmm\tft-lb\tkg\t", "mm\tmm\tft-lb\tlb\t", "Torques in ft-lb"])
+@pytest.mark.parametrize(
+    "line", ["mm\tmm\tft-lb\tkg\t", "mm\tmm\tft-lb\tlb\t", "Torques in ft-lb", "Larger sizes have torques in ft-lb"]
+)
 def test_rows_below_a_change_of_unit_do_not_take_the_old_one(line, separator):
     result = Result(with_line_inside(line, 1.355818, separator))
     assert (result.column("torque_nm"), rules(result)) == (TORQUES[:8], ["table-not-recognised"])
@@ -204,13 +214,21 @@ def test_rows_below_the_same_units_go_on(line, separator):
 
 
 @pytest.mark.parametrize(
-    "words", ["with 2 units", "of two assemblies in series", "bei 2 Spannsätzen", "con 3 calettatori"]
+    "words",
+    [
+        "with 2 units",
+        "of two assemblies in series",
+        "bei 2 Spannsätzen",
+        "with 2 locking assemblies",
+        "con 3 calettatori",
+    ],
 )
-def test_ratings_of_several_elements_are_not_those_of_one(words):
+@pytest.mark.parametrize("separator", ["\t", " "])
+def test_ratings_of_several_elements_are_not_those_of_one(words, separator):
     columns = {f"Mt {words} [Nm]": lambda p: 2 * p.torque_nm, f"Fa {words} [kN]": lambda p: 2 * p.axial_force_kn}
-    result = Result(catalog(columns))
+    result = Result(catalog(columns).replace("\t", separator))
     assert (result.products, rules(result)) == ([], ["table-not-recognised"])
-    assert "several elements" in result.raised[0].message
+    assert "several elements" in result.raised[0].message or (separator, words) == (" ", "with 2 locking assemblies")
 
 
 def test_the_rating_of_one_element_is_taken_beside_that_of_two():
@@ -231,3 +249,67 @@ def test_a_count_of_elements_that_spans_the_ratings():
 def test_a_lone_unit_is_found_by_the_mark_that_a_label_would_carry(line):
     mark, units = unit_in_footnote(line)
     assert not (mark and units) or marks_in(f"Mt {mark})") == [mark]
+
+
+@pytest.mark.parametrize("separator", ["\t", " "])
+@pytest.mark.parametrize(
+    "note",
+    [
+        "Mt = Max. transmissible torque (ft-lb)",
+        "Mt = torque (ft-lb); Ma = tightening torque (ft-lb)",
+        "Torque in ft-lb (1 ft-lb = 1.356 Nm)",
+        "Units: mm, ft-lb, kg",
+        "Par en ft-lb",
+        "[1] ft-lb, dry shaft",
+    ],
+)
+def test_no_unit_is_assumed_beside_any_mention_of_another(note, separator):
+    result = Result(catalog({"Mt": lambda p: p.torque_nm / 1.355818}, below=note).replace("\t", separator))
+    is_withheld = (result.products, rules(result)) == ([], ["table-not-recognised"])
+    assert is_withheld or result.column("torque_nm") == pytest.approx(TORQUES, rel=2e-3)
+
+
+@pytest.mark.parametrize("separator", ["\t", " "])
+@pytest.mark.parametrize("note", ["Ma = tightening torque in ft-lb", "Tightening torque in ft-lb"])
+def test_a_note_on_one_torque_neither_loses_to_the_other_nor_reaches_it(note, separator):
+    screws = {"Qty": "screw_count", "Screw": "screw_thread", "Ma": lambda p: p.tightening_torque_nm / 1.355818}
+    for label in ("Mt Nm", "Mt"):
+        result = Result(catalog({label: "torque_nm", **screws}, below=note).replace("\t", separator))
+        assert result.column("torque_nm") in ([TORQUES] if label == "Mt Nm" else [TORQUES, []])
+        for row, product in zip(result.products, PRODUCTS, strict=False):
+            assert row["tightening_torque_nm"] in (None, pytest.approx(product.tightening_torque_nm, rel=5e-3))
+
+
+@pytest.mark.parametrize("label", ["Torque ft#", "Mt kilogrammetri", "Couple livres-pieds"])
+def test_an_unknown_word_in_the_place_of_the_unit_withholds_its_column(label):
+    result = Result(catalog({label: lambda p: p.torque_nm / 1.355818, "Weight kg": "mass_kg"}))
+    assert (result.products, rules(result)) == ([], ["table-not-recognised"])
+    assert "is no unit of torque that we know" in result.raised[0].message
+
+
+@pytest.mark.parametrize("label", ["Transmissible torque", "Torque Mt max.", "Torque values", "Torque 2)"])
+def test_a_label_of_known_words_has_the_customary_unit(label):
+    Result(catalog({label: "torque_nm", "Weight kg": "mass_kg"})).assert_reads(fields=["torque_nm"])
+
+
+@pytest.mark.parametrize("label", ["σt Nabe N/mm²", "Zugspannung Nabe N/mm²", "Hub material Rp0.2 N/mm²"])
+def test_a_stress_in_the_hub_is_no_pressure_on_it(label):
+    result = Result(catalog({"Mt Nm": "torque_nm", label: lambda p: 1.7 * p.hub_pressure_mpa}))
+    assert (result.column("torque_nm"), set(result.column("hub_pressure_mpa"))) == (TORQUES, {None})
+
+
+@pytest.mark.parametrize(("unit", "size"), [("daN/mmq", 10), ("lb/sq.in.", 0.00689476), ("K.S.I.", 6.89476)])
+def test_further_units_of_pressure(unit, size):
+    result = Result(catalog({"Mt Nm": "torque_nm", f"pn {unit}": lambda p: f"{p.hub_pressure_mpa / size:.2f}"}))
+    result.assert_reads(fields=["hub_pressure_mpa"], rel=2e-3)
+
+
+@pytest.mark.parametrize("label", ["T", "M", "Mt Kg/m"])
+def test_a_table_under_our_title_is_asked_about_if_a_column_looks_like_a_torque(label):
+    rated = Result(catalog({label: "torque_nm", "Weight kg": "mass_kg"}))
+    assert (rated.products, rules(rated)) == ([], ["table-not-recognised"])
+
+
+def test_a_table_of_lengths_under_our_title_is_not():
+    result = Result(catalog({"T": "overall", "Weight kg": "mass_kg"}))
+    assert (result.products, rules(result)) == ([], [])

@@ -80,18 +80,24 @@ class Header:
 
     def stated(self, meaning: Meaning) -> list[Unit]:
         """What a plain sentence beside the table gives. Any other may be about something else, and leaves a choice."""
-        found = self._plainly_stated(meaning)
+        if found := self._plainly_stated(meaning):
+            return _distinct(found)
         for notes in (self.notes.near, self.notes.far):
-            if not found and (found := [stated.unit for stated in notes() if meaning in stated.meanings]):
-                found += [unit for unit in self._printed_units if unit.quantity == meaning.quantity]
-                found += [CUSTOMARY[meaning.quantity]] if meaning.quantity in CUSTOMARY else []
-        return list({unit.size: unit for unit in found}.values())
+            if found := [stated.unit for stated in notes() if meaning in stated.meanings]:
+                return self.choice(meaning, found)
+        return []
+
+    def choice(self, meaning: Meaning, mentioned: Sequence[Unit]) -> list[Unit]:
+        """Between these and what a column would be taken in without them. It is empty if they are all one."""
+        usual = (*self._printed_units, *CUSTOMARY.values())
+        found = _distinct([*mentioned, *(unit for unit in usual if unit.quantity == meaning.quantity)])
+        return found if found[1:] else []
 
     def rivals_of_printed(self, meaning: Meaning) -> list[Unit]:
         """The units that the text beside the table gives to this very field, and that its header does not print."""
         printed = {unit.size for unit in self._printed_units if unit.quantity == meaning.quantity}
         named = (stated.unit for stated in self.notes.near() if stated.is_worded and meaning in stated.meanings)
-        return list({unit.size: unit for unit in named if unit.size not in printed}.values())
+        return _distinct([unit for unit in named if unit.size not in printed])
 
     def _plainly_stated(self, meaning: Meaning) -> list[Unit]:
         """One on the tightening torque outranks one on all torques."""
@@ -128,3 +134,7 @@ class Header:
     def names(self, *meanings: Meaning) -> bool:
         """Whether some label says one of these, and nothing else."""
         return any(claim_of(label).says and claim_of(label).says <= set(meanings) for label in self.labels)
+
+
+def _distinct(units: Sequence[Unit]) -> list[Unit]:
+    return list({unit.size: unit for unit in units}.values())

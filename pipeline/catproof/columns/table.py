@@ -21,6 +21,7 @@ from catproof.headers.labels import Label, claim_of, contradicts_itself
 from catproof.headers.meanings import Meaning
 from catproof.headers.units import Quantity
 from catproof.model.grid import Grid, Kind
+from catproof.physics.joint import TORQUE_PER_CUBED_SHAFT
 
 _WIDEST = 80
 _MOST_SIZES = 150
@@ -54,6 +55,23 @@ def obeys_our_laws(header: Header) -> bool:
         if len(proven & {Meaning.FORCE, Meaning.HUB_PRESSURE, Meaning.TIGHTENING}) + reader.is_paired(size) > 1:
             return True
     return False
+
+
+def looks_rated(grid: Grid) -> bool:
+    """Whether the values alone begin as d and D do, and a later column has the size and the growth of a torque."""
+    values = Values(grid)
+    if len(values.numeric) < 3:
+        return False
+    bore, outer, *others = values.numeric
+
+    def lies_within(column: int, power: int, bounds: tuple[float, float]) -> bool:
+        logs, bores = values.together(column, bore)
+        return mostly_within(logs - power * bores, bounds)
+
+    growing = (j for j in others if (values.power(j, bore) or 0) > limits.TORQUE_POWER)
+    return lies_within(outer, 1, limits.OUTER_PER_BORE) and any(
+        lies_within(j, 3, TORQUE_PER_CUBED_SHAFT) for j in growing
+    )
 
 
 def read_table(header: Header) -> Reading:

@@ -9,18 +9,16 @@ from catproof.columns.evidence import law_of
 from catproof.columns.header import Header
 from catproof.columns.judge import Judge
 from catproof.columns.reading import Column, UnitSource, where
+from catproof.columns.several import for_one_element
 from catproof.columns.values import Logs, middle
 from catproof.headers import units
-from catproof.headers.atoms import Sort, atoms
-from catproof.headers.labels import claim_of, counts_several, read_label, unknown_end
+from catproof.headers.labels import claim_of, read_label, unknown_end
 from catproof.headers.meanings import Meaning
 from catproof.headers.units import CUSTOMARY, Quantity, Unit
 from catproof.laws import handbook
 from catproof.model.grid import Token
 
 _IN_NEWTONS = (Meaning.PRECLAMP, Meaning.TOTAL)
-_OF_ONE_ELEMENT = (Meaning.TORQUE, Meaning.FORCE, Meaning.MASS, *_IN_NEWTONS)
-_HEADER_LINES = 4
 _FACTOR = re.compile(r"(?<![\w.,])10{1,3}(?![0-9.,A-Za-z]| ?%)")  # as in "Weight per 100"
 _OPEN = "the text leaves open whether it is in"
 _NEWTON = units.unit("N", Quantity.FORCE)
@@ -44,27 +42,7 @@ def with_units(given: Sequence[Column], judge: Judge, by_order: bool) -> list[Co
     columns = [_with_unit(given, j, judge, by_order) for j in range(len(given))]
     for torque, force in zip(where(columns, Meaning.TORQUE), where(columns, Meaning.FORCE), strict=False):
         _hold_against_the_law(columns, torque, force, judge)
-    return [
-        _withheld_without_unit(_withheld_for_several(columns, j, judge.header, by_order)) for j in range(len(columns))
-    ]
-
-
-def _withheld_for_several(columns: Sequence[Column], index: int, header: Header, by_order: bool) -> Column:
-    """The laws cannot tell, since torque and axial force grow alike."""
-    column, has_rivals = columns[index], bool(where(columns, Meaning.OTHER_TORQUE))
-    if column.meaning not in _OF_ONE_ELEMENT:
-        return column
-    texts = [column.label.text, *header.texts_over(index)]
-    if by_order and not has_rivals:  # its labels keep only the words that we know
-        texts += [line for line in header.lines_above[-_HEADER_LINES:] if _is_row_of_labels(line)]
-    if any(map(counts_several, texts)):
-        return column.withheld(f"it is {column.meaning}, but its header may give it for several elements together")
-    return column
-
-
-def _is_row_of_labels(line: str) -> bool:
-    sorts = [atom.sort for atom in atoms(line)]
-    return Sort.UNIT in sorts and sorts.count(Sort.SYMBOL) >= 3
+    return [*map(_withheld_without_unit, for_one_element(columns, judge.header, by_order))]
 
 
 def _withheld_without_unit(column: Column) -> Column:
@@ -125,10 +103,8 @@ def _noted(meaning: Meaning, printed: list[Unit], is_printed: bool, header: Head
     if is_printed and not header.is_final:  # a unit that has lost its place may be this column's
         rivals = header.rivals_of_printed(meaning)
         return rivals and list({unit.size: unit for unit in (*rivals, *printed)}.values())
-    if (stated := header.stated(meaning)) or is_printed or not printed or meaning.quantity not in CUSTOMARY:
-        return stated
     # What the text states for another column of this quantity says nothing sure about this one.
-    return list({unit.size: unit for unit in (CUSTOMARY[meaning.quantity], *printed)}.values())
+    return header.stated(meaning) or ([] if is_printed else header.choice(meaning, printed))
 
 
 def _may_be_in(unit: Unit, meaning: Meaning, index: int, judge: Judge) -> bool:

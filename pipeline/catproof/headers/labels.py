@@ -8,13 +8,12 @@ from catproof.headers import vocabulary
 from catproof.headers.atoms import Sort, atoms, respelled
 from catproof.headers.meanings import DIMENSION_SYMBOL, Meaning, Meanings, of_words, possible_for, usual_for
 from catproof.headers.units import Quantity, Unit
-from catproof.headers.vocabulary import KINDS, Concept, Statement
+from catproof.headers.vocabulary import Concept
 
 _NOTHING: Meanings = frozenset()
 _SIZES = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})
 _RATINGS = frozenset({Meaning.TORQUE, Meaning.FORCE})
 _STRESS = re.compile(r"σ ?(?:[tv]\b|0[.,]2)|\bR(?:[em]|eH|p ?0[.,]2)\b")
-_WORDS = re.compile(r"(?<![^\W\u3040-\u9fff])[0-9]{1,2}(?![0-9])|[^\W\d_]+")
 
 
 class Label(NamedTuple):
@@ -132,17 +131,6 @@ def unknown_end(text: str) -> str:
         return ""
     ends_phrase = vocabulary.concepts(" ".join(words)) != vocabulary.concepts(" ".join(words[:-1]))
     return "" if ends_phrase or vocabulary.concepts(last) or read_label(text).symbols[-1:] == (last,) else last
-
-
-def counts_several(text: str) -> bool:
-    """Whether a header gives its values for more than one element: "Torque with 2 units"."""
-    words = _WORDS.findall(vocabulary.fold(text))
-    counted = (" ".join(words[at + 1 : at + 3]) for at, word in enumerate(words) if _count_in(word) > 1)
-    return any(Statement.PIECES in vocabulary.statements(what) or vocabulary.concepts(what) & KINDS for what in counted)
-
-
-def _count_in(word: str) -> int:
-    return int(word) if word.isdecimal() else vocabulary.numerals().get(word, 0)
 
 
 def contradicts_itself(label: Label) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from catproof.columns import limits
 from catproof.columns.header import Header
 from catproof.columns.reading import where
-from catproof.columns.table import Reading, obeys_our_laws
+from catproof.columns.table import Reading, looks_rated, obeys_our_laws
 from catproof.headers import vocabulary
 from catproof.headers.atoms import Sort, atoms
 from catproof.headers.labels import claim_of
@@ -122,7 +122,7 @@ def may_be_ours(header: Header, around: Surroundings) -> bool:
     words = [label for label in header.labels if label.text]
     is_unknown = len(words) >= 3 and not any(label.concepts or label.symbols for label in words)
     has_threads = _columns_of(grid, [Kind.THREAD]) > 0
-    if around.ours and not around.other and (is_unknown or (has_threads and figures >= 5)):
+    if around.ours and not around.other and (is_unknown or (has_threads and figures >= 5) or looks_rated(grid)):
         return True
     if around.section != Belonging.OTHER and has_threads and figures >= 5 and is_in_unknown_language(header):
         return True
