@@ -16,7 +16,7 @@ import catproof
 from catproof.cli import main
 from catproof.publish import swap
 from catproof.read import formats
-from catproof.stages import extract
+from catproof.stages import extract, pool
 from support import bytes_in, run, table, text_of
 from synthetic import catalog_pdf, series
 
@@ -224,3 +224,13 @@ def test_a_build_with_its_audit_opens_no_connection(raw):
     )
     environment = {name: value for name, value in os.environ.items() if name != "GX_ANALYTICS_ENABLED"}
     assert subprocess.run([sys.executable, "-c", watch], env=environment).returncode == 0
+
+
+@pytest.mark.parametrize(("cores", "done"), [(1, []), (2, [True])])
+def test_a_chore_is_done_meanwhile_only_with_a_core_to_spare(monkeypatch, cores, done):
+    monkeypatch.setattr(pool, "cores", lambda: cores)
+    seen = []
+    with pool.Workers(1) as workers:
+        workers.meanwhile(lambda: seen.append(True))
+        assert list(workers.map(abs, [(-1,)], "", 1, risky=True)) == [1]
+    assert seen == done

@@ -44,6 +44,10 @@ def too_slow(timeout: float) -> Failure:
 CRASHED = Failure("its reader crashed, so the file is probably damaged")
 
 
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def _watch_parent(parent: int) -> None:
     """A worker must not outlive a killed build: it holds a copy of the build's lock."""
 
@@ -79,8 +83,11 @@ class Workers:
         self._aside: threading.Thread | None = None
 
     def meanwhile(self, chore: Callable[[], None]) -> None:
-        """Do this in a thread once the workers have begun, since this process would only wait for them."""
-        self._chore = chore
+        """Do this in a thread once the workers have begun, since this process would only wait for them.
+
+        On a single core it would take their time, and is left undone.
+        """
+        self._chore = chore if cores() > 1 else None
 
     def await_chore(self) -> None:
         if self._aside:

@@ -1,9 +1,7 @@
 """The workers of a build: processes on this machine, or a Dask cluster."""
 
-import os
-
 from catproof.model.errors import CatproofError
-from catproof.stages.pool import DEFAULT_TIMEOUT, Failure, Workers, guarded
+from catproof.stages.pool import DEFAULT_TIMEOUT, Failure, Workers, cores, guarded
 
 __all__ = ["DEFAULT_TIMEOUT", "Failure", "Workers", "guarded", "open_workers"]
 
@@ -15,5 +13,4 @@ def open_workers(jobs: int | None, scheduler: str | None, timeout: float) -> Wor
         from catproof.stages.cluster import Cluster
 
         return Cluster(scheduler, timeout)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return Workers(jobs or min(cores or 1, 8), timeout)
+    return Workers(jobs or min(cores(), 8), timeout)
