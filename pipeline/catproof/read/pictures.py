@@ -46,7 +46,9 @@ def look_of(image: Image.Image, sides: Sequence[int] = _SIDES) -> Look:
     best = Look.PHOTOGRAPH
     for side in (side for side in sides if side == sides[0] or side < 1.5 * max(image.size)):
         size = [max(round(length * side / max(image.size)), 1) for length in image.size]
-        pixels = np.asarray(image.convert("L").resize((size[0], size[1]), Image.Resampling.BOX))
+        # Shrunk by less than a third, most pixels would be the mean of a single one.
+        method = Image.Resampling.NEAREST if max(image.size) < 1.5 * side else Image.Resampling.BOX
+        pixels = np.asarray(image.convert("L").resize((size[0], size[1]), method))
         pixels = np.pad(pixels, [(0, -length % _TILE) for length in pixels.shape], mode="edge")
         tiles = pixels.reshape(-1, _TILE, pixels.shape[1] // _TILE, _TILE).swapaxes(1, 2).reshape(-1, _TILE, _TILE)
         ground = np.median(tiles[:, ::8, ::8], axis=(1, 2), keepdims=True).astype(np.int16)
