@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import pdfplumber
+
 import catproof
 from catproof.cli import main
 from catproof.report import summary
@@ -75,6 +77,30 @@ def test_a_pdf_finding_shows_a_crop_and_catalog_text_stays_text(page):
     assert "<script>document.title" in page.inner_text("#detail")
     assert page.title().startswith("catproof")
     assert (page.locator("script").count(), page.locator("img:not(.picture img)").count()) == (2, 0)
+
+
+def test_the_outline_and_the_band_lie_on_the_printed_cell(page):
+    rows = table()
+    rows[5][4] = "9999"
+    Path("a.pdf").write_bytes(pdf_of([[TITLE, (rows, RULED)]]))
+    catproof.build("a.pdf", ".", audit=False)
+    with pdfplumber.open("a.pdf") as document:
+        [word] = [word for word in document.pages[0].extract_words() if word["text"] == "9999"]
+        width = document.pages[0].width
+
+    def covers(pane, mark):
+        whole, box = (page.locator(f"{pane} {part}").first.bounding_box() for part in (".picture img", mark))
+        x, y = ((word[a] + word[b]) / 2 * whole["width"] / width for a, b in (("x0", "x1"), ("top", "bottom")))
+        is_narrow = box["height"] < 2 * (word["bottom"] - word["top"]) * whole["width"] / width
+        return (
+            is_narrow and 0 < whole["x"] + x - box["x"] < box["width"] and 0 < whole["y"] + y - box["y"] < box["height"]
+        )
+
+    visit(page)
+    assert covers("#detail", ".outline")
+    page.keyboard.press("t")
+    page.hover(".read tbody tr:has(.suspect)")
+    assert covers("#table-detail", "#band")
 
 
 def test_five_thousand_findings_are_listed_a_hundred_at_a_time(page, five):

@@ -36,6 +36,14 @@ class Line(NamedTuple):
     region: int = 0  # the table of its page that it was found in, from 1
 
 
+class Picture(NamedTuple):
+    """A page as a person sees it, in grey. Its size is in the units of a `Box`."""
+
+    url: str
+    width: float
+    height: float
+
+
 class Sheet(NamedTuple):
     """The words of a page, and its rules. Each rule is a box without width or without height."""
 
@@ -43,6 +51,7 @@ class Sheet(NamedTuple):
     words: list[Piece]
     rules: list[Box]
     exact: bool
+    picture: Picture | None = None  # if it was drawn, and surely has a table
 
 
 Sieve = Callable[[Callable[[int], str], int], list[str]]

@@ -4,14 +4,15 @@ import hashlib
 import io
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 
 from PIL import Image, ImageOps
 
-from catproof.model.document import Scan
+from catproof.model.document import Picture, Scan
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
+from catproof.read.jpeg import as_picture
 from catproof.read.pictures import Look, look_of
 
 
@@ -58,20 +59,13 @@ def read_scans(content: Path | bytes) -> list[Scan]:
     return scans
 
 
-def pictures(
-    content: Path | bytes, pages: Iterable[int], *, is_pdf: bool, dpi: float
-) -> Iterator[tuple[Image.Image, float]]:
-    """Pages in grey, each with the pixels that make one unit of a `Box`. A PDF's fonts are loaded once for all."""
+def pictures(content: Path | bytes, pages: Iterable[int], *, is_pdf: bool) -> list[Picture]:
     if is_pdf:
         from catproof.read import pdf
 
-        with pdf.opened(content) as document:
-            for number in pages:
-                with closing(document[number - 1]) as page:
-                    yield pdf.render(page, dpi / 72, grayscale=True), dpi / 72
-    else:
-        with _opened(content) as image:
-            yield from ((_frame(image, page).convert("L"), 1.0) for page in pages)
+        return list(pdf.pictures(content, pages))
+    with _opened(content) as image:
+        return [as_picture(_frame(image, page).convert("L"), 1.0) for page in pages]
 
 
 def picture(content: Path | bytes, page: int, *, is_pdf: bool, dpi: float) -> tuple[Image.Image, float]:

@@ -1,7 +1,7 @@
 """PDF pages to the words and rules that they show, with PDFium."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from itertools import pairwise
 from pathlib import Path
@@ -12,7 +12,7 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from PIL import Image
 
-from catproof.model.document import Box, Doubt, Line, Piece, Remark, Scan, Sheet, Sieve, Topic, box_around
+from catproof.model.document import Box, Doubt, Line, Picture, Piece, Remark, Scan, Sheet, Sieve, Topic, box_around
 from catproof.model.errors import UnreadableError
 from catproof.read import fonts, limits, visibility
 from catproof.read.annotations import with_annotations
@@ -85,10 +85,18 @@ def _as_found(page: Any, sheet: Sheet, doubt: Doubt | None) -> list[Sheet | Scan
     return [sheet] if sheet.words else []
 
 
-def render(page: Any, scale: float, grayscale: bool = False) -> Any:
+def pictures(content: Path | bytes, pages: Iterable[int]) -> Iterator[Picture]:
+    """The same that reading gives with a sheet."""
+    with opened(content) as document:
+        for number in pages:
+            with closing(with_annotations(document, number)[0]) as page:
+                yield Views(page, objects_of(page)).picture()
+
+
+def render(page: Any, scale: float) -> Any:
     width, height = page.get_size()
     limits.enforce(width * height * scale**2, limits.PIXELS, "pixels in a page")
-    return page.render(scale=scale, grayscale=grayscale).to_pil()
+    return page.render(scale=scale).to_pil()
 
 
 class _PageReader:
@@ -128,7 +136,9 @@ class _PageReader:
         if fonts.draws_other_digits(chars, views, shown):
             return sheet._replace(exact=False), Doubt.WRONG_MAP
         is_pictured = self._may_hold_picture() and look_of(ground, [_GLANCE]) == Look.TABLE
-        return sheet, Doubt.PICTURE if is_pictured else None
+        if is_pictured or chars.digits.sum() < _FIGURES_OF_A_TABLE:
+            return sheet, Doubt.PICTURE if is_pictured else None
+        return sheet._replace(picture=views.picture()), None
 
     def _without(self, topic: Topic, kept: Mask, unseen: Mask) -> Mask:
         words = self.chars.words(kept & unseen)[0]

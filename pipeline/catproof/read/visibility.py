@@ -13,9 +13,12 @@ from typing import Any
 import numpy as np
 import pypdfium2.raw as raw
 from numpy.typing import NDArray
+from PIL import Image
 
+from catproof.model.document import Picture
 from catproof.read import calls
 from catproof.read.characters import Characters, Floats, Mask
+from catproof.read.jpeg import as_picture
 from catproof.read.objects import Objects
 from catproof.read.pictures import Grey, places_in, sampled
 
@@ -32,12 +35,18 @@ class Views:
     """A page in grey, as it is shown and without its text."""
 
     def __init__(self, page: Any, objects: Objects, side: int = _LONGEST_SIDE) -> None:
-        self.page, self.scale = page, min(_SCALE, side / max(*page.get_size(), 1))
-        self.ground = self.without(objects.texts)
+        self.page, self.objects, self.scale = page, objects, min(_SCALE, side / max(*page.get_size(), 1))
+
+    @cached_property
+    def ground(self) -> Grey:
+        return self.without(self.objects.texts)
 
     @cached_property
     def whole(self) -> Grey:
         return self.without([])
+
+    def picture(self) -> Picture:
+        return as_picture(Image.fromarray(self.whole), self.scale)
 
     def without(self, handles: Iterable[int], crop: tuple[float, float, float, float] = (0, 0, 0, 0)) -> Grey:
         handles = list(handles)

@@ -1,13 +1,14 @@
 """The steward's page: one HTML file with its style, script and data inside."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib.resources import files
 from typing import Any
 
 from catproof.headers.meanings import Meaning
 from catproof.headers.units import Quantity, unit
 from catproof.laws.handbook import LAWS
+from catproof.model.document import Picture
 from catproof.model.fields import KINDS
 from catproof.model.packing import pack
 from catproof.model.records import WIDTH
@@ -27,7 +28,7 @@ _OTHER_RULES = {
 _SHOWN: tuple[str, ...] = (
     *summary.COLUMNS,
     "excerpt",
-    "crop",
+    "boxes",
     "arithmetic",
     "plot",
     "marked",
@@ -45,10 +46,15 @@ _UNITS = {
     Quantity.MASS: ("kg", "g", "lb"),
     Quantity.SPEED: ("1/min",),
 }
-_SCRIPTS = ("dom", "plots", "decisions", "findings", "corrections", "tables", "keys")
+_SCRIPTS = ("dom", "plots", "pictures", "decisions", "findings", "corrections", "tables", "keys")
 
 
-def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisions: list[dict[str, Any]]) -> str:
+def render(
+    reviews: summary.Reviews,
+    findings: Sequence[dict[str, Any]],
+    decisions: list[dict[str, Any]],
+    pictures: Mapping[tuple[str, int], Picture] | None = None,
+) -> str:
     folder, environment = files("catproof.report") / "page_parts", documents.environment()
     environment.policies.update({"json.dumps_function": pack, "json.dumps_kwargs": {}})
     environment.filters["count"] = "{:,}".format
@@ -59,6 +65,7 @@ def render(reviews: summary.Reviews, findings: Sequence[dict[str, Any]], decisio
         "plots": {review["source"]: review["plots"] for review in reviews if review["plots"]},
         "heatMaps": [heat_map | {"source": review["source"]} for review in reviews for heat_map in review["heat_maps"]],
         "tables": _listed_tables(reviews),
+        "pictures": {f"{page} {source}": picture for (source, page), picture in sorted((pictures or {}).items())},
         "catalogs": {
             r["source"]: {"maker": r["maker"], "digest": r["sha256"][:12], "skipped": _skipped(r)} for r in reviews
         },

@@ -24,6 +24,7 @@ from catproof.read import formats
 from catproof.read.omissions import Omissions
 from catproof.read.readings import Recognised, reconciled, unchecked
 from catproof.records.hints import Hints, parse_hints
+from catproof.stages import pictures
 from catproof.stages.project import Project
 from catproof.stages.sources import Source
 from catproof.stages.version import extraction_version, ocr_version
@@ -43,6 +44,7 @@ class Job(NamedTuple):
     source: Source
     head: Extract  # without lines and grids as yet
     hints: Hints
+    digest: str  # of its content
     state: tuple[int, ...]  # of its file, before anything was read from it
 
 
@@ -54,14 +56,20 @@ class Unfinished(NamedTuple):
 
 
 def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
-    jobs = []
+    jobs, digests = [], []
     for source in sources:
         job = guarded(_job, source)
         if isinstance(job, Failure):
             _store(project, Extract("", source.name, source.file), job)
-        elif not _is_cached(project.extract(source.name), job.head.key):
+        elif _is_cached(project.extract(source.name), job.head.key):
+            digests.append(job.digest)
+        else:
             jobs.append(job)
-    tasks = ((job.head, job.source.content(as_bytes=not workers.shares_disk), job.hints) for job in jobs)
+    pictures.keep_only(project, digests)
+    tasks = (
+        (job.head, job.source.content(as_bytes=not workers.shares_disk), job.hints, _album(project, job, workers))
+        for job in jobs
+    )
     for job, result in zip(jobs, workers.map(read_whole, tasks, "Reading", len(jobs), risky=True), strict=True):
         whole = _finish(project, job, result, workers) if isinstance(result, Unfinished) else result
         _require_untouched(job)
@@ -96,7 +104,12 @@ def _job(source: Source) -> Job:
     parsed = parse_hints(hints, name)
     means = f"{source.file} {name} {extraction_version()} {formats.can_ocr()} "
     rest = hashlib.sha256(means.encode(errors="replace") + hints).hexdigest()[:16]
-    return Job(source, Extract(f"{content}-{rest}", source.name, source.file, parsed.to_json()), parsed, state)
+    head = Extract(f"{content}-{rest}", source.name, source.file, parsed.to_json())
+    return Job(source, head, parsed, content, state)
+
+
+def _album(project: Project, job: Job, workers: Workers) -> pictures.Album | None:
+    return pictures.album_of(project, job.digest) if workers.shares_disk else None
 
 
 def _is_cached(path: Path, key: str) -> bool:
@@ -129,14 +142,18 @@ def _store(project: Project, head: Extract, result: list[bytes] | Failure) -> No
     write_file(project.extract(head.source), chain([opening, checksum, first], expanded(result[1:])))
 
 
-def read_whole(head: Extract, content: Path | bytes, hints: Hints) -> list[bytes] | Unfinished:
+def read_whole(
+    head: Extract, content: Path | bytes, hints: Hints, album: pictures.Album | None
+) -> list[bytes] | Unfinished:
     progress.begin(head.file)
     if formats.format_of(content) == "pdf":
         from catproof.read.pdf import page_count
 
         if (pages := page_count(content)) > PAGES_PER_TASK:
             return Unfinished(pages, [])
-    found = in_lines(formats.read_file(head.file, content, hints.encoding, hints.include_hidden, sieve_for(hints)))
+    found = in_lines(
+        formats.read_file(head.file, content, hints.encoding, hints.include_hidden, sieve_for(hints)), album
+    )
     return Unfinished(0, found) if any(isinstance(item, Scan) for item in found) else assemble(head, found)
 
 
@@ -145,15 +162,17 @@ def sieve_for(hints: Hints) -> Sieve | None:
     return None if hints.tables else titles_of_other_parts
 
 
-def in_lines(found: Iterable[Found | Sheet]) -> list[Found]:
+def in_lines(found: Sequence[Found | Sheet], album: pictures.Album | None = None) -> list[Found]:
+    if album:
+        album.keep(found)
     return [line for item in found for line in (lines_of(item) if isinstance(item, Sheet) else [item])]
 
 
-def read_pages(content: Path | bytes, pages: range, hints: Hints) -> list[Found]:
+def read_pages(content: Path | bytes, pages: range, hints: Hints, album: pictures.Album | None) -> list[Found]:
     from catproof.read.pdf import read_pdf
 
     omissions = Omissions(hints.include_hidden)
-    return in_lines([*read_pdf(content, pages, omissions, sieve_for(hints)), *omissions.remarks])
+    return in_lines([*read_pdf(content, pages, omissions, sieve_for(hints)), *omissions.remarks], album)
 
 
 def read_scan(content: Path | bytes, page: int) -> Recognised:
@@ -186,7 +205,8 @@ def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers
     content, found = job.source.content(as_bytes=not workers.shares_disk), unfinished.found
     progress.begin(job.head.file)
     starts = range(1, unfinished.pages + 1, PAGES_PER_TASK)
-    chunks = ((content, range(start, min(start + PAGES_PER_TASK, unfinished.pages + 1)), job.hints) for start in starts)
+    stretches = (range(start, min(start + PAGES_PER_TASK, unfinished.pages + 1)) for start in starts)
+    chunks = ((content, pages, job.hints, _album(project, job, workers)) for pages in stretches)
     results = workers.map(read_pages, chunks, job.head.file, len(starts), risky=True)
     for chunk in progress.counted(results, len(starts), "reading pages"):
         if isinstance(chunk, Failure):

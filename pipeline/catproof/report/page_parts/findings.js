@@ -96,7 +96,7 @@ function detail(finding) {
     el("div", { class: "compare" }, figure("Printed", finding.printed),
       figure(finding.status === "open" ? "Expected" : "Published", finding.expected), decisionControls(finding)),
     finding.excerpt && el("h3", {}, "Source"),
-    finding.crop && el("img", { src: finding.crop, alt: "The page, with the cell outlined" }),
+    findingPicture(finding),
     finding.excerpt && el("div", { class: "source" }, el("table", {}, finding.excerpt.map((line) => sourceLine(line, tabular)))),
     finding.arithmetic && [el("h3", {}, "Arithmetic"), el("ul", { class: "arithmetic" },
       finding.arithmetic.map((line) => el("li", { class: line.endsWith("fails") && "fails" }, line)))],

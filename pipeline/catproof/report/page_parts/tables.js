@@ -103,7 +103,7 @@ function chooseRow(table, index, extend) {
 }
 
 function printedPane(table) {
-  if (table.picture) return el("div", { class: "picture" }, el("img", { src: table.picture, alt: `Page ${table.page} of ${table.source}` }), el("div", { id: "band" }));
+  if (table.area) return framed(table, tableFrame(table), `Page ${table.page} of ${table.source}`, el("div", { id: "band" }));
   const lines = table.lines ?? [], tabular = lines.some(([, text]) => text.includes("\t"));
   if (lines.filter(([, text]) => text.length > 24).length < lines.length / 5 && table.rows[1]?.line > table.rows[0].line + 2) {
     const starts = new Set(table.rows.map((row) => row.line)), joined = []; // one cell per line: a row to a line is easier to compare
@@ -120,9 +120,9 @@ function pointAt(table, row) {
   const pane = byId("table-detail");
   pane.querySelector(".source .own")?.classList.remove("own");
   pane.querySelector(`[data-line="${row.line}"]`)?.classList.add("own");
-  if (!table.picture || !row.box) return;
-  const share = (y) => `${100 * y / (table.area[3] - table.area[1])}%`;
-  Object.assign(byId("band").style, { top: share(row.box[1] - table.area[1]), height: share(row.box[3] - row.box[1]) });
+  if (!table.area || !row.box) return;
+  const frame = tableFrame(table);
+  placed(byId("band"), [frame[0], row.box[1], frame[2], row.box[3]], frame);
 }
 
 function controls(table) {
@@ -169,7 +169,7 @@ function showTable(table) {
       table.rows.length < table.height && ` The first ${table.rows.length} of ${table.height} rows.`),
     controls(table),
     table.findings.length > 0 && el("ul", { class: "questions" }, table.findings.map((id) => el("li", {}, el("a", { href: `#${id}` }, findings.get(id).message.replace(/^[^:]*lines? [0-9–]+: /, (place) => findings.get(id).row_id ? place : ""))))),
-    el("div", { class: `both ${state} ${!table.picture !== isTurned ? "stacked" : "beside"}` },
+    el("div", { class: `both ${state} ${!table.area !== isTurned ? "stacked" : "beside"}` },
       el("div", { class: "as-printed" }, el("div", { class: "scroll" }, printedPane(table)), el("div", { class: "plots" }, ratingPlots(table, columns))),
       el("div", { class: "scroll" }, el("table", { class: "read" }, el("thead", {}, el("tr", {}, columns.map((column, j) => columnHead(table, column, j)))), el("tbody", {}, table.rows.map(rowOf))))),
   ].filter(Boolean));
