@@ -4,7 +4,7 @@ import math
 import os
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,7 @@ from catproof.read.characters import Floats, turned
 from catproof.read.images import picture
 from catproof.read.lines import SPACE, rows_of
 from catproof.read.markup import narrowed
+from catproof.read.overlaps import without_echoes
 from catproof.read.pdf import SCAN_DPI
 from catproof.read.pictures import struck_out
 from catproof.read.readings import Recognised
@@ -94,7 +95,7 @@ def recognise(content: Path | bytes, page: int, is_pdf: bool) -> Recognised:
         corners = _detect(image)
     if not len(corners):
         return Recognised([], [], False)
-    texts, angle = _read(image, corners), skew(corners)
+    texts, angle = without_echoes(_read(image, corners), corners, partial(_read, image)), skew(corners)
     legible = [(text, quad) for (text, score), quad in zip(texts, corners, strict=True) if score >= _LEAST_TEXT_SCORE]
     words = with_thousands_closed_up([word for text, quad in legible for word in _words(text, quad / scale, angle)])
     crossed = struck_out(words, np.asarray(image.convert("L")), scale)

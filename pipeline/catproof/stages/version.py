@@ -37,7 +37,8 @@ def extraction_version() -> str:
 
 @cache
 def ocr_version() -> str:
-    return _digest(["read/ocr.py", "read/pictures.py"], map(_release_of, ("rapidocr", "onnxruntime")))
+    code = ["read/ocr.py", "read/overlaps.py", "read/pictures.py"]
+    return _digest(code, map(_release_of, ("rapidocr", "onnxruntime")))
 
 
 @cache
