@@ -99,6 +99,13 @@ def test_the_cache_of_readings_knows_all_the_code_and_libraries_behind_it():
     assert unversioned == {"dvc", "filelock", "pebble", "ruamel.yaml", "tqdm"}  # none has a say in a table
 
 
+def test_the_cache_of_ocr_knows_all_the_code_behind_it():
+    used = grimp.build_graph("catproof", cache_dir=None).find_upstream_modules("catproof.read.ocr")
+    package = ROOT / "pipeline/catproof"
+    known = {path for pattern in version.OCR_CODE for path in package.glob(pattern)}
+    assert {package.parent / f"{name.replace('.', '/')}.py" for name in used} - known == set()
+
+
 def test_publish_succeeds_just_when_it_replaces_the_release(capsys):
     Path("raw/b.txt").write_text(SHORTER, "utf-8")
     Path("raw/c.pdf").write_text("junk")

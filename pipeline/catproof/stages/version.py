@@ -7,7 +7,8 @@ from importlib import metadata
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parent.parent
-READING_CODE = ("read/*.py", "tables/*.py", "model/*.py", "stages/extract.py", "records/hints.py", "headers/**/*")
+OCR_CODE = ("read/*.py", "model/*.py")
+READING_CODE = (*OCR_CODE, "tables/*.py", "stages/extract.py", "records/hints.py", "headers/**/*")
 READERS = (
     "charset-normalizer", "cssselect2", "lxml", "msgspec", "numpy", "odfdo", "openpyxl", "pdfplumber", "pillow",
     "pypdfium2", "python-docx", "pyyaml", "tinycss2", "xlrd",
@@ -37,8 +38,7 @@ def extraction_version() -> str:
 
 @cache
 def ocr_version() -> str:
-    code = ["read/ocr.py", "read/overlaps.py", "read/pictures.py"]
-    return _digest(code, map(_release_of, ("rapidocr", "onnxruntime")))
+    return _digest(OCR_CODE, map(_release_of, ("rapidocr", "onnxruntime")))
 
 
 @cache
