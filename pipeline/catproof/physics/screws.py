@@ -11,6 +11,14 @@ PITCH_MM = {
 CLASSES = (4.6, 4.8, 5.6, 5.8, 6.8, 8.8, 9.8, 10.9, 12.9)
 STANDARDS = {912, 931, 933, 6912, 7984, 4762, 4014, 4017}  # the DIN and ISO numbers of clamping screws
 STRONGEST_CLASS = 12.9
+_NUMBERED_INCH_MM = [25.4 * (0.06 + 0.013 * number) for number in range(13)]  # #0 to #12, by ASME B1.1
+_FRACTIONAL_INCH_MM = [25.4 * sixteenths / 16 for sixteenths in (4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20, 22, 24)]
+
+
+@lru_cache(maxsize=1024)
+def nearest_thread(diameter_mm: float) -> float:
+    """The diameter of the nearest standard thread, metric or inch: 42 for 41."""
+    return min([*PITCH_MM, *_NUMBERED_INCH_MM, *_FRACTIONAL_INCH_MM], key=lambda size: abs(size - diameter_mm))
 
 
 def pitch(thread_mm: float) -> float:

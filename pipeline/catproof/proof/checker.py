@@ -1,0 +1,171 @@
+"""Judges a table by each ratio: it holds, fails, or cannot tell.
+
+A table is judged by medians, so a few damaged cells cost only themselves. Three things can fail:
+
+- the whole table;
+- the rows that print the same fields, since rows that have lost a cell may have slid;
+- a stretch of rows.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from catproof.proof.ratios import RATIOS, Band, Element, Figures, Ratio, middle
+
+Numbers = Mapping[str, Figures]
+"""A table's columns by their fields, in the published units. A row without a value has NaN."""
+
+Rows = NDArray[np.bool_]
+
+STRETCH = 5
+"""So many rows make a stretch. Fewer may be the ends of a series, and are held only to what is possible."""
+
+_MOST_OF_STRETCH = STRETCH // 2 + 1
+
+MOST_OUTSIDE = 0.25
+"""If a greater share of the rows is impossible, the others are possible by luck."""
+
+
+class Answer(StrEnum):
+    HOLDS = "holds"
+    FAILS = "fails"
+    CANNOT_TELL = "cannot tell"
+
+
+class Verdict(NamedTuple):
+    ratio: Ratio
+    answer: Answer
+    figures: Figures  # one per row, NaN where the row lacks a field
+    band: Band
+    refuted: Rows  # the rows that it fails in
+    is_local: bool = False  # it fails in a few rows only, whose cells may each be damaged
+
+    @property
+    def figure(self) -> float:
+        """The median of the rows that it fails in, or else of all."""
+        return middle(self.figures[self.refuted] if self.answer == Answer.FAILS else self.figures)
+
+    @property
+    def rows_tested(self) -> int:
+        return int(np.count_nonzero(~np.isnan(self.figures)))
+
+
+def check(numbers: Numbers, *, is_shrink_disc: bool = False) -> list[Verdict]:
+    """A verdict for each ratio whose fields the table has. A shaft below the bore makes it a shrink disc's."""
+    element = Element.SHRINK_DISC if is_shrink_disc else _element(numbers)
+    shapes = _shapes(numbers)
+    return [_verdict(ratio, _with_shaft(numbers), element, shapes) for ratio in _applying(numbers, element)]
+
+
+def check_possible(numbers: Numbers, about: str | None = None) -> list[Verdict]:
+    """The lenient check, for choosing among readings: it fails only where no element could have such columns.
+
+    With `about`, only the ratios that read this field are asked.
+    """
+    verdicts = []
+    for ratio in _applying(numbers, _element(numbers)):
+        if about is None or about in ratio.fields:
+            figures = _figures(ratio, _with_shaft(numbers))
+            refuted = ~np.isnan(figures) & _fails(figures, ratio.possible, ratio.possible)
+            verdicts.append(Verdict(ratio, _answer(figures, refuted), figures, ratio.possible, refuted))
+    return verdicts
+
+
+def failing(verdicts: Iterable[Verdict]) -> list[Verdict]:
+    return [verdict for verdict in verdicts if verdict.answer == Answer.FAILS]
+
+
+def _element(numbers: Numbers) -> Element:
+    if "shaft_mm" in numbers and "bore_mm" in numbers and middle(numbers["shaft_mm"] - numbers["bore_mm"]) != 0:
+        return Element.SHRINK_DISC
+    return Element.INSIDE_THE_HUB
+
+
+def _with_shaft(numbers: Numbers) -> Numbers:
+    """Where no shaft is printed, the bore is the shaft."""
+    return {"shaft_mm": numbers["bore_mm"], **numbers} if "bore_mm" in numbers else numbers
+
+
+def _applying(numbers: Numbers, element: Element) -> list[Ratio]:
+    fields = set(_with_shaft(numbers))
+    return [ratio for ratio in RATIOS if ratio.applies_to in (Element.ANY, element) and fields.issuperset(ratio.fields)]
+
+
+def _figures(ratio: Ratio, numbers: Numbers, rows: Rows | slice = slice(None)) -> Figures:
+    with np.errstate(all="ignore"):  # a D that equals d gives infinite figures, which fail
+        return ratio.formula(*(numbers[field][rows] for field in ratio.fields))
+
+
+def _shapes(numbers: Numbers) -> list[Rows]:
+    """The rows, grouped by which fields they print. The fullest come first."""
+    printed = ~np.isnan(np.column_stack(list(numbers.values())))
+    groups: dict[tuple[bool, ...], Rows] = defaultdict(lambda: np.zeros(len(printed), dtype=bool))
+    for row, shape in enumerate(printed.tolist()):
+        groups[tuple(shape)][row] = True
+    return [groups[shape] for shape in sorted(groups, key=sum, reverse=True)]
+
+
+def _verdict(ratio: Ratio, numbers: Numbers, element: Element, shapes: list[Rows]) -> Verdict:
+    usual = ratio.usual_for_discs if element == Element.SHRINK_DISC else ratio.usual
+    figures = _figures(ratio, numbers)
+    tested = ~np.isnan(sum(numbers[field] for field in ratio.fields))
+    fullest, *others = shapes
+
+    if _fails(figures, usual, ratio.possible):
+        is_fault_of_others = others and not _fails(_figures(ratio, numbers, fullest), usual, usual)
+        refuted = tested & ~fullest if is_fault_of_others and (tested & fullest).any() else tested
+        return Verdict(ratio, Answer.FAILS, figures, usual, refuted)
+
+    slid = [shape for shape in others if _fails(_figures(ratio, numbers, shape), ratio.possible, ratio.possible)]
+    if slid:
+        refuted = tested & np.any(slid, axis=0)
+        is_local = bool(refuted.sum() < _MOST_OF_STRETCH)
+        return Verdict(ratio, Answer.FAILS, figures, ratio.possible, refuted, is_local)
+
+    refuted = _impossible_stretches(figures, ratio.possible)
+    if refuted.any():
+        return Verdict(ratio, Answer.FAILS, figures, ratio.possible, refuted, is_local=True)
+    return Verdict(ratio, _answer(figures, refuted), figures, usual, refuted)
+
+
+def _answer(figures: Figures, refuted: Rows) -> Answer:
+    if np.isnan(figures).all():
+        return Answer.CANNOT_TELL
+    return Answer.FAILS if refuted.any() else Answer.HOLDS
+
+
+def _fails(figures: Figures, usual: Band, possible: Band) -> bool:
+    """Whether these rows, taken together, lie outside the bands. Without any figure they do not."""
+    median = middle(figures)
+    if math.isnan(median):
+        return False
+    tested = np.count_nonzero(~np.isnan(figures))
+    if tested < STRETCH:
+        return not _is_within(median, possible)
+    outside = np.count_nonzero(_outside(figures, possible))
+    return not _is_within(median, usual) or bool(outside > max(MOST_OUTSIDE * tested, _MOST_OF_STRETCH - 1))
+
+
+def _impossible_stretches(figures: Figures, possible: Band) -> Rows:
+    """The impossible rows, wherever they are most of a stretch."""
+    outside = _outside(figures, possible)
+    refuted = np.zeros(len(figures), dtype=bool)
+    impossible = np.flatnonzero(outside)
+    for first, last in zip(impossible, impossible[_MOST_OF_STRETCH - 1 :], strict=False):
+        if last - first < STRETCH:
+            refuted[first : last + 1] = True
+    return refuted & outside
+
+
+def _outside(figures: Figures, band: Band) -> Rows:
+    return (figures < band[0]) | (figures > band[1])
+
+
+def _is_within(figure: float, band: Band) -> bool:
+    return band[0] <= figure <= band[1]
