@@ -23,7 +23,7 @@ def shaft(product):
 def disc(p):
     inertia = f"{p.mass_kg * (p.outer_diameter_mm**2 + p.bore_mm**2) / 8e6:.7f}".replace(".", ",")
     screws = p.tightening_torque_nm, p.screw_count, p.screw_thread, "933", "12.9"
-    rest = 300_000 // p.outer_diameter_mm, p.hub_pressure_mpa, inertia, p.mass_kg
+    rest = 300_000 // p.outer_diameter_mm, 2 * p.hub_pressure_mpa, inertia, p.mass_kg
     return p.bore_mm, shaft(p), p.torque_nm, p.outer_diameter_mm, p.body, p.overall, *screws, *rest
 
 
@@ -39,7 +39,8 @@ def disc(p):
 @pytest.mark.parametrize("prose", ["", "The screw length is: length - l + 2 a + y\nHALF-D only\n"], ids=["", "prose"])
 def test_a_shrink_disc(header, prose):
     result = dump(prose + header.replace(";", "\n"), disc)
-    result.assert_reads(fields=[*SIZE, *SCREWS, "hub_pressure_mpa", "mass_kg"])
+    result.assert_reads(fields=[*SIZE, *SCREWS, "mass_kg"])
+    assert result.column("hub_pressure_mpa") == [2 * p.hub_pressure_mpa for p in PRODUCTS]
     assert result.column("shaft_mm") == [shaft(p) for p in PRODUCTS]
 
 

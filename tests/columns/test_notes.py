@@ -122,7 +122,7 @@ def test_a_range_of_torques_is_not_two_series():
 
 def test_a_bound_that_fails_in_most_rows_makes_all_suspect():
     result = Result(catalog({"Mt Nm": lambda p: p.bore_mm**3 * (5e-4 if p.bore_mm == 20 else 3e-4)}))
-    assert (set(result.column("quality")), rules(result)) == ({"suspect"}, ["torque-floor"])
+    assert (set(result.column("quality")), rules(result)) == ({"suspect"}, ["table-refuted"])
 
 
 @pytest.mark.parametrize(

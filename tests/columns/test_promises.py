@@ -132,7 +132,7 @@ def test_a_table_in_which_most_rows_fail_is_one_finding():
     rows = table()
     for i, row in enumerate(rows[2:-3]):
         column = (4, 5)[i % 2]
-        row[column] = str(round(float(row[column].replace(",", ".")) * (1.37, 0.61, 1.83)[i % 3]))
+        row[column] = str(round(float(row[column].replace(",", ".")) * (1.37, 1.7, 0.7, 0.72, 1.15)[i % 5]))
     result = Result(text_of(rows, ";"), "a.csv")
     assert [finding.rule for finding in result.raised] == ["table-misread"]
     assert set(result.column("quality")) == {"suspect"}

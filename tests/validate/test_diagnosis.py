@@ -25,6 +25,15 @@ def damaged(column, printed, name="catalog.txt", without=()):
     return Result(text_of(rows, ";" if name.endswith("csv") else "\t"), name)
 
 
+def badly_scanned(column, printed):
+    """The same in a file with three more damaged figures, which are repaired."""
+    rows = table(LONG)
+    rows[ROW + 1][column] = printed
+    for row in (3, 25, 33):
+        rows[row][4] = rows[row][4][0] + ";" + rows[row][4][1:]
+    return Result(text_of(rows))
+
+
 def test_the_row_is_as_the_tests_below_assume():
     assert table(LONG)[ROW + 1][:8] == ["50", "83", "28", "36", "2222", "88,9", "168", "101"]
 
@@ -52,10 +61,23 @@ def test_a_rating_that_is_off_is_blamed_and_nothing_else(row, column, factor, up
     [(4, "7222"), (4, "22222"), (4, "Z222"), (4, "2222)"), (5, "38,9"), (0, "S0"), (3, "86"), (6, "768")],
 )
 def test_reading_damage_is_repaired_to_the_printed_value(column, printed):
-    result = damaged(column, printed)
+    result = badly_scanned(column, printed)
     result.assert_reads(LONG, findings=[finding.rule for finding in result.raised])
-    assert [(finding.status, finding.printed) for finding in result.raised] == [("repaired", printed)]
+    assert [finding.status for finding in result.raised] == ["repaired"] * 4
+    assert printed in [finding.printed for finding in result.raised]
     assert result.products[ROW]["quality"] == "repaired"
+
+
+@pytest.mark.parametrize(("column", "printed"), [(5, "38,9"), (6, "768")], ids=["a lower rating", "a higher pressure"])
+def test_in_a_clean_file_no_well_formed_number_is_made_bolder(column, printed):
+    result = damaged(column, printed)
+    assert [(finding.status, finding.printed) for finding in result.raised] == [("open", printed)]
+    assert result.products[ROW][LONG[0]._fields[column]] == float(printed.replace(",", "."))
+
+
+def test_in_a_clean_file_a_rating_may_still_be_made_more_cautious():
+    result = damaged(4, "7222")
+    assert (result.products[ROW]["torque_nm"], result.products[ROW]["quality"]) == (2222, "repaired")
 
 
 @pytest.mark.parametrize(
@@ -115,7 +137,7 @@ def test_a_run_is_one_finding_and_an_outlier_in_it_another():
 
 def test_an_overloaded_screw_is_unsafe():
     rows = [[*row[:10], row[10] if i == 0 else str(int(row[10]) * 3 // 2), row[11]] for i, row in enumerate(table())]
-    assert [(f.rule, f.unsafe) for f in Result(text_of(rows)).raised] == [("screw-limit", True)]
+    assert [(f.rule, f.unsafe) for f in Result(text_of(rows)).raised] == [("table-refuted", True)]
 
 
 def test_a_new_law_takes_part_in_blame_and_repair_with_no_further_code():
@@ -200,5 +222,5 @@ def test_exchanged_pressures_are_suspect_however_their_ratio_scatters():
     rows = table(LONG[::4])
     rows[0][6:8] = rows[0][7], rows[0][6]
     result = Result(text_of(rows, ";"), "catalog.csv")
-    assert "pressure-ratio" in [finding.rule for finding in result.raised]
+    assert [finding.rule for finding in result.raised] == ["table-refuted"]
     assert result.column("quality")[:3] == ["suspect"] * 3

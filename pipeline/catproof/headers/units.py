@@ -235,3 +235,17 @@ CUSTOMARY = {
     Quantity.SPEED: Unit(Quantity.SPEED, "1/min", 1.0),
 }
 """What a metric table means where it prints no unit at all."""
+
+COMMON = {
+    Quantity.LENGTH: ("mm", "inch"),
+    Quantity.TORQUE: ("Nm", "kNm", "daNm", "Ncm", "kgf·m", "ft·lb", "in·lb"),
+    Quantity.FORCE: ("kN", "N", "daN", "kgf", "lbf", "kip"),
+    Quantity.PRESSURE: ("MPa", "bar", "psi", "ksi", "kgf/mm²", "kgf/cm²"),
+    Quantity.MASS: ("kg", "g", "lb"),
+    Quantity.SPEED: ("1/min",),
+}
+"""The units that a reading may try, and that a steward chooses from. Rarer ones are believed where they are printed."""
+
+
+def common_units(quantity: Quantity) -> list[Unit]:
+    return [unit(name, quantity) for name in COMMON.get(quantity, ())]

@@ -1,6 +1,6 @@
 """Tidy records whose every value still knows how and where it was printed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
@@ -116,6 +116,12 @@ class TableView:
     hints: list[dict[str, Any]] = field(default_factory=list)  # the entries that lead to it, as written
     is_checked: bool = False
     title: str | None = None  # the nearest on its page, by which a withheld table is known in the list
+    offers: list[dict[str, Any]] = field(default_factory=list)  # readings that would hold; see `offer`
+
+    def offer(self, text: str, columns: Mapping[int, tuple[str | None, str | None, float | None]]) -> None:
+        """Let the steward choose a reading at once: per position from 1, a field with its unit's name and size."""
+        chosen = {str(at - 1): dict(zip(("field", "unit", "size"), how, strict=True)) for at, how in columns.items()}
+        self.offers.append({"text": text, "columns": chosen})
 
 
 @dataclass(slots=True)

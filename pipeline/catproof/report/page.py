@@ -6,7 +6,7 @@ from importlib.resources import files
 from typing import Any
 
 from catproof.headers.meanings import Meaning
-from catproof.headers.units import Quantity, unit
+from catproof.headers.units import COMMON, Quantity, common_units
 from catproof.laws.handbook import LAWS
 from catproof.model.document import Picture
 from catproof.model.fields import KINDS
@@ -20,6 +20,7 @@ from catproof.validate import wording
 from catproof.validate.decisions import NEW_BELOW, VERSION
 
 _OTHER_RULES = {
+    "table-refuted": "a table's ratios lie where those of real series do",
     "range": "each value lies within the limits of its field",
     "rising": "a value that no law confirms stays near its neighbours",
     "catalogs-agree": "catalogs that print the same table print the same values",
@@ -38,14 +39,6 @@ _SHOWN: tuple[str, ...] = (
 )
 _SHOWN += ("stretch", "entry", "renewed")
 _MOST_ROWS = 30_000  # of all tables. Those further down the list show their first rows only
-_UNITS = {
-    Quantity.LENGTH: ("mm", "inch"),
-    Quantity.TORQUE: ("Nm", "kNm", "daNm", "Ncm", "kgf·m", "ft·lb", "in·lb"),
-    Quantity.FORCE: ("kN", "N", "daN", "kgf", "lbf", "kip"),
-    Quantity.PRESSURE: ("MPa", "bar", "psi", "ksi", "kgf/mm²", "kgf/cm²"),
-    Quantity.MASS: ("kg", "g", "lb"),
-    Quantity.SPEED: ("1/min",),
-}
 _SCRIPTS = ("dom", "plots", "pictures", "decisions", "findings", "corrections", "tables", "keys")
 
 
@@ -71,7 +64,7 @@ def render(
         },
         "fields": [[m, wording.symbol(m), wording.name(m), m.quantity] for m in (*FIELDS, Meaning.DIMENSION)]
         + [[WIDTH, wording.symbol(WIDTH), wording.name(WIDTH), Quantity.LENGTH]],
-        "units": {q: [[u.name, u.size] for u in (unit(name, q) for name in names)] for q, names in _UNITS.items()},
+        "units": {quantity: [[unit.name, unit.size] for unit in common_units(quantity)] for quantity in COMMON},
         "kinds": KINDS,
         "decisions": decisions,
         "decisionsVersion": VERSION,

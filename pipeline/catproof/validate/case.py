@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain, groupby
 from typing import Any
 
@@ -11,11 +12,17 @@ from catproof.laws.handbook import LAWS
 from catproof.model.findings import Finding, Severity, stable_id
 from catproof.model.packing import batches
 from catproof.model.progress import counted
-from catproof.model.records import MANY_RECORDS, Catalog, Cell, Damage, Record, column_name
+from catproof.model.records import EXTRA, MANY_RECORDS, Catalog, Cell, Damage, Record, column_name
+from catproof.tables.tokens import has_digit
 from catproof.validate import peers
 from catproof.validate.checks import Check, bind
 from catproof.validate.columns import Neighbours
 from catproof.validate.params import Params
+
+_READING_DAMAGE = (Damage.UNREADABLE, Damage.JOINED, Damage.CUT, Damage.MOVED)
+
+Repair = tuple[int, int, str, float | None]
+"""A cell's line, start and column, and the value that it was repaired to."""
 
 
 @dataclass
@@ -31,6 +38,10 @@ class Case:
         self.tallies: dict[str, Tally] = defaultdict(Tally)
         self.doubts: dict[str, list[Cell]] = {}  # per finding, the cells it makes suspect while it is open
         self.departures: dict[str, float] = {}  # per finding on one value, the share by which that is off
+        self.refuted: dict[Cell, str] = {}  # the cells that a refutation rests on, each with that finding's id
+        self.refuted_by: dict[str, list[str]] = {}  # per refutation, the names of the ratios that fail
+        self.set_apart: set[Record] = set()  # refuted rows, from which the sound rows of their series learn nothing
+        self.allowed_repairs: set[Repair] | None = None  # where rows are dropped, those made with the rows in place
         self._turn_to([])
 
     def _turn_to(self, records: Sequence[Record]) -> None:
@@ -67,9 +78,9 @@ class Case:
         self.checks_on |= checks
 
     def bind_laws(self) -> None:
-        for (table, _), records in self.groups.items():
+        for records in self._comparable_rows():
             self.neighbours.add(records)
-            for law in (law for law in LAWS if law.table == table):
+            for law in (law for law in LAWS if law.table == records[0].table):
                 tally, tested = self.tallies[law.name], set()
                 for names in law.choose(records) if law.choose else [{}]:
                     checks = bind(law, names, records, self.params.slack.get(law.name, 0.0), self.neighbours)
@@ -84,6 +95,27 @@ class Case:
                             tally.failed += abs(departure) > check.tolerance
                 rows = (record for record in records if tested and not tested.isdisjoint(record.cells.values()))
                 tally.untestable += len(records) - sum(1 for _ in rows)
+
+    def _comparable_rows(self) -> Iterator[list[Record]]:
+        for records in self.groups.values():
+            sound = [record for record in records if record not in self.set_apart]
+            refuted = [record for record in records if record in self.set_apart]
+            yield from filter(None, (sound, refuted))
+
+    @cached_property
+    def damaged_lines(self) -> set[int]:
+        """The lines on which a figure is no number, or had to be cut, joined or moved. A maker prints none of that."""
+        cells = (cell for record in self.catalog.records for cell in record.cells.values() if cell.damage)
+        return {
+            cell.at
+            for cell in cells
+            if cell.damage in _READING_DAMAGE and not cell.column.startswith(EXTRA) and has_digit(cell.printed)
+        }
+
+    def blamed_by_laws(self) -> set[Cell]:
+        """The cells that have a finding. A refutation does not count: if it is accepted, the others have to stand."""
+        refutations = set(self.refuted.values())
+        return {cell for finding_id, cells in self.doubts.items() if finding_id not in refutations for cell in cells}
 
     def is_exact(self, cell: Cell) -> bool:
         return self.catalog.places[cell.at][2]

@@ -1,12 +1,12 @@
-"""Validate one catalog: decisions, slides, laws, diagnosis, and at last the state of every cell."""
+"""Validate one catalog: decisions, slides, the checker, laws, diagnosis, and at last the state of every cell."""
 
 import sys
 from collections.abc import Sequence
 
 from catproof.model.findings import Status, stable_id
 from catproof.model.records import Catalog, Damage, Quality
-from catproof.validate.case import Case
-from catproof.validate.decisions import Decision
+from catproof.validate.case import Case, Repair
+from catproof.validate.decisions import Action, Decision
 from catproof.validate.diagnosis import diagnose_damage, diagnose_failures
 from catproof.validate.editions import Others, compare_editions, leave_out_superseded, report_misnamed
 from catproof.validate.following import Trails
@@ -16,6 +16,7 @@ from catproof.validate.overruling import Stale, apply_acceptances, apply_edits
 from catproof.validate.params import Params
 from catproof.validate.plausibility import review_cells
 from catproof.validate.readings import choose_readings
+from catproof.validate.refutations import fold_into_refutations, refute_stretches, refute_tables
 from catproof.validate.runs import report_runs
 from catproof.validate.slides import restore_slides
 
@@ -32,6 +33,7 @@ def validate(
     heirs = Heirs(catalog, decisions, lambda earlier, kept: _examine(earlier, params, others, kept)[:2])
     case, trails, stale = _examine(catalog, params, others, decisions, watched)
     stale += apply_acceptances(catalog, decisions, trails, lambda decision: heirs.of(decision, case))
+    fold_into_refutations(case)
     _settle_states(case)
     leave_out_superseded(case, others)
     return case, stale
@@ -40,6 +42,7 @@ def validate(
 def _examine(
     catalog: Catalog, params: Params, others: Others, decisions: Sequence[Decision], watched: str = ""
 ) -> tuple[Case, Trails, list[Stale]]:
+    allowed_repairs = _repairs_without_drops(catalog, params, others, decisions)
     restore_slides(catalog)
     trails = Trails(catalog, decisions)
     stale = apply_edits(catalog, decisions, trails)
@@ -49,7 +52,9 @@ def _examine(
         if count and count.value is not None and not count.value.is_integer():
             count.value, count.damage = None, Damage.UNREADABLE
     case = Case(catalog, params, others.index)
+    case.allowed_repairs = allowed_repairs
     for _ in case.in_portions(watched):
+        refute_tables(case)
         case.bind_laws()
         choose_readings(case)
         report_runs(case)
@@ -58,11 +63,28 @@ def _examine(
         _note_confirmations(case)
         compare_editions(case, others)
         review_cells(case)
+        refute_stretches(case)
     report_misnamed(case, others)
     merge_findings(case)
     _locate(case)
     _note_what_is_covered(case)
     return case, trails, stale
+
+
+def _repairs_without_drops(
+    catalog: Catalog, params: Params, others: Others, decisions: Sequence[Decision]
+) -> set[Repair] | None:
+    """The repairs that are made with all rows in place, or None if no row is dropped.
+
+    Dropping rows takes witnesses away. That must not make a value look wrong enough to be repaired.
+    """
+    kept = [decision for decision in decisions if decision.action != Action.DROP]
+    if len(kept) == len(decisions):
+        return None
+    whole = Catalog.from_json(catalog.to_json())
+    _examine(whole, params, others, kept)
+    cells = (cell for record in whole.records for cell in record.cells.values())
+    return {(cell.at, cell.start, cell.column, cell.value) for cell in cells if cell.status == Quality.REPAIRED}
 
 
 def _note_confirmations(case: Case) -> None:

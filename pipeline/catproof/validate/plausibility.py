@@ -21,7 +21,7 @@ _MENDED = {
 
 
 def review_cells(case: Case) -> None:
-    doubted = {cell for cells in case.doubts.values() for cell in cells}
+    doubted = case.blamed_by_laws()
     out_of_range: dict[tuple[str, str], list[Cell]] = defaultdict(list)
     mended: dict[int, list[Cell]] = defaultdict(list)
     ranges = case.tallies["range"]

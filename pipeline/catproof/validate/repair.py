@@ -13,6 +13,9 @@ from catproof.validate.checks import Check
 from catproof.validate.glyphs import Candidate
 
 _SHARP = 0.14  # a law with more play than this around a cell cannot prove a value for it
+_SIGNS_OF_DAMAGE = 3  # with fewer damaged lines in a file, a well-formed number is likelier the maker's than a slip
+_RATINGS = ("torque_nm", "axial_force_kn", "max_speed_rpm")
+_PRESSURES = ("shaft_pressure_mpa", "hub_pressure_mpa")
 
 
 def only_candidate(case: Case, cell: Cell) -> Candidate | None:
@@ -129,8 +132,14 @@ def may_repair(case: Case, cell: Cell, value: float) -> bool:
     """What the maker's own file holds, or another catalog prints too, is the maker's: it gets a suggestion."""
     if case.is_exact(cell) or cell.damage == Damage.SET:
         return False
+    if case.allowed_repairs is not None and (cell.at, cell.start, cell.column, value) not in case.allowed_repairs:
+        return False
     if cell.value is None:
         return True
+    if cell in case.refuted:
+        return False
+    if _is_bolder(case, cell, value) and len(case.damaged_lines - {cell.at}) < _SIGNS_OF_DAMAGE:
+        return False
     # Where the law does not hold around a row, or its size is itself wrong, its surroundings prove nothing.
     size = [
         diameter for column, diameter in case.owner[cell].cells.items() if column in ("bore_mm", "outer_diameter_mm")
@@ -142,3 +151,9 @@ def may_repair(case: Case, cell: Cell, value: float) -> bool:
         return False
     copied = any(abs(seen.value - cell.value) < 1e-6 for seen in case.elsewhere(cell))
     return not copied and abs(cell.value / value - 1) >= case.params.least_change
+
+
+def _is_bolder(case: Case, cell: Cell, value: float) -> bool:
+    """Whether the repair promises more than the printed number does: a higher rating, or a lower pressure."""
+    is_raised = value > (cell.value or 0)
+    return case.owner[cell].table == "products" and cell.column in (_RATINGS if is_raised else _PRESSURES)

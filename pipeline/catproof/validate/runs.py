@@ -33,7 +33,7 @@ def report_runs(case: Case) -> None:
 
 def _has_cause(case: Case, checks: list[Check]) -> bool:
     """Excuse checks that fail because of a column which already has its finding."""
-    doubted = {cell for cells in case.doubts.values() for cell in cells}
+    doubted = case.blamed_by_laws()
     explained = sum(not doubted.isdisjoint(check.cells) for check in checks) > len(checks) / 2
     if explained:
         for check in checks:

@@ -1,0 +1,93 @@
+"""The small changes to a refuted reading with which it would hold. They are told to the steward, and never made."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from catproof.headers.units import Quantity, Unit, common_units
+from catproof.model.records import DIMENSION, Cell, Record, TableView
+from catproof.proof.checker import Numbers, Verdict, check, failing
+from catproof.validate import wording
+
+_SAMPLE = 60  # rows; more tell no more about a reading
+_EXACT = 0.05  # a remedy that leaves Mt = Fa × dw / 2 further off than this has only moved the fault
+_NOT_MEASURED = ("screw_thread", "screw_class")
+_QUANTITIES = {
+    "torque_nm": Quantity.TORQUE,
+    "axial_force_kn": Quantity.FORCE,
+    "shaft_pressure_mpa": Quantity.PRESSURE,
+    "hub_pressure_mpa": Quantity.PRESSURE,
+    "tightening_torque_nm": Quantity.TORQUE,
+    "mass_kg": Quantity.MASS,
+}
+
+
+class Remedy(NamedTuple):
+    words: str  # such as "with column 5 (torque) in daNm"
+    changes: dict[str, str]  # per column as it is read now, the field that it would be
+    unit: Unit | None = None  # of the one changed column, where only that is wrong
+
+    def by_position(self, record: Record, view: TableView) -> dict[int, tuple[str | None, str | None, float | None]]:
+        """Per printed column, its field and the name and size of its unit. A field keeps the unit of its label."""
+        chosen: dict[int, tuple[str | None, str | None, float | None]] = {}
+        for column, field in self.changes.items():
+            label = next((found for found in view.columns if found["field"] == field), {})
+            name, size = (self.unit.name, self.unit.size) if self.unit else (label.get("unit"), label.get("size"))
+            if column in record.cells:
+                chosen[record.cells[column].position] = (field, name, size)
+        return chosen
+
+
+def remedies_for(
+    records: Sequence[Record], numbers: Numbers, verdicts: Sequence[Verdict], is_shrink_disc: bool
+) -> list[Remedy]:
+    """Each exchange of two columns, and each other unit for one, that leaves the checker nothing to refute."""
+    cells = {column: cell for record in records for column, cell in record.cells.items() if cell.position}
+    refuted = np.flatnonzero(np.any([verdict.refuted for verdict in verdicts], axis=0))
+    numbers = {column: values[refuted[:: len(refuted) // _SAMPLE + 1]] for column, values in numbers.items()}
+    suspected = {field for verdict in verdicts for field in verdict.ratio.fields}
+    holding = [
+        remedy
+        for remedy in (*_exchanges(cells, numbers), *_other_units(cells, numbers))
+        if suspected & remedy.changes.keys() and _holds(_changed(numbers, remedy, cells), suspected, is_shrink_disc)
+    ]
+    # No ratio tests a length, so an exchange with one holds too easily.
+    return [remedy for remedy in holding if not any(c.startswith(DIMENSION) for c in remedy.changes)] or holding
+
+
+def _named(cell: Cell) -> str:
+    return f"{cell.position} ({wording.name(cell.column)})"
+
+
+def _exchanges(cells: dict[str, Cell], numbers: Numbers) -> Iterator[Remedy]:
+    measured = [cell for column, cell in cells.items() if column in numbers and column not in _NOT_MEASURED]
+    for one, other in combinations(sorted(measured, key=lambda cell: cell.position), 2):
+        words = f"with columns {_named(one)} and {_named(other)} exchanged"
+        yield Remedy(words, {one.column: other.column, other.column: one.column})
+
+
+def _other_units(cells: dict[str, Cell], numbers: Numbers) -> Iterator[Remedy]:
+    for column, quantity in _QUANTITIES.items():
+        for unit in common_units(quantity) if column in numbers and column in cells else ():
+            if not math.isclose(unit.size, cells[column].scale):
+                yield Remedy(f"with column {_named(cells[column])} in {unit.name}", {column: column}, unit)
+
+
+def _changed(numbers: Numbers, remedy: Remedy, cells: dict[str, Cell]) -> Numbers:
+    changed = dict(numbers)
+    for column, field in remedy.changes.items():
+        printed = numbers[column] / cells[column].scale
+        changed[field] = printed * (remedy.unit.size if remedy.unit else cells[field].scale)
+    return changed
+
+
+def _holds(numbers: Numbers, suspected: set[str], is_shrink_disc: bool) -> bool:
+    counts = numbers.get("screw_count", np.array([]))
+    if (counts % 1 > 0).any():
+        return False
+    verdicts = check(numbers, is_shrink_disc=is_shrink_disc)
+    balances = [v.figure for v in verdicts if v.ratio.name == "torque-force" and "axial_force_kn" in suspected]
+    return not failing(verdicts) and not any(abs(figure - 1) > _EXACT for figure in balances)
