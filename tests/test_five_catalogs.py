@@ -114,7 +114,7 @@ def test_one_cause_is_one_finding(five):
         (1250, 1340, "axial_force_kn", True),
         (1332, 1334, "axial_force_kn", True),
     ]
-    assert found[found.series == "TLK 350"].rule.tolist() == ["header-symbols"]
+    assert found[(found.series == "TLK 350") & (found.severity != "info")].rule.tolist() == ["header-symbols"]
     assert found[(found.source == "tlk-cs") & (found.line == 738)].column.tolist() == ["total_force_n"]
 
 

@@ -138,7 +138,7 @@ def test_two_readings_that_fit_alike_leave_no_row():
     assert result.column("outer_diameter_mm") == [p.outer_diameter_mm for p in PRODUCTS]
     result = dump("d Mt D", lambda p: (p.bore_mm, p.torque_nm, p.outer_diameter_mm, p.outer_diameter_mm + 8))
     assert (result.products, [finding.rule for finding in result.raised]) == ([], ["table-not-recognised"])
-    assert "column 1 and 3, or in 1 and 4" in result.raised[0].message
+    assert "d in column 1, D in 3 or 4, Mt in 2" in result.raised[0].message
 
 
 def test_a_drawings_letters_beside_the_rows_harm_nothing():

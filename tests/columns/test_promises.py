@@ -71,7 +71,8 @@ def test_lengths_with_a_label_too_few_are_all_withheld():
 
 @pytest.mark.parametrize("separator", ["\t", " "])
 def test_an_unknown_unit_is_never_the_default(separator):
-    result = relabelled(10, "Ms (zorp)", separator=separator)
+    in_foot_pounds = [p._replace(tightening_torque_nm=round(p.tightening_torque_nm / 1.356)) for p in PRODUCTS]
+    result = Result(text_of(table(in_foot_pounds, [*HEADER[:10], "Ms (zorp)", HEADER[11]]), separator))
     assert set(result.column("tightening_torque_nm")) == {None}
     assert ["zorp" in finding.message for finding in result.raised] == [True]
     result = relabelled(4, "Mt (zorp)", drop=[5], separator=separator)
@@ -216,9 +217,9 @@ def test_a_size_whose_inches_are_named_plainly_outranks_another_ring():
     result.assert_reads(fields=["bore_mm", "outer_diameter_mm"])
 
 
-def test_a_table_without_any_header_whose_values_are_like_ours_is_a_warning():
+def test_a_table_without_any_header_is_read_where_two_laws_hold():
     rows = [[f"{row[0]} x {row[1]}", *row[2:8]] for row in table()[1:]]
-    assert [finding.rule for finding in Result(text_of(rows, title="")).raised] == ["table-not-recognised"]
+    Result(text_of(rows, title="")).assert_reads(fields=FIELDS[:6], findings=["column-unnamed", "series-unnamed"])
 
 
 @pytest.mark.parametrize(("less", "more"), [(0, 9), (5, 0)])

@@ -1,6 +1,6 @@
 import pytest
 
-from support import Result, table, text_of
+from support import PRODUCTS, Result, table, text_of
 
 HEADERS = {
     "gb18030": ("胀紧套", "内径d（mm）;外径D（mm）;L1;L;额定转矩（N·m）;轴向力（kN）;轴面压力（MPa）;轮毂面压力（MPa）;螺钉数量;螺钉规格;拧紧力矩（N·m）;质量（千克）"),
@@ -34,7 +34,7 @@ def test_headers(encoding, is_legacy):
     ],
 )
 def test_a_language_that_we_lack_is_named_with_the_hint_to_write(header):
-    result = Result(text_of(table(header=header.split(";")), ";", "XY 100"), "a.csv")
+    result = Result(text_of(table(PRODUCTS[:8], header.split(";")), ";", "XY 100"), "a.csv")
     (finding,) = result.raised
     assert result.products == []
     assert "a language that catproof lacks" in finding.message

@@ -88,7 +88,17 @@ def test_malformed_corrections(hints, cause):
         Result(text_of(table()), hints=hints)
 
 
-def test_a_hint_that_corrects_the_size_trusts_no_other_label_that_was_placed_by_order():
+def test_a_hint_that_corrects_the_size_has_the_other_labels_placed_anew():
     text = text_of(table(header=["d mm", "B mm", *HEADER[2:]]), "\n")
-    result = Result(text, hints=hint("columns: {1: bore_mm, 2: outer_diameter_mm, 5: torque_nm}"))
-    assert (len(result.products), set(result.column("mass_kg"))) == (14, {None})
+    Result(text, hints=hint("columns: {1: bore_mm, 2: outer_diameter_mm, 5: torque_nm}")).assert_reads()
+
+
+def test_a_column_that_a_steward_has_named_is_no_rival_for_another_field():
+    header, *body = table()
+    rows = [
+        [*header, "Weight kg"],
+        *([*row, str(round(1.1 * p.mass_kg, 2))] for row, p in zip(body, PRODUCTS, strict=True)),
+    ]
+    text = text_of([[cell.replace(".", ",") if n else cell for cell in row] for n, row in enumerate(rows)])
+    assert set(Result(text).column("mass_kg")) == {None}
+    Result(text, hints=hint("columns: {13: null}")).assert_reads()

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from catproof.columns.alignment import Placed, labels_placed
 from catproof.columns.judge import Judge
 from catproof.columns.reading import Column, where
+from catproof.columns.table import Reading
 from catproof.headers.labels import Label, claim_of
 from catproof.headers.meanings import Meaning
 
@@ -14,18 +15,26 @@ def unexplained(judge: Judge, columns: Sequence[Column], settled: dict[int, Plac
     size = [settled[j] for j in judge.size[:2] if isinstance(j, int) and j in settled]
     if len(size) == 2 and size[0].at not in size[1].tier and size[1].at not in size[0].tier:
         return "its header has lost its positions, and names d and D in different rows"
-    if any(proof.meaning == Meaning.TORQUE for proof in judge.proofs.values()):
+    if any(proof.meaning == Meaning.TORQUE for proof in judge.proven.values()):
         return ""
     figures = [j for j in judge.values.logs if j not in judge.twins]
     unnamed = [j for j in figures if columns[j].meaning is None]
     for j in (j for j in where(columns, Meaning.TORQUE) if size and j in settled):
         scales = judge.scales(settled[j].label, Meaning.TORQUE)
-        rivals = [k for k in unnamed if judge.evidence.law_for(Meaning.TORQUE, k, scales)]
+        rivals = [k for k in unnamed if judge.proofs.bearing_out(Meaning.TORQUE, k, scales)]
         if rivals and settled[j].at not in size[0].tier:
             return f"its header has lost its positions, and the torque may be column {j + 1} or {rivals[0] + 1}"
     if max(len(figures) - len(unnamed), labels_placed(merit)) >= 2 / 3 * len(figures):
         return ""
     return "its header has lost its positions, and fits too few of the columns"
+
+
+def impossible(reading: Reading) -> str:
+    """Each label fits its column alone, and together they make an element that cannot exist."""
+    failures = reading.impossibilities()
+    if not failures:
+        return ""
+    return f"its header has lost its positions, and where it fits best, {failures[0].ratio.words} is impossible"
 
 
 def out_of_step(labels: Sequence[Label], settled: dict[int, Placed], columns: Sequence[int]) -> str:

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from catproof.headers.labels import Label, claim_of
+from catproof.headers import vocabulary
+from catproof.headers.labels import Claim, Label, claim_of
 from catproof.headers.meanings import Meaning
 from catproof.headers.notes import Stated, marks_in
+from catproof.headers.pages import LONGEST_TITLE
 from catproof.headers.sequence import Sequenced, label_sequence
 from catproof.headers.tree import labels_over
 from catproof.headers.units import CUSTOMARY, Quantity, Unit
@@ -27,19 +29,26 @@ class Notes(NamedTuple):
     footnotes: Mapping[str, tuple[Unit, ...]] = {}  # per mark, the unit that its footnote gives
 
 
+class Named(NamedTuple):
+    """What a steward has made of a column."""
+
+    meaning: Meaning
+    unit: Unit | None = None
+
+
 @dataclass(frozen=True)
 class Header:
     grid: Grid
     lines_above: Sequence[str]
     legend: Legend
-    told: Mapping[int, Label] = field(default_factory=dict)  # labels from a hint, in place of the printed ones
+    named: Mapping[int, Named] = field(default_factory=dict)  # by a hint, whatever is printed over them
     notes: Notes = field(default_factory=Notes)
 
     @cached_property
     def over_columns(self) -> list[Label]:
         """What stands over each column. Empty where the text has lost its positions."""
         printed = labels_over(self.grid) if any(len(row) > 1 for row in self.grid.captions) else []
-        return [self.told.get(j, self._defined(label)) for j, label in enumerate(printed)]
+        return [self._defined(label) for label in printed]
 
     @cached_property
     def in_order(self) -> Sequenced:
@@ -49,6 +58,27 @@ class Header:
             return Sequenced(labels, [unit for row in rows for unit in row.loose_units])
         found = label_sequence(self.lines_above)
         return found._replace(labels=[*map(self._defined, found.labels[-(3 * len(self.grid.slots) + 30) :])])
+
+    @cached_property
+    def names_outer_after_bore(self) -> bool:
+        """Whether the last label that says d is followed at once by the last that says D."""
+        last = {claim_of(label).says: at for at, label in enumerate(self.in_order.labels)}
+        bore, outer = last.get(frozenset({Meaning.BORE})), last.get(frozenset({Meaning.OUTER}))
+        return bore is not None and outer == bore + 1
+
+    @cached_property
+    def rates_each_shaft(self) -> bool:
+        """Whether the shafts' labels come again, as "dw min" and "dw max" do below "Torque"."""
+        shafts = [label for label in self.labels if claim_of(label).says == {Meaning.SHAFT}]
+        return (
+            len(shafts) >= 4 and shafts[: len(shafts) // 2] == shafts[len(shafts) // 2 :] and self.names(Meaning.TORQUE)
+        )
+
+    @cached_property
+    def concepts_above(self) -> frozenset[Concept]:
+        """What the short lines above the table name, such as its kind of element."""
+        titles = (line for line in self.lines_above if len(line) <= LONGEST_TITLE)
+        return frozenset[Concept]().union(*map(vocabulary.concepts, titles))
 
     def _defined(self, label: Label) -> Label:
         if self.notes.footnotes and not (label.units or label.strange_unit):
@@ -129,11 +159,15 @@ class Header:
         return unit in self._printed_units
 
     def mentions(self, *meanings: Meaning) -> bool:
-        return any(claim_of(label).all.intersection(meanings) for label in self.labels)
+        return any(claim.all.intersection(meanings) for claim in self._claims)
 
     def names(self, *meanings: Meaning) -> bool:
         """Whether some label says one of these, and nothing else."""
-        return any(claim_of(label).says and claim_of(label).says <= set(meanings) for label in self.labels)
+        return any(claim.says and claim.says.issubset(meanings) for claim in self._claims)
+
+    @cached_property
+    def _claims(self) -> set[Claim]:
+        return set(map(claim_of, self.labels))
 
 
 def _distinct(units: Sequence[Unit]) -> list[Unit]:

@@ -1,15 +1,15 @@
 """The header decides and the values check: what a label makes of a column, and what the columns leave each other."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 
-from catproof.columns.evidence import Evidence, Scales
-from catproof.columns.header import Header
-from catproof.columns.proofs import find_proofs, is_code_column
-from catproof.columns.reading import Column, Ground, Size
-from catproof.columns.twins import Twin
-from catproof.columns.values import Values
+from catproof.columns import forms, sizes
+from catproof.columns.parsed import Scales
+from catproof.columns.proofs import Proof, Proofs
+from catproof.columns.reading import Column, Ground
+from catproof.columns.trial import Trial
 from catproof.headers import units
-from catproof.headers.labels import Label, claim_of, narrowed_by_context
+from catproof.headers.labels import Claim, Label, claim_of, contradicts_itself, narrowed_by_context
 from catproof.headers.meanings import PRESSURES, Meaning, Meanings
 from catproof.headers.units import Quantity
 from catproof.headers.vocabulary import Concept
@@ -18,6 +18,7 @@ from catproof.tables.tokens import CURRENCIES
 _LENGTHS = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})
 _DIMENSION = frozenset({Meaning.DIMENSION})
 _TORQUES = frozenset({Meaning.TORQUE, Meaning.TIGHTENING})
+_KEEPING_A_LAW = frozenset({Meaning.FORCE, Meaning.TIGHTENING})
 _NOTHING: Meanings = frozenset()
 
 
@@ -29,17 +30,21 @@ def _is_vague(label: Label) -> bool:
 class Judge:
     """For one choice of d and D."""
 
-    def __init__(self, header: Header, values: Values, twins: dict[int, Twin], size: Size) -> None:
-        self.header, self.values, self.twins, self.size = header, values, twins, size
-        in_cells = [unit for printed in values.cell_units for unit in units.parse(printed)]
-        scales: dict[Quantity, Scales] = {
-            quantity: frozenset(u.size for u in [*header.units_of(quantity), *in_cells] if u.quantity == quantity)
-            or frozenset({1.0})
-            for quantity in Quantity
-        }
-        self.evidence = Evidence(values, size, scales, twins)
-        self.proofs = find_proofs(self.evidence)
+    def __init__(self, trial: Trial) -> None:
+        self.trial, self.table, self.size = trial, trial.table, trial.size
+        self.header, self.values, self.twins = trial.table.header, trial.values, trial.table.twins
+        self.proofs = Proofs(trial)
+        self.proven = self.proofs.of
+        self._size_reason = "it is printed as d × D, and d < D" if sizes.is_paired(self.table, self.size) else ""
         self._offers: dict[tuple[Label, int], Meanings | None] = {}
+
+    def assuming(self, assumed: Mapping[int, Proof]) -> "Judge":
+        """The judge of a reading in which d and D need no label, and these columns count as proved."""
+        judge = copy(self)
+        judge.proven, judge._offers = {**self.proven, **assumed}, {}
+        laws = " and ".join(sorted(self.proofs.laws))
+        judge._size_reason = self._size_reason or f"with no other d and D does the checker leave a reading with {laws}"
+        return judge
 
     def completed(self, label: Label, column: int) -> Label:
         """A unit in the cells outranks the header's, and so does the one that a twin column proves."""
@@ -53,12 +58,14 @@ class Judge:
     def scales(self, label: Label, meaning: Meaning) -> Scales:
         if unit := label.unit(meaning):
             return frozenset({unit.size})
-        return self.evidence.scales[meaning.quantity] if meaning.quantity else frozenset({1.0})
+        return self.trial.scales_of(meaning.quantity) if meaning.quantity else frozenset({1.0})
 
     def meanings(self, label: Label, column: int) -> Meanings:
         """What the label says and the values can be, or else what it allows and a law bears out."""
         label = self.completed(label, column)
-        claim = claim_of(label)
+        claim = self._claim(label, column)
+        if named := self.header.named.get(column):
+            return claim.all & {named.meaning}
         if column in self.size[:2]:
             return claim.all & {Meaning.BORE if column == self.size.bore else Meaning.OUTER}
         said = claim.says - {Meaning.BORE, Meaning.OUTER}
@@ -66,24 +73,42 @@ class Judge:
             said |= _DIMENSION  # "inner d1", beside d
         if len(claim.says) > 1 and claim.says - PRESSURES and not self.header.names(*PRESSURES):
             said -= _NOTHING if any(u.quantity == Quantity.PRESSURE for u in self.header.units) else PRESSURES
-        said = frozenset(m for m in said if self.evidence.can_be(m, column, self.scales(label, m)))
+        said = frozenset(m for m in said if self.trial.can_be(m, column, self.scales(label, m)))
         if said >= _TORQUES and self._is_no_tightening(label, column):
             said -= {Meaning.TIGHTENING}
         if said - _DIMENSION:
             return said
         allowed = claim.allows - {Meaning.BORE, Meaning.OUTER}
-        return frozenset(m for m in allowed if self.evidence.law_for(m, column, self.scales(label, m))) or said
+        borne_out = frozenset(m for m in allowed if self.proofs.bearing_out(m, column, self.scales(label, m)))
+        return borne_out or said | self._as_likely_as_a_length(label, column, said)
+
+    def _as_likely_as_a_length(self, label: Label, column: int, said: Meanings) -> Meanings:
+        """Any letters may name a length. Without a unit, "TA" is as likely the tightening torque."""
+        if not said or label.units or Meaning.TIGHTENING not in claim_of(label).allows:
+            return _NOTHING
+        is_likely = any(len(symbol) > 1 for symbol in label.symbols) and not self.header.names(Meaning.TIGHTENING)
+        is_possible = self.trial.can_be(Meaning.TIGHTENING, column, self.scales(label, Meaning.TIGHTENING))
+        return frozenset({Meaning.TIGHTENING}) if is_likely and is_possible else _NOTHING
+
+    def _claim(self, label: Label, column: int) -> Claim:
+        """What a label may mean in this place."""
+        says, allows = claim_of(label)
+        if Meaning.COUNT in says | allows and not forms.stands_by_thread(self.values, column):
+            says, allows = says - {Meaning.COUNT}, allows - {Meaning.COUNT}
+        if says == {Meaning.SHAFT} and self.header.rates_each_shaft:
+            allows |= {Meaning.TORQUE}
+        return Claim(says, allows)
 
     def _is_no_tightening(self, label: Label, column: int) -> bool:
         """Where no screws or nut are in sight, a torque that grows from row to row is a rating."""
         is_fastened = self.values.threads or self.values.nuts or label.context & {Concept.SCREW, Concept.NUT}
-        return not is_fastened and self.evidence.outgrows_lengths(column)
+        return not is_fastened and self.trial.outgrows_lengths(column)
 
     def offer(self, label: Label, column: int) -> Meanings | None:
         """For an alignment, in which no label may take a column that a law proves to be something else."""
         if (label, column) not in self._offers:
-            meanings: Meanings | None = self.meanings(label, column) or None
-            proof = self.proofs.get(column)
+            meanings: Meanings | None = self._not_outdone(label, column) or None
+            proof = self.proven.get(column)
             if proof and proof.meaning in claim_of(label).says and column not in self.size[:2]:
                 meanings = frozenset({proof.meaning}) | (meanings or _NOTHING) & {Meaning.NUT}
             elif not meanings and (not claim_of(label).says or _is_vague(label)):
@@ -93,26 +118,28 @@ class Judge:
             self._offers[label, column] = meanings
         return self._offers[label, column]
 
-    def forget(self) -> None:
-        """A judge refers to itself, so even one that lost would hold its answers until the collector comes."""
-        self._offers.clear()
-        self.evidence.can_be.cache_clear()
-        self.evidence.law_for.cache_clear()
+    def _not_outdone(self, label: Label, column: int) -> Meanings:
+        """Where a law proves a force or a tightening torque, a second column of that field has to keep the law too."""
+        meanings = self.meanings(label, column)
+        contested = (m for m in meanings & _KEEPING_A_LAW if self.proofs.columns(m))
+        return meanings - {m for m in contested if not self.proofs.bearing_out(m, column, self.scales(label, m))}
 
     def over(self, label: Label, column: int) -> Meanings:
         """A label that stands over its column is final. If its values are absurd, the laws will object to them."""
         said = narrowed_by_context(label, claim_of(self.completed(label, column)).says)
         typed = frozenset(
-            m for m in said - _LENGTHS if self.evidence.has_type_of(m, column) and column not in self.size[:2]
+            m for m in said - _LENGTHS if self.trial.has_form_of(m, column) and column not in self.size[:2]
         )
         meanings = self.meanings(label, column) or (typed if len(said) == 1 else _NOTHING)
         is_mere_letter = meanings == _DIMENSION and not (label.units or label.concepts)
-        return _NOTHING if is_mere_letter and column in self.proofs else meanings
+        return _NOTHING if is_mere_letter and column in self.proven else meanings
 
     def settle(self, labels: Sequence[Label], options: Sequence[Meanings]) -> list[Column]:
         """Choose where a label has several meanings, and give a column without any the one that a law proves."""
         labels = [self.completed(label, column) for column, label in enumerate(labels)]
         options = list(options)
+        for column, named in self.header.named.items():
+            options[column] = frozenset({named.meaning})
         for narrow in (self._by_proof, self._by_the_others, self._by_context, self._by_law, self._by_the_others):
             options = [
                 narrow(labels[j], j, options) or meanings if len(meanings) > 1 else meanings
@@ -122,7 +149,7 @@ class Judge:
         return self._with_proven(columns, options)
 
     def _by_proof(self, _: Label, column: int, options: list[Meanings]) -> Meanings:
-        return options[column] & {self.proofs[column].meaning} if column in self.proofs else _NOTHING
+        return options[column] & {self.proven[column].meaning} if column in self.proven else _NOTHING
 
     def _by_the_others(self, _: Label, column: int, options: list[Meanings]) -> Meanings:
         return options[column].difference(*(other for other in options if len(other) == 1))
@@ -131,18 +158,22 @@ class Judge:
         return narrowed_by_context(label, options[column])
 
     def _by_law(self, label: Label, column: int, options: list[Meanings]) -> Meanings:
-        return frozenset(m for m in options[column] if self.evidence.law_for(m, column, self.scales(label, m)))
+        return frozenset(m for m in options[column] if self.proofs.bearing_out(m, column, self.scales(label, m)))
 
     def _column(self, label: Label, column: int, meanings: Meanings) -> Column:
+        if named := self.header.named.get(column):
+            return Column(label, named.meaning, Ground.STEWARD, unit=named.unit)
         if twin := self.twins.get(column):
             return Column(label, Meaning.REPEAT, Ground.LAW, f"it repeats column {twin.of + 1}", twin.unit)
         claim = claim_of(label)
         if len(meanings) == 1:
             (meaning,) = meanings
             law = (
-                None if claim.says == meanings else self.evidence.law_for(meaning, column, self.scales(label, meaning))
+                None
+                if claim.says == meanings
+                else self.proofs.bearing_out(meaning, column, self.scales(label, meaning))
             )
-            return Column(label, meaning, Ground.HEADER, f"its header allows it, and {law} holds" if law else "")
+            return Column(label, meaning, Ground.HEADER, f"its header allows it, and {law}" if law else "")
         if meanings:
             return Column(label, why=f"it may be {' or '.join(sorted(meanings))}, and no law tells which")
         if claim.says:
@@ -151,19 +182,20 @@ class Judge:
 
     def _with_proven(self, columns: list[Column], options: Sequence[Meanings]) -> list[Column]:
         for j, meaning in ((self.size.bore, Meaning.BORE), (self.size.outer, Meaning.OUTER)):
-            if j is not None and columns[j].meaning is None and self.size.outer and self.values.paired[self.size.outer]:
-                columns[j] = Column(columns[j].label, meaning, Ground.LAW, "it is printed as d × D, and d < D")
+            if j is not None and columns[j].meaning is None and self._size_reason:
+                columns[j] = Column(columns[j].label, meaning, Ground.LAW, self._size_reason)
         for j, column in enumerate(columns):
             says = claim_of(column.label).says
             shares_cell = self.values.slots.count(self.values.slots[j]) > 1 or j in self.values.threads
-            if column.meaning or (says - _DIMENSION and not shares_cell and self.header.is_final):
+            is_plain = says - _DIMENSION and not shares_cell and not contradicts_itself(column.label)
+            if column.meaning or (is_plain and self.header.is_final):
                 continue
-            if proof := self.proofs.get(j):
+            if proof := self.proven.get(j):
                 named = sum(meanings == {proof.meaning} for meanings in options)
-                if named < sum(other.meaning == proof.meaning for other in self.proofs.values()) and (
-                    not named or all(self.proofs.get(k) for k, other in enumerate(options) if other == {proof.meaning})
+                if named < sum(other.meaning == proof.meaning for other in self.proven.values()) and (
+                    not named or all(self.proven.get(k) for k, other in enumerate(options) if other == {proof.meaning})
                 ):
                     columns[j] = Column(column.label, proof.meaning, Ground.LAW, proof.reason)
-            elif not says and is_code_column(self.evidence, j) and {Meaning.CODE} not in options:
+            elif not says and self.proofs.is_code_column(j) and {Meaning.CODE} not in options:
                 columns[j] = Column(column.label, Meaning.CODE, Ground.LAW, "it holds another code for each size")
         return columns

@@ -20,7 +20,8 @@ class UnitSource(StrEnum):
     CELLS = "cells"
     LEGEND = "legend"
     CUSTOM = "custom"  # a metric table that prints none
-    LAW = "law"
+    LAW = "law"  # Mt = Fa × dw / 2 holds with it
+    CHECKER = "checker"  # the printed one is garbled, and the checker refutes all others
 
 
 class Column(NamedTuple):
@@ -34,6 +35,7 @@ class Column(NamedTuple):
     unit_source: UnitSource = UnitSource.HEADER
     symbol: str = ""  # of a dimension, where a hint gives it
     is_width: bool = False  # a hint says that this dimension is the overall width
+    overruled: Label | None = None  # stands over the column, and names another field
 
     def withheld(self, why: str) -> "Column":
         return Column(self.label, why=why)

@@ -4,21 +4,28 @@ import math
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from catproof.columns import limits
-from catproof.columns.evidence import law_of
 from catproof.columns.header import Header
 from catproof.columns.judge import Judge
 from catproof.columns.reading import Column, UnitSource, where
 from catproof.columns.several import for_one_element
-from catproof.columns.values import Logs, middle
+from catproof.columns.trial import Choice
+from catproof.columns.values import middle
 from catproof.headers import units
 from catproof.headers.labels import claim_of, read_label, unknown_end
 from catproof.headers.meanings import Meaning
 from catproof.headers.units import CUSTOMARY, Quantity, Unit
-from catproof.laws import handbook
 from catproof.model.grid import Token
+from catproof.proof import ratios
+from catproof.proof.checker import check, failing
 
 _IN_NEWTONS = (Meaning.PRECLAMP, Meaning.TOTAL)
+_OPTIONAL = (
+    Meaning.FORCE, Meaning.SHAFT_PRESSURE, Meaning.HUB_PRESSURE, Meaning.COUNT, Meaning.TIGHTENING, Meaning.MASS,
+)  # fmt: skip
+_CHECKED = (Meaning.SHAFT, Meaning.TORQUE, Meaning.THREAD, *_OPTIONAL)
 _FACTOR = re.compile(r"(?<![\w.,])10{1,3}(?![0-9.,A-Za-z]| ?%)")  # as in "Weight per 100"
 _OPEN = "the text leaves open whether it is in"
 _NEWTON = units.unit("N", Quantity.FORCE)
@@ -42,7 +49,47 @@ def with_units(given: Sequence[Column], judge: Judge, by_order: bool) -> list[Co
     columns = [_with_unit(given, j, judge, by_order) for j in range(len(given))]
     for torque, force in zip(where(columns, Meaning.TORQUE), where(columns, Meaning.FORCE), strict=False):
         _hold_against_the_law(columns, torque, force, judge)
+    columns = [_with_garbled_unit_read(columns, j, judge) for j in range(len(columns))]
     return [*map(_withheld_without_unit, for_one_element(columns, judge.header, by_order))]
+
+
+def choices_of(columns: Sequence[Column], judge: Judge) -> list[Choice]:
+    """The fields of a reading that the checker knows, but for d and D. Of series side by side, the first."""
+    found = (where(columns, meaning) for meaning in _CHECKED)
+    first = [indexes[0] for indexes in found if indexes and indexes[0] in judge.values.logs]
+    return [Choice(meaning, j, scale_of(columns[j])) for j in first if (meaning := columns[j].meaning)]
+
+
+def columns_left_for(index: int, columns: Sequence[Column], judge: Judge) -> list[Column]:
+    """A withheld column as each field that no other has, and that the checker leaves possible beside the others."""
+    others = choices_of(columns, judge)
+    left = []
+    for meaning in (meaning for meaning in _OPTIONAL if not where(columns, meaning)):
+        if judge.trial.has_form_of(meaning, index):
+            named = [*columns[:index], Column(columns[index].label, meaning), *columns[index + 1 :]]
+            column = _withheld_without_unit(_with_unit(named, index, judge, not judge.header.is_final))
+            if column.meaning and judge.trial.is_possible(Choice(meaning, index, scale_of(column)), *others):
+                left.append(column)
+    return left
+
+
+def _with_garbled_unit_read(columns: Sequence[Column], index: int, judge: Judge) -> Column:
+    """A garbled unit is the customary one, if the checker refutes every other that catalogs use."""
+    column = columns[index]
+    quantity = column.meaning and column.meaning.quantity
+    if column.unit or not (quantity and column.label.printed_unit and column.meaning in _CHECKED):
+        return column
+    left = [unit for unit in units.common_units(quantity) if _holds_with(columns, index, unit, judge)]
+    if [unit.size for unit in left] == [CUSTOMARY[quantity].size]:
+        return column._replace(unit=CUSTOMARY[quantity], unit_source=UnitSource.CHECKER)
+    return column
+
+
+def _holds_with(columns: Sequence[Column], index: int, unit: Unit, judge: Judge) -> bool:
+    """Whether no ratio on this column fails with it in that unit."""
+    changed = [*columns[:index], columns[index]._replace(unit=unit), *columns[index + 1 :]]
+    failures = failing(check(judge.trial.numbers(*choices_of(changed, judge))))
+    return not any(columns[index].meaning in verdict.ratio.fields and not verdict.is_local for verdict in failures)
 
 
 def _withheld_without_unit(column: Column) -> Column:
@@ -52,7 +99,7 @@ def _withheld_without_unit(column: Column) -> Column:
     if column.unit:
         is_explained = column.unit_source == UnitSource.LAW or not _has_factor(label.text, meaning, column.unit)
         return column if is_explained else column.withheld(f"it is {meaning}, but its header may scale it by a factor")
-    printed = label.strange_unit or "".join(unit.name for unit in label.units[:1])
+    printed = label.printed_unit
     cause = f"“{printed}” is no unit of {meaning.quantity} that we know" if printed else "its unit cannot be told"
     return column.withheld(f"it is {meaning}, but {column.why if column.why.startswith(_OPEN) else cause}")
 
@@ -108,7 +155,7 @@ def _noted(meaning: Meaning, printed: list[Unit], is_printed: bool, header: Head
 
 
 def _may_be_in(unit: Unit, meaning: Meaning, index: int, judge: Judge) -> bool:
-    return judge.evidence.can_be(meaning, index, frozenset({unit.size}))
+    return judge.trial.can_be(meaning, index, {unit.size})
 
 
 def _unclaimed_units(columns: Sequence[Column], meaning: Meaning, judge: Judge) -> list[Unit]:
@@ -170,7 +217,7 @@ def _hold_against_the_law(columns: list[Column], torque: int, force: int, judge:
         logs + math.log(scale_of(columns[j]))
         for j, logs in zip((torque, force, shaft), judge.values.together(torque, force, shaft), strict=True)
     )
-    excess = middle(torques - law_of(handbook.torque_force, forces, shafts))
+    excess = middle(np.log(ratios.torque_force(np.exp(forces), np.exp(torques), np.exp(shafts))))
     unknown = [j for j in (force, torque) if not columns[j].unit]
     if len(unknown) == 2 or (not unknown and abs(excess) < math.log(2.5)):
         return
@@ -185,25 +232,13 @@ def _hold_against_the_law(columns: list[Column], torque: int, force: int, judge:
     unstated = unknown or [j for j in options if columns[j].unit_source in (UnitSource.CUSTOM, UnitSource.LEGEND)]
     changed = [j for j in options if j in unstated] if len(unstated) == 1 else list(options)
     if len(changed) == 2:
-        changed = _less_likely(columns, judge, (torque, force), excess, middle(torques), shafts)
+        changed = [j for j in changed if _is_usual_with(columns, j, options[j], judge)]
     if len(changed) == 1:
         columns[changed[0]] = columns[changed[0]]._replace(unit=options[changed[0]], unit_source=UnitSource.LAW)
 
 
-def _less_likely(
-    columns: list[Column], judge: Judge, pair: tuple[int, int], excess: float, torque: float, shafts: Logs
-) -> list[int]:
-    """Of torque and force, the one that is far from what elements with such screws, or else of such a size, carry."""
-    screwed = [where(columns, meaning) for meaning in (Meaning.COUNT, Meaning.TIGHTENING, Meaning.THREAD)]
-    if all(found and found[0] in judge.values.logs for found in screwed):
-        count, tightening, thread = judge.values.together(*(found[0] for found in screwed))
-        tightening = tightening + math.log(scale_of(columns[screwed[1][0]]))
-        load = middle(law_of(handbook.screw_force, count, tightening, thread, 0, 0))
-        usual = middle(law_of(handbook.torque_force, load + math.log(limits.FORCE_PER_SCREW_LOAD), shafts))
-        clear = math.log(2)
-    else:
-        usual, clear = 3 * middle(shafts) + math.log(limits.USUAL_TORQUE_PER_CUBED_SHAFT), math.log(12)
-    as_printed, as_changed = abs(torque - usual), abs(torque - excess - usual)
-    if abs(as_printed - as_changed) < clear:
-        return []
-    return [pair[1] if as_printed < as_changed else pair[0]]
+def _is_usual_with(columns: Sequence[Column], index: int, unit: Unit, judge: Judge) -> bool:
+    """Whether the torque is a usual one for such an element, with this column in that unit."""
+    changed = [*columns[:index], columns[index]._replace(unit=unit), *columns[index + 1 :]]
+    failures = failing(check(judge.trial.numbers(*choices_of(changed, judge))))
+    return not any(Meaning.TORQUE in verdict.ratio.fields and not verdict.is_local for verdict in failures)

@@ -9,11 +9,15 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from catproof.columns import limits
 from catproof.headers import units
 from catproof.model.grid import Grid, Kind, Token
+from catproof.proof.ratios import Figures, power_of
 from catproof.tables.threads import thread_diameter
 
 _SAMPLE = 48  # rows; more tell no more about what a column is
+_RUN = 24  # rows next to each other, of which the checker gets `_RUNS` from a long table
+_RUNS = 4
 _NUT = re.compile(r"K ?M ?[0-9]+")
 _NUMBER_LED_CODE = re.compile(r"[0-9][\w.-]{6,}")
 _ARTICLE = re.compile(r"[0-9]{7,}")
@@ -86,13 +90,17 @@ class Values:
                 self.printed[j][list(known)] = list(known.values())
                 self.logs[j] = np.interp(sample, list(known), list(known.values()))
                 self._complete.update([j] if len(known) == self.height else [])
+        starts = np.linspace(0, max(self.height - _RUN, 0), _RUNS).astype(int)
+        checked = np.unique(np.add.outer(starts, np.arange(min(_RUN, self.height))))
+        self._figures = {j: np.exp(logs[checked]).round(9) for j, logs in self.printed.items()}
+        self._medians = {j: middle(logs) for j, logs in self.logs.items()}
         # Each choice of d and D asks these again.
         self.together, self.power = cache(self._together), cache(self._power)
         self.numbers, self.distinct = cache(self._numbers), cache(self._distinct)
         self.numeric = [j for j in self.logs if self.kinds[j] == Kind.NUMBER]
         self.threads = [j for j in self.logs if self.kinds[j] == Kind.THREAD]
         self.nuts = [j for j, column in enumerate(self.tokens) if _mostly(column, _NUT)]
-        self.fractions = [j for j in self.numeric if sum("/" in token.text for token in self.tokens[j]) > 2]
+        self.fractions = [j for j in self.numeric if _has_fractions(self.tokens[j])]
         self.bracketed = [j for j, column in enumerate(self.tokens) if _mostly(column, _BRACKETED)]
 
     def _together(self, *columns: int) -> list[Logs]:
@@ -102,6 +110,21 @@ class Values:
         rows = np.flatnonzero(~np.isnan(sum(self.printed[j] for j in columns)))
         rows = rows[:: len(rows) // _SAMPLE + 1]
         return [self.printed[j][rows] if len(rows) else self.logs[j] for j in columns]
+
+    def side_by_side(self, *columns: int) -> list[Figures]:
+        """The printed numbers, for the checker. Where no row has them all, the gaps are filled from the rows around."""
+        figures = [self._figures[j] for j in columns]
+        if self._complete.issuperset(columns) or not np.isnan(sum(figures)).all():
+            return figures
+        return [np.exp(self.logs[j]) for j in columns]
+
+    def median(self, column: int) -> float:
+        """Its logarithm."""
+        return self._medians[column]
+
+    def changes(self, column: int) -> float:
+        """The share of rows that differ from the one before."""
+        return float(np.mean(np.diff(self.known(column)) != 0)) if len(self.known(column)) > 1 else 0.0
 
     def forget(self) -> None:
         """A catalog keeps the values of all its tables, and would keep every answer that was given on them."""
@@ -121,11 +144,14 @@ class Values:
 
     def _power(self, column: int, base: int) -> float | None:
         """The power of `base` that the column goes with. Too narrow a range of sizes cannot tell."""
-        rise, run = self.together(column, base)
-        order, half = np.argsort(run, kind="stable"), (len(run) + 1) // 2
-        rise, run = (logs[order][half:] - logs[order][:-half] for logs in (rise, run))
-        apart = run > 0.15
-        return middle(rise[apart] / run[apart]) if apart.any() else None
+        rises, runs = self.together(column, base)
+        power = power_of(np.exp(rises), np.exp(runs), limits.LEAST_SPAN)
+        return None if math.isnan(power) else power
+
+
+def _has_fractions(column: Sequence[Token]) -> bool:
+    """A few may be damaged cells, such as "1/2 1110" where two have run together."""
+    return sum("/" in token.text for token in column) > max(2, len(column) / 4)
 
 
 def _mostly(column: Sequence[Token], pattern: re.Pattern[str]) -> bool:

@@ -27,6 +27,11 @@ class Label(NamedTuple):
     is_spanning: bool = False  # it is one cell over several columns, which have no names of their own
     is_spare: bool = False  # a second copy of a label that may head two columns
 
+    @property
+    def printed_unit(self) -> str:
+        """What stands in the place of the unit, whether we know it or not."""
+        return self.strange_unit or "".join(unit.name for unit in self.units[:1])
+
     def unit(self, meaning: Meaning) -> Unit | None:
         return next((unit for unit in self.units if unit.quantity == meaning.quantity), None)
 

@@ -4,12 +4,14 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, pairwise, permutations
-from statistics import fmean
+from statistics import fmean, median
 
 from catproof.laws.law import Binding, Chooser
 from catproof.model.records import DIMENSION, Record
+from catproof.physics import joint
 
 _KEPT = 0.8  # the share of sizes in which an identity must be exact
+MOST_FILL = 4  # a flange makes a thin bush up to so many times heavier than its ring
 
 
 def _dimensions(records: Sequence[Record]) -> list[str]:
@@ -22,16 +24,20 @@ def _with_sizes(records: Sequence[Record], column: str) -> list[tuple[float, flo
     return [(v, r.value("bore_mm") or 0, r.value("outer_diameter_mm") or 0) for r in records if (v := r.value(column))]
 
 
+def _is_named_diameter(column: str) -> bool:
+    """A least size, such as "Kmin", is the hub's."""
+    return bool(re.match(r"[dD∆]|.*min$", column.removeprefix(DIMENSION)))
+
+
 def lengths(records: Sequence[Record]) -> list[str]:
     """The dimensions that are no diameters: by their symbol, or by lying between d and D as a bolt circle does."""
 
     def is_diameter(column: str) -> bool:
         rows = _with_sizes(records, column)
         large = sorted(rows, key=lambda row: row[1])[len(rows) // 2 :]
-        named = re.match(r"[dD∆]|.*min$", column.removeprefix(DIMENSION))  # a least size is the hub's
         around = all(v > outer >= 60 for v, _, outer in _with_sizes(records[-3:], column))
         circle = all(d < v < outer for v, d, outer in rows) and sum(d >= 100 for _, d, _ in large) >= 3
-        return bool(named) or around or circle or all(v > d >= 100 for v, d, _ in large)
+        return _is_named_diameter(column) or around or circle or all(v > d >= 100 for v, d, _ in large)
 
     return [column for column in _dimensions(records) if not is_diameter(column)]
 
@@ -49,8 +55,27 @@ def without(column: str) -> Chooser:
 
 
 def overall_length(records: Sequence[Record]) -> Iterator[Binding]:
+    """The longest of the lengths. Where that is far too short for the mass, one that was taken for a bolt circle."""
+
+    def total(column: str) -> float:
+        return sum(record.value(column) or 0 for record in records)
+
+    def fill(column: str) -> float:
+        """The median of the mass over that of a solid ring of this length."""
+        rows = (
+            [record.value(name) for name in ("mass_kg", "bore_mm", "outer_diameter_mm", column)] for record in records
+        )
+        return median(
+            [m / joint.ring_mass(d, outer, v) for m, d, outer, v in rows if m and d and v and outer and outer > d]
+            or [0]
+        )
+
     if columns := lengths(records):
-        yield {"length": max(columns, key=lambda column: sum(record.value(column) or 0 for record in records))}
+        unnamed = [column for column in _dimensions(records) if not _is_named_diameter(column)]
+        fitting = (
+            [column for column in unnamed if fill(column) <= 1] if fill(max(columns, key=total)) > MOST_FILL else []
+        )
+        yield {"length": min(fitting, key=total) if fitting else max(columns, key=total)}
 
 
 def contact_length(records: Sequence[Record]) -> Iterator[Binding]:

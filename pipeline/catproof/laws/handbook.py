@@ -152,7 +152,7 @@ def length_with_head(part: float, rest: float) -> float:
     "products",
     "{mass_kg} ∝ π / 4 × ({outer_diameter_mm}² − {bore_mm}²) × {length} × 7.85e-6",
     "the ring's volume of steel",
-    window=(0.2, 4),
+    window=(0.2, choosers.MOST_FILL),
     choose=choosers.overall_length,
 )
 def mass_volume(outer_diameter_mm: float, bore_mm: float, length: float) -> float:

@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import lru_cache
 from itertools import count
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from catproof.model.document import Box
 from catproof.model.findings import Finding, Mark
@@ -95,6 +95,14 @@ class Record:
         return "suspect" if self.doubted or "suspect" in states else "repaired" if "repaired" in states else "ok"
 
 
+class ColumnChoice(NamedTuple):
+    """What a steward may make of a column."""
+
+    field: str
+    unit: str | None
+    size: float | None  # of that unit
+
+
 @dataclass(slots=True)
 class TableView:
     """A printed table that is or may be ours, as the steward's page shows it."""
@@ -118,10 +126,10 @@ class TableView:
     title: str | None = None  # the nearest on its page, by which a withheld table is known in the list
     offers: list[dict[str, Any]] = field(default_factory=list)  # readings that would hold; see `offer`
 
-    def offer(self, text: str, columns: Mapping[int, tuple[str | None, str | None, float | None]]) -> None:
-        """Let the steward choose a reading at once: per position from 1, a field with its unit's name and size."""
-        chosen = {str(at - 1): dict(zip(("field", "unit", "size"), how, strict=True)) for at, how in columns.items()}
-        self.offers.append({"text": text, "columns": chosen})
+    def offer(self, text: str, columns: Mapping[int, ColumnChoice], *, is_whole: bool = True) -> None:
+        """Let the steward choose these columns, by their positions from 1, at once. A whole reading replaces others."""
+        chosen = {str(position - 1): choice._asdict() for position, choice in columns.items()}
+        self.offers.append({"text": text, "columns": chosen, "is_whole": is_whole})
 
 
 @dataclass(slots=True)

@@ -8,6 +8,7 @@ PITCH_MM = {
     14: 2, 16: 2, 18: 2.5, 20: 2.5, 22: 2.5, 24: 3, 27: 3, 30: 3.5, 33: 3.5, 36: 4, 39: 4, 42: 4.5, 45: 4.5, 48: 5,
     52: 5, 56: 5.5, 60: 5.5, 64: 6,
 }  # fmt: skip
+CLAMPING_THREADS = (3.0, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 27, 30)  # the threads that clamping screws have
 CLASSES = (4.6, 4.8, 5.6, 5.8, 6.8, 8.8, 9.8, 10.9, 12.9)
 STANDARDS = {912, 931, 933, 6912, 7984, 4762, 4014, 4017}  # the DIN and ISO numbers of clamping screws
 STRONGEST_CLASS = 12.9

@@ -8,9 +8,12 @@ A table is judged by medians, so a few damaged cells cost only themselves. Three
 """
 
 import math
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from enum import StrEnum
+from functools import cache
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -59,22 +62,27 @@ class Verdict(NamedTuple):
 def check(numbers: Numbers, *, is_shrink_disc: bool = False) -> list[Verdict]:
     """A verdict for each ratio whose fields the table has. A shaft below the bore makes it a shrink disc's."""
     element = Element.SHRINK_DISC if is_shrink_disc else _element(numbers)
-    shapes = _shapes(numbers)
-    return [_verdict(ratio, _with_shaft(numbers), element, shapes) for ratio in _applying(numbers, element)]
+    shapes, numbers = _shapes(numbers), _with_shaft(numbers)
+    return [_verdict(ratio, numbers, element, shapes) for ratio in ratios_on(frozenset(numbers), element)]
 
 
-def check_possible(numbers: Numbers, about: str | None = None) -> list[Verdict]:
-    """The lenient check, for choosing among readings: it fails only where no element could have such columns.
+def check_possible(numbers: Numbers) -> list[Verdict]:
+    """The lenient check, for choosing among readings: it fails only where no element could have such columns."""
+    element, numbers = _element(numbers), _with_shaft(numbers)
+    return [verdict_of_possible(ratio, numbers) for ratio in ratios_on(frozenset(numbers), element)]
 
-    With `about`, only the ratios that read this field are asked.
-    """
-    verdicts = []
-    for ratio in _applying(numbers, _element(numbers)):
-        if about is None or about in ratio.fields:
-            figures = _figures(ratio, _with_shaft(numbers))
-            refuted = ~np.isnan(figures) & _fails(figures, ratio.possible, ratio.possible)
-            verdicts.append(Verdict(ratio, _answer(figures, refuted), figures, ratio.possible, refuted))
-    return verdicts
+
+def verdict_of_possible(ratio: Ratio, numbers: Numbers) -> Verdict:
+    figures = _figures(ratio, numbers)
+    tested = ~np.isnan(figures)
+    refuted = tested & _fails(figures, ratio.possible, ratio.possible)
+    answer = Answer.FAILS if refuted.any() else Answer.HOLDS if tested.any() else Answer.CANNOT_TELL
+    return Verdict(ratio, answer, figures, ratio.possible, refuted)
+
+
+@cache
+def ratios_on(fields: frozenset[str], element: Element) -> list[Ratio]:
+    return [ratio for ratio in RATIOS if ratio.applies_to in (Element.ANY, element) and fields.issuperset(ratio.fields)]
 
 
 def failing(verdicts: Iterable[Verdict]) -> list[Verdict]:
@@ -90,11 +98,6 @@ def _element(numbers: Numbers) -> Element:
 def _with_shaft(numbers: Numbers) -> Numbers:
     """Where no shaft is printed, the bore is the shaft."""
     return {"shaft_mm": numbers["bore_mm"], **numbers} if "bore_mm" in numbers else numbers
-
-
-def _applying(numbers: Numbers, element: Element) -> list[Ratio]:
-    fields = set(_with_shaft(numbers))
-    return [ratio for ratio in RATIOS if ratio.applies_to in (Element.ANY, element) and fields.issuperset(ratio.fields)]
 
 
 def _figures(ratio: Ratio, numbers: Numbers, rows: Rows | slice = slice(None)) -> Figures:
@@ -131,40 +134,29 @@ def _verdict(ratio: Ratio, numbers: Numbers, element: Element, shapes: list[Rows
     refuted = _impossible_stretches(figures, ratio.possible)
     if refuted.any():
         return Verdict(ratio, Answer.FAILS, figures, ratio.possible, refuted, is_local=True)
-    return Verdict(ratio, _answer(figures, refuted), figures, usual, refuted)
-
-
-def _answer(figures: Figures, refuted: Rows) -> Answer:
-    if np.isnan(figures).all():
-        return Answer.CANNOT_TELL
-    return Answer.FAILS if refuted.any() else Answer.HOLDS
+    return Verdict(ratio, Answer.CANNOT_TELL if np.isnan(figures).all() else Answer.HOLDS, figures, usual, refuted)
 
 
 def _fails(figures: Figures, usual: Band, possible: Band) -> bool:
     """Whether these rows, taken together, lie outside the bands. Without any figure they do not."""
-    median = middle(figures)
-    if math.isnan(median):
+    known = sorted(figure for figure in figures.tolist() if not math.isnan(figure))
+    if not known:
         return False
-    tested = np.count_nonzero(~np.isnan(figures))
-    if tested < STRETCH:
-        return not _is_within(median, possible)
-    outside = np.count_nonzero(_outside(figures, possible))
-    return not _is_within(median, usual) or bool(outside > max(MOST_OUTSIDE * tested, _MOST_OF_STRETCH - 1))
+    if len(known) < STRETCH:
+        return not _is_within(median(known), possible)
+    outside = len(known) - (bisect_right(known, possible[1]) - bisect_left(known, possible[0]))
+    return not _is_within(median(known), usual) or outside > max(MOST_OUTSIDE * len(known), _MOST_OF_STRETCH - 1)
 
 
 def _impossible_stretches(figures: Figures, possible: Band) -> Rows:
     """The impossible rows, wherever they are most of a stretch."""
-    outside = _outside(figures, possible)
+    outside = (figures < possible[0]) | (figures > possible[1])
     refuted = np.zeros(len(figures), dtype=bool)
     impossible = np.flatnonzero(outside)
     for first, last in zip(impossible, impossible[_MOST_OF_STRETCH - 1 :], strict=False):
         if last - first < STRETCH:
             refuted[first : last + 1] = True
     return refuted & outside
-
-
-def _outside(figures: Figures, band: Band) -> Rows:
-    return (figures < band[0]) | (figures > band[1])
 
 
 def _is_within(figure: float, band: Band) -> bool:

@@ -13,6 +13,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cache
 from typing import TypeVar
 
 import numpy as np
@@ -26,6 +27,7 @@ Band = tuple[float, float]
 _Formula = TypeVar("_Formula", bound=Callable[..., Figures])
 
 _LEAST_SPAN = 1.35  # sizes that are closer than this do not show how a value grows
+_COARSEST_MASS_KG = 0.1
 _NUT_RATING = 3.2  # Mt / Ms. One nut stays below it, and several screws above
 
 
@@ -67,6 +69,11 @@ def ratio(
     return register
 
 
+@cache
+def named(name: str) -> Ratio:
+    return next(found for found in RATIOS if found.name == name)
+
+
 def middle(figures: Figures) -> float:
     """The median of the figures that are known, or NaN if none is."""
     known = np.sort(figures[~np.isnan(figures)])
@@ -103,9 +110,9 @@ def _spread(values: Figures) -> Figures:
     return np.where(np.isnan(values), math.nan, known[-1 - quarter] / known[quarter] if quarter else math.nan)
 
 
-def _above_the_least(masses: Figures) -> Figures:
-    """The least mass of a table is often only the least that it can print, such as 0.1 lb for all small rings."""
-    return np.where(masses > np.nanmin(masses, initial=math.inf), masses, math.nan)
+def _as_weighed(masses: Figures) -> Figures:
+    """Without the least mass where that may be only the least that the table prints, as 0.1 lb for all small rings."""
+    return np.where(masses > min(np.nanmin(masses, initial=math.inf), _COARSEST_MASS_KG), masses, math.nan)
 
 
 def _of_each(function: Callable[[float], float], values: Figures) -> Figures:
@@ -154,9 +161,9 @@ def shaft_in_bore(shaft_mm: Figures, bore_mm: Figures) -> Figures:
 
 
 @ratio("length", "a length over D", (0, 4))
-def length(length_mm: Figures, outer_diameter_mm: Figures) -> Figures:
+def length(dimension: Figures, outer_diameter_mm: Figures) -> Figures:
     """The longest bushes have 2."""
-    return length_mm / outer_diameter_mm
+    return dimension / outer_diameter_mm
 
 
 # Ratings
@@ -349,10 +356,10 @@ def screws_grip(tightening_torque_nm: Figures, torque_nm: Figures, shaft_mm: Fig
 def ring_length(mass_kg: Figures, bore_mm: Figures, outer_diameter_mm: Figures) -> Figures:
     """Rings have 0.17, shrink discs 0.1 to 0.34, and thin bushes with a wide flange 2.2."""
     solid_kg_per_mm = math.pi / 4 * (outer_diameter_mm**2 - bore_mm**2) * joint.STEEL_KG_PER_MM3
-    return _above_the_least(mass_kg) / solid_kg_per_mm / outer_diameter_mm
+    return _as_weighed(mass_kg) / solid_kg_per_mm / outer_diameter_mm
 
 
 @ratio("mass-growth", "the power of D that the mass goes with", (1.1, 3.9))
 def mass_growth(mass_kg: Figures, outer_diameter_mm: Figures) -> Figures:
     """Real series have 1.4 to 3.1. A length grows less, and an inertia more."""
-    return _growth(_above_the_least(mass_kg), outer_diameter_mm)
+    return _growth(_as_weighed(mass_kg), outer_diameter_mm)

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from catproof.columns import limits
 from catproof.columns.header import Header
+from catproof.columns.reader import looks_rated
 from catproof.columns.reading import where
-from catproof.columns.table import Reading, looks_rated, obeys_our_laws
+from catproof.columns.table import Reading
 from catproof.headers import vocabulary
 from catproof.headers.atoms import Sort, atoms
 from catproof.headers.labels import claim_of
@@ -81,7 +82,8 @@ def belonging_of(reading: Reading, around: Surroundings) -> Belonging:
     if where(columns, *PRESSURES, Meaning.PRECLAMP):
         return Belonging.OURS
     forces = where(columns, Meaning.FORCE)
-    has_friction = any(balance.force in forces and balance.as_printed for balance in judge.evidence.balances)
+    has_friction = any(balance.force in forces and balance.as_printed for balance in judge.trial.balances)
+    has_friction |= "screw-grip" in judge.proofs.laws
     is_screwed = reading.has(Meaning.TIGHTENING) or reading.has(Meaning.THREAD)
     is_like_ours = has_friction or reading.has(Meaning.SHAFT)
     if around.ours:
@@ -95,9 +97,9 @@ def belonging_of(reading: Reading, around: Surroundings) -> Belonging:
     return Belonging.OTHER if around.section == Belonging.OTHER and not is_screwed else Belonging.UNCLEAR
 
 
-def may_be_ours(header: Header, around: Surroundings) -> bool:
+def may_be_ours(reading: Reading, around: Surroundings) -> bool:
     """For a table that was not read."""
-    grid = header.grid
+    header, grid = reading.header, reading.header.grid
     if any(Concept.OTHER_PART in label.concepts for label in header.labels):
         around = around._replace(other=True)
     is_rated = header.mentions(Meaning.TORQUE) and _names_torque(header)
@@ -122,11 +124,11 @@ def may_be_ours(header: Header, around: Surroundings) -> bool:
     words = [label for label in header.labels if label.text]
     is_unknown = len(words) >= 3 and not any(label.concepts or label.symbols for label in words)
     has_threads = _columns_of(grid, [Kind.THREAD]) > 0
-    if around.ours and not around.other and (is_unknown or (has_threads and figures >= 5) or looks_rated(grid)):
+    if around.ours and not around.other and (is_unknown or (has_threads and figures >= 5) or looks_rated(header)):
         return True
     if around.section != Belonging.OTHER and has_threads and figures >= 5 and is_in_unknown_language(header):
         return True
-    return around.section != Belonging.OTHER and figures >= 5 and obeys_our_laws(header)
+    return around.section != Belonging.OTHER and reading.is_by_proof
 
 
 def is_in_unknown_language(header: Header) -> bool:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from catproof.columns.header import Header
+from catproof.columns.reader import read_table
 from catproof.columns.reading import where
-from catproof.columns.table import Reading, read_table, unread
+from catproof.columns.table import Reading
 from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.model.grid import Extract, Grid, Kind
 from catproof.model.progress import counted
@@ -86,7 +87,7 @@ def _read_all(context: Context, stated: legend.Entries) -> list[Reading]:
         span, page = context.above(grid), context.lines[max(grid.first - 1, 0)].page
         above = [context.lines[at].text for at in span if at >= floor and context.lines[at].page == page]
         header = with_sizes_parted(one_below_the_other(Header(grid, above, units, notes=notes.notes_on(grid))))
-        reading = read_table(header) if is_worth_reading(header) else unread(header)
+        reading = read_table(header, trust_labels=is_worth_reading(header))
         floor = grid.last + 1 if reading.judge else floor
         found.append(reading)
     rated = {context.lines[reading.grid.first].page for reading in found if joins.holds_ratings(reading)}
@@ -115,7 +116,7 @@ def _sort_out(context: Context, readings: list[Reading]) -> tuple[list[ProductTa
         if table is None and is_steered:
             questions.ask_about_table(context, reading)
             continue
-        if table is None and previous and is_headerless_rest(context, previous, header):
+        if (table is None or reading.is_by_proof) and previous and is_headerless_rest(context, previous, header):
             rest = replace(previous.readings[0], grid=grid)
             tables.append(ProductTable(grid, list(previous.columns), previous.parts, [rest], headerless=True))
             continue
@@ -132,7 +133,7 @@ def _sort_out(context: Context, readings: list[Reading]) -> tuple[list[ProductTa
             context.catalog.unpublished += _printed_rows(grid)
         if table and verdict == Belonging.UNCLEAR:
             questions.ask_whether_ours(context, reading)
-        elif not table and (may_be_ours(header, around) or may_be_rest(context, previous, header)):
+        elif not table and (may_be_ours(reading, around) or may_be_rest(context, previous, header)):
             questions.ask_about_table(context, reading)
         else:
             others.append(grid)

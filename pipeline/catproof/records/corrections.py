@@ -5,13 +5,13 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from catproof.columns.header import Header
-from catproof.columns.reading import Column, Ground, UnitSource
-from catproof.columns.table import Reading, read_table
+from catproof.columns.header import Header, Named
+from catproof.columns.reader import read_table
+from catproof.columns.reading import Column, Ground, UnitSource, where
+from catproof.columns.table import Reading
 from catproof.columns.twins import INCH, with_thousandths
 from catproof.columns.values import Values
 from catproof.headers import units
-from catproof.headers.labels import read_label
 from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.headers.units import CUSTOMARY, Unit
 from catproof.model.findings import Severity, Status
@@ -20,8 +20,14 @@ from catproof.records.context import Context
 from catproof.records.hints import ColumnHint, TableHint
 
 MISFIT = "hint-misfit"
-_SYMBOLS = {Meaning.BORE: "d", Meaning.OUTER: "D", Meaning.TORQUE: "Mt"}
-_QUESTIONS = ("column-unnamed", "column-ambiguous", "column-sparse", "several-torques", "table-not-recognised")
+_QUESTIONS = (
+    "header-shifted",
+    "column-unnamed",
+    "column-ambiguous",
+    "column-sparse",
+    "several-torques",
+    "table-not-recognised",
+)
 _NEWTON = units.parse("N")[0]
 
 
@@ -107,8 +113,7 @@ def _with_columns(reading: Reading, hint: TableHint) -> Reading:
         raise _MisfitError(f"it names column {max(named) + 1}, and the table has {len(reading.columns)}")
     if hint.header and hint.header != (text := header_text(reading.header)):
         raise _MisfitError(f"it was written for the header “{hint.header}”, and that now reads “{text}”")
-    if reading.judge is None and not any(column.ground for column in reading.columns):
-        reading = _read_with_size(reading, named)
+    reading = _read_again(reading, named)
     values, fields = Values(reading.grid), {column.meaning for column in named.values()} - {None, Meaning.DIMENSION}
     resizes = any(c.meaning in ESSENTIAL and c.meaning != reading.columns[j].meaning for j, c in named.items())
     columns = surely_read(reading) if resizes else list(reading.columns)
@@ -135,17 +140,19 @@ def surely_read(reading: Reading) -> list[Column]:
     ]
 
 
-def _read_with_size(reading: Reading, named: dict[int, ColumnHint]) -> Reading:
-    """Once d, D and the torque are known, the header and the laws may tell the other columns."""
-    header = reading.header
-    told = {j: read_label(_SYMBOLS[column.meaning]) for j, column in named.items() if column.meaning in _SYMBOLS}
-    if not header.over_columns:
+def _read_again(reading: Reading, named: dict[int, ColumnHint]) -> Reading:
+    """With the named columns out of the way, the header and the laws may tell those that were withheld."""
+    earlier = {j: c for j, c in enumerate(reading.columns) if c.ground == Ground.STEWARD and c.meaning}
+    given = {j: Named(hint.meaning or Meaning.OTHER, hint.unit) for j, hint in (earlier | named).items()}
+    again = read_table(replace(reading.header, named=given))
+    if not again.has(*ESSENTIAL):
         return reading
-    told = {j: label._replace(units=tuple(filter(None, [named[j].unit]))) for j, label in told.items()}
-    again = read_table(replace(header, told=told))
-    columns = [column._replace(label=label) for column, label in zip(again.columns, header.over_columns, strict=True)]
-    is_same_size = again.judge and not again.doubt and set(again.judge.size[:2]) <= told.keys()
-    return replace(again, header=header, columns=columns) if is_same_size else reading
+    is_same_size = all(where(reading.columns, meaning) == where(again.columns, meaning) for meaning in ESSENTIAL)
+    if reading.doubt or not is_same_size:
+        columns = [earlier.get(j, column) for j, column in enumerate(again.columns)]
+        return replace(again, header=reading.header, columns=columns)
+    columns = [old if old.meaning else new for old, new in zip(reading.columns, again.columns, strict=True)]
+    return replace(reading, columns=columns)
 
 
 def _named(column: Column, hint: ColumnHint, index: int, values: Values, header: Header) -> Column:

@@ -5,8 +5,10 @@ from itertools import groupby
 
 from catproof.columns import rivals
 from catproof.columns.header import Header
+from catproof.columns.reader import choices_for
 from catproof.columns.reading import Column, Ground, UnitSource, where
 from catproof.columns.table import Reading
+from catproof.columns.trial import Choice
 from catproof.headers import vocabulary
 from catproof.headers.labels import claim_of
 from catproof.headers.meanings import ESSENTIAL, Meaning
@@ -14,6 +16,7 @@ from catproof.headers.vocabulary import Concept
 from catproof.model.findings import Severity, Status
 from catproof.model.grid import Grid, Kind
 from catproof.model.records import EXTRA, Record
+from catproof.records import offers
 from catproof.records.belonging import is_in_unknown_language
 from catproof.records.context import Context
 from catproof.records.readings import add_reading
@@ -60,10 +63,13 @@ def ask_about_table(context: Context, reading: Reading) -> None:
         + "".join(f" {cause[0].upper()}{cause[1:]}." for cause in filter(None, [reading.doubt, *causes[:2]]))
         + (f" Its header reads “{quote}”." if quote else " No header was found above it.")
     )
+    choices = choices_for(reading)
+    message += offers.readings_in_words(choices)
     if is_in_unknown_language(reading.header):
         message += _LANGUAGE_HELP.format(anchor=context.anchors.of_table(grid)[0])
     context.report("table-not-recognised", Severity.WARNING, context.grid_key(grid), (grid.first, grid.last), message)
-    add_reading(context, reading)
+    if view := add_reading(context, reading):
+        offers.offer_readings(view, choices)
 
 
 def ask_whether_ours(context: Context, reading: Reading) -> None:
@@ -86,6 +92,7 @@ def note_copy(context: Context, grid: Grid, original: Grid) -> None:
 
 def ask_about_columns(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
     _tell_of_units(context, table)
+    _ask_about_overruled(context, table, records)
     _tell_of_other_torques(context, table)
     _ask_about_withheld(context, table)
     _ask_about_shaft(context, table, records)
@@ -108,7 +115,7 @@ def _tell_of_units(context: Context, table: ProductTable) -> None:
     for j, column in enumerate(table.columns):
         label, unit, field = column.label, column.unit, str(column.meaning)
         if unit and column.unit_source == UnitSource.LAW:
-            printed = label.strange_unit or "".join(found.name for found in label.units[:1])
+            printed = label.printed_unit
             message = (
                 f"“{label.text}” {f'is headed {printed}' if printed else 'has no unit'}, but Mt = Fa × d / 2 holds "
                 f"with {unit.name}. The column is read as {unit.name}."
@@ -116,9 +123,44 @@ def _tell_of_units(context: Context, table: ProductTable) -> None:
             severity = Severity.WARNING if printed else Severity.INFO
             facts = {"status": Status.REPAIRED, "column": field, "printed": printed or None, "expected": unit.name}
             _report(context, table, "header-unit", severity, field, message, **facts)
+        elif unit and column.unit_source == UnitSource.CHECKER:
+            message = (
+                f"“{label.text}” is headed “{label.printed_unit}”, which is no unit for it. The column is read "
+                f"as {unit.name}, since no real series has such values in any other usual unit."
+            )
+            facts = {"status": Status.REPAIRED, "column": field, "printed": label.printed_unit, "expected": unit.name}
+            _report(context, table, "header-unit", Severity.WARNING, field, message, **facts)
         elif unit and column.unit_source == UnitSource.LEGEND and unit.size != 1:
             message = f"the header gives no unit for “{label.text}”, so it is read in {unit.name}, as the text states."
             _report(context, table, "legend-unit", Severity.INFO, j, message, column=field, expected=unit.name)
+
+
+def _ask_about_overruled(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
+    """Extractors shift the cells of a header, which keeps their order. Any other change is a question."""
+    overruled = {j: column for j, column in enumerate(table.columns) if column.overruled}
+    overruled = {j: column for j, column in overruled.items() if column.ground != Ground.STEWARD}
+    if not overruled:
+        return
+    places = (
+        f"column {table.position(j)} stands under “{column.overruled.text}” and is read as {column.meaning}"
+        for j, column in overruled.items()
+        if column.overruled
+    )
+    message = f"the labels do not fit the columns below them: {'; '.join(places)}. "
+    if _keeps_order(table):
+        message += "They fit in their order, so the cells of the header are taken to have shifted."
+        _report(context, table, "header-shifted", Severity.INFO, None, message)
+    else:
+        message += "They do not fit in their order either. Is the reading right? The rows are suspect."
+        _report(context, table, "header-shifted", Severity.WARNING, None, message, rows=[r.id for r in records])
+
+
+def _keeps_order(table: ProductTable) -> bool:
+    """Whether the fields that the labels name come in the same order as the columns that are read as them."""
+    said = [claim_of(column.overruled or column.label).says for column in table.columns]
+    named_once = [next(iter(meanings)) for meanings in said if len(meanings) == 1 and said.count(meanings) == 1]
+    places = [found[0] for meaning in named_once if len(found := where(table.columns, meaning)) == 1]
+    return places == sorted(places)
 
 
 def _tell_of_other_torques(context: Context, table: ProductTable) -> None:
@@ -147,6 +189,8 @@ def _ask_about_withheld(context: Context, table: ProductTable) -> None:
         causes += f". The header reads “{_whole_header(table.readings[0].header)}”"
     subject = "do these columns" if withheld[1:] else "does this column"
     message = f"what {subject} hold? Withheld, and kept in `cells` only: {causes}."
+    left = offers.fields_left(table)
+    message += offers.fields_in_words({table.position(j): left[j] for j in withheld if j in left})
     may_be_wanted = _is_steered(table) or any(_may_hold_field(table.columns[j]) for j in withheld)
     if is_in_unknown_language(table.readings[0].header) and not _is_steered(table):
         message, may_be_wanted = message + _LANGUAGE_HELP.format(anchor=context.anchors.of_table(table.grid)[0]), True
@@ -172,7 +216,7 @@ def _ask_about_shaft(context: Context, table: ProductTable, records: Sequence[Re
     part, judge = table.parts[0], table.readings[0].judge
     if Meaning.SHAFT in part or not judge or table.columns[part[Meaning.BORE]].ground == Ground.STEWARD:
         return
-    evidence, bore = judge.evidence, part[Meaning.BORE]
+    trial, bore = judge.trial, part[Meaning.BORE]
     titles = (vocabulary.concepts(context.lines[at].text[:80]) for at in context.text_around(table.grid))
     is_shrink_disc = any(Concept.SHRINK_DISC in said for said in titles)
     if Meaning.SHAFT in claim_of(table.columns[bore].label).says and is_shrink_disc:
@@ -182,16 +226,18 @@ def _ask_about_shaft(context: Context, table: ProductTable, records: Sequence[Re
         )
         _report(context, table, "column-ambiguous", Severity.WARNING, bore, message, rows=[r.id for r in records])
         return
-    if any(b.shaft == bore and b.force == part.get(Meaning.FORCE) for b in evidence.balances):
+    if any(b.shaft == bore and b.force == part.get(Meaning.FORCE) for b in trial.balances):
         return
-    for j in (j for j in evidence.free if table.columns[j].meaning in (None, Meaning.DIMENSION)):
+    for j in (j for j in trial.free if table.columns[j].meaning in (None, Meaning.DIMENSION)):
         unit = table.columns[j].unit
         is_beside = abs(j - bore) == 1 and j < part[Meaning.OUTER]
-        stands_out = is_beside or evidence.varies_within_sizes(j) or not table.columns[j].label.text
+        stands_out = is_beside or trial.varies_within_sizes(j) or not table.columns[j].label.text
         stands_out |= is_shrink_disc and table.columns[j].label.text.startswith("d")
         scale = unit.size if unit else judge.size.bore_scale
-        may_be_bore = is_beside and table.columns[j].meaning is None and evidence.is_below_bore(j, scale * 0.65)
-        if may_be_bore or (stands_out and evidence.is_below_bore(j, scale)):
+        may_be_bore = (
+            is_beside and table.columns[j].meaning is None and trial.is_possible(Choice(Meaning.SHAFT, j, scale * 0.65))
+        )
+        if may_be_bore or (stands_out and trial.is_possible(Choice(Meaning.SHAFT, j, scale))):
             message = (
                 f"is {_quoted(table.columns[j], j + 1)} the shaft or the bore? It lies as near to d as they do to "
                 "each other, and its header does not say. The rows are suspect."

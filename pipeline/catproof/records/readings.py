@@ -11,6 +11,7 @@ from catproof.headers.titles import heading
 from catproof.model.document import box_around
 from catproof.model.grid import Grid
 from catproof.model.records import DIMENSION, TableView
+from catproof.records import offers
 from catproof.records.context import Context
 from catproof.records.corrections import fingerprint, header_text, surely_read
 from catproof.records.table import ProductTable
@@ -23,6 +24,7 @@ _UNIT_REASONS = {
     UnitSource.LEGEND: "the unit is the legend's",
     UnitSource.CUSTOM: "no unit is printed, and the table is metric",
     UnitSource.LAW: "the unit is the one for which Mt = Fa × dw / 2 holds",
+    UnitSource.CHECKER: "the checker refutes every other unit",
 }
 
 
@@ -37,6 +39,7 @@ def add_columns(context: Context, table: ProductTable) -> None:
         series = [found.pop() if len(found) == 1 else None for found in owners]
         fields = [_field(table.columns[j], names.get(j, "")) for j in span]
         if view := add_reading(context, replace(reading, columns=table.columns[start : span.stop]), fields, series):
+            offers.offer_fields(view, offers.fields_left(table) if start == 0 else {})
             view.series, view.kind = table.names[: table.variants], table.kind
         start = span.stop
 
@@ -62,8 +65,11 @@ def add_reading(
     for index, column in enumerate(reading.columns):
         field = fields[index] if fields else None
         reasons = [column.why or _plain_reason(column, field), _UNIT_REASONS.get(column.unit_source) if field else ""]
+        reasons.append(
+            f"its label is taken to be “{column.label.text}”" if column.overruled and column.label.text else ""
+        )
         facts = {
-            "header": column.label.text or None,
+            "header": (column.overruled or column.label).text or None,
             "field": field,
             "unit": column.unit.name if column.unit else None,
             "ground": column.ground.value if field and column.ground else None,

@@ -9,6 +9,7 @@ from catproof.headers.labels import claim_of
 from catproof.headers.meanings import Meaning
 from catproof.model.grid import Kind, Token
 
+_OUTER_PER_BORE = (1.02, 5.5)  # thin rings have 1.03, and bushes for the smallest shafts 5.3
 _SIZE = re.compile(r"([0-9]{1,4}(?:[.,][0-9]{1,2})?)[/–-]([0-9]{1,4}(?:[.,][0-9])?)")
 
 
@@ -47,7 +48,7 @@ def _parted(token: Token | None) -> tuple[Token, Token] | None:
         )
         for n in (1, 2)
     )
-    low, high = limits.OUTER_PER_BORE
+    low, high = _OUTER_PER_BORE
     return (bore, outer) if low * (bore.value or 0) < (outer.value or 0) < high * (bore.value or 0) else None
 
 

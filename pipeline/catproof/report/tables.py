@@ -48,13 +48,14 @@ def _table(case: Case, view: TableView, holders: dict[Place, list[tuple[Record, 
         rows.append({key: value for key, value in row.items() if value})
     waiting = [f for f in own if f.status == Status.OPEN and f.severity != Severity.INFO]
     named = ("id", "top", "first", "last", "state", "anchor", "header", "fingerprint", "columns", "height", "series")
-    return {name: getattr(view, name) for name in (*named, "kind", "hints", "is_checked", "title")} | {
+    return {name: getattr(view, name) for name in (*named, "kind", "hints", "is_checked", "title", "offers")} | {
         "source": case.catalog.source,
         "page": places[view.first][0],
         "line": places[view.first][1],
         "rows": rows,
         "findings": [finding.finding_id for finding in waiting],
         "questions": sum(
-            finding.rule.startswith(("table-", "column-", "series-", "hint-", "several-")) for finding in waiting
+            finding.rule.startswith(("table-", "column-", "series-", "hint-", "several-", "header-shifted"))
+            for finding in waiting
         ),
     }

@@ -105,7 +105,9 @@ def _fused_cells(cells: list[list[Token]], lines: Sequence[Scanned], index: int)
     """Neighbours that nearly touch come out on one line, among lines of single cells."""
     tokens = lines[index].tokens
     alike = len({token.kind for token in tokens}) == 1 and tokens[0].kind in (Kind.NUMBER, Kind.CODE)
-    among_cells = index > 0 and sum(map(bool, cells[index - 1 : index + 7])) >= 6 and bool(cells[index - 1])
+    are_part_codes = all(token.kind == Kind.CODE and len(token.text) > 5 for token in tokens)  # they may begin a table
+    is_inside = index > 0 and bool(cells[index - 1])
+    among_cells = (is_inside or are_part_codes) and sum(map(bool, cells[max(index - 1, 0) : index + 7])) >= 6
     return list(tokens) if alike and len(tokens) <= 3 and among_cells else []
 
 

@@ -1,11 +1,14 @@
-"""In text with one cell per line, the cells of a size's further shafts follow the row of its first."""
+"""In text with one cell per line, the cells of a size's further shafts follow the row of its first.
+
+So do those of further bores in one body, each after a part code of its own.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 from statistics import median
 
-from catproof.model.grid import Token
+from catproof.model.grid import Kind, Token
 from catproof.tables.align import align
 from catproof.tables.fitting import Fit
 from catproof.tables.numbers import magnitude
@@ -15,12 +18,14 @@ _WIDEST_TAIL = 6
 _FURTHEST = 0.7  # as a logarithm: a further shaft's value is at most twice that of the one before
 _FEWEST_SHARED = 3  # columns that are printed once for a size
 
+_CODE = -100.0  # stands for a part code among the logarithms of a row
+
 Sizes = list[float | None]
 
 
 def with_further_shafts(rows: Sequence[Sequence[Token]], decimal: str) -> list[Fit] | None:
     """A row for each shaft, with the cells that it shares with the first. None if the rows have no such tails."""
-    sizes = [[magnitude(token.text, decimal) for token in row] for row in rows]
+    sizes = [[_CODE if t.kind == Kind.CODE else magnitude(t.text, decimal) for t in row] for row in rows]
     for head, width in _shapes(Counter(map(len, rows))):
         whole = [row for row in sizes if len(row) > head and (len(row) - head) % width == 0]
         if len(whole) >= 2 and (columns := _repeated_columns(whole, head, width)):
@@ -50,7 +55,11 @@ def _shapes(lengths: Counter[int]) -> Iterator[tuple[int, int]]:
 
 
 def _repeated_columns(rows: list[Sizes], head: int, width: int) -> tuple[int, ...] | None:
-    """The columns of the head that the tails go on from. The first is the shaft, which rises and is below the bore."""
+    """The columns of the head that the tails go on from.
+
+    The first figure of a tail rises. It is a shaft below the bore, unless the tail has a part code of its own.
+    """
+    codes = int(all(row[head] == _CODE for row in rows))
 
     def steps(earlier: int, later: int) -> list[float]:
         pairs = ((row[earlier], row[later]) for row in rows if later < len(row))
@@ -61,7 +70,7 @@ def _repeated_columns(rows: list[Sizes], head: int, width: int) -> tuple[int, ..
         return sum(least < step < _FURTHEST for step in found) >= 0.85 * len(found)
 
     def least_step(place: int) -> float:
-        return 0.0 if place < 2 else -0.15  # a pressure may stay level
+        return 0.0 if codes <= place < codes + 2 else -0.15  # a pressure may stay level
 
     if not all(goes_on(j, j + width, least_step((j - head) % width)) for j in range(head, max(map(len, rows)) - width)):
         return None
@@ -78,5 +87,5 @@ def _repeated_columns(rows: list[Sizes], head: int, width: int) -> tuple[int, ..
         return min(found, default=None)
 
     best = nearest(0, 0)
-    below_bore = any(all(0 < step < 0.5 for step in steps(head, bore)) for bore in range(4))
+    below_bore = codes or any(all(0 < step < 0.5 for step in steps(head, bore)) for bore in range(4))
     return best[1] if best and below_bore else None

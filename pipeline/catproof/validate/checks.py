@@ -14,6 +14,7 @@ FAR = 9.0  # the departure where a formula has no value, or a value is not posit
 CONFIRMS = 0.08  # a law confirms a value if it would fail were the value off by this share
 _LEAST_ROWS = 5  # to learn a factor from
 _MOST_SLACK = 0.3  # a series that scatters more does not keep the law
+_WIDEST_STEP = math.log(3)  # no series steps further from its usual factor, so such rows teach their neighbours nothing
 _NUDGE = 1e-4
 _LEARNT = (Relation.PROPORTIONAL,)
 
@@ -199,6 +200,8 @@ def learn_factors(checks: Sequence[Check]) -> bool:
     if len(known) < _LEAST_ROWS:
         return False
     overall = median(known)
+    if checks[0].slack < _MOST_SLACK:  # a mass may drift any distance from its volume
+        ratios = [ratio if ratio is not None and abs(ratio - overall) < _WIDEST_STEP else None for ratio in ratios]
     owners = [check.record.size or check.record.at for check in checks]
 
     def nearest(span: range, owner: int) -> list[float]:

@@ -180,4 +180,4 @@ def _offer(case: Case, record: Record, remedies: Sequence[Remedy]) -> None:
     for view in case.catalog.tables:
         if view.first <= min(lines) and max(lines) <= view.last:
             for remedy in remedies:
-                view.offer(f"Read it {remedy.words}", remedy.by_position(record, view))
+                view.offer(remedy.words, remedy.by_position(record, view))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from catproof.headers.units import Quantity, Unit, common_units
-from catproof.model.records import DIMENSION, Cell, Record, TableView
+from catproof.model.records import DIMENSION, Cell, ColumnChoice, Record, TableView
 from catproof.proof.checker import Numbers, Verdict, check, failing
 from catproof.validate import wording
 
@@ -30,14 +30,14 @@ class Remedy(NamedTuple):
     changes: dict[str, str]  # per column as it is read now, the field that it would be
     unit: Unit | None = None  # of the one changed column, where only that is wrong
 
-    def by_position(self, record: Record, view: TableView) -> dict[int, tuple[str | None, str | None, float | None]]:
+    def by_position(self, record: Record, view: TableView) -> dict[int, ColumnChoice]:
         """Per printed column, its field and the name and size of its unit. A field keeps the unit of its label."""
-        chosen: dict[int, tuple[str | None, str | None, float | None]] = {}
+        chosen: dict[int, ColumnChoice] = {}
         for column, field in self.changes.items():
             label = next((found for found in view.columns if found["field"] == field), {})
             name, size = (self.unit.name, self.unit.size) if self.unit else (label.get("unit"), label.get("size"))
             if column in record.cells:
-                chosen[record.cells[column].position] = (field, name, size)
+                chosen[record.cells[column].position] = ColumnChoice(field, name, size)
         return chosen
 
 

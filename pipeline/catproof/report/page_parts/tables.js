@@ -142,6 +142,17 @@ function controls(table) {
     corrections.has(table.id) && el("button", { click: () => { corrections.delete(table.id); savePending(); showTable(table); } }, "Undo"));
 }
 
+// The readings that the checker would leave. One click chooses all their columns, and Undo takes them back.
+function offers(table) {
+  const isChosen = (offer) => Object.entries(offer.columns).every(([j, { field, unit }]) => {
+    const chosen = changesOf(table.id).columns?.[j];
+    return chosen?.field === field && chosen.unit === unit;
+  });
+  const choose = (offer) => change(table.id, { columns: { ...(offer.is_whole ? {} : changesOf(table.id).columns), ...offer.columns } });
+  return table.offers.length > 0 && el("div", { class: "offers" }, "Would hold: ", table.offers.map((offer, n) =>
+    el("button", { name: `offer-${n}`, "aria-pressed": String(isChosen(offer)), click: () => choose(offer) }, offer.text)));
+}
+
 function ratingPlots(table, columns) {
   const at = (field) => columns.findIndex((column) => column.field === field);
   const across = at("shaft_mm") >= 0 ? at("shaft_mm") : at("bore_mm");
@@ -169,6 +180,7 @@ function showTable(table) {
       table.rows.length < table.height && ` The first ${table.rows.length} of ${table.height} rows.`),
     controls(table),
     table.findings.length > 0 && el("ul", { class: "questions" }, table.findings.map((id) => el("li", {}, el("a", { href: `#${id}` }, findings.get(id).message.replace(/^[^:]*lines? [0-9–]+: /, (place) => findings.get(id).row_id ? place : ""))))),
+    offers(table),
     el("div", { class: `both ${state} ${!table.area !== isTurned ? "stacked" : "beside"}` },
       el("div", { class: "as-printed" }, el("div", { class: "scroll" }, printedPane(table)), el("div", { class: "plots" }, ratingPlots(table, columns))),
       el("div", { class: "scroll" }, el("table", { class: "read" }, el("thead", {}, el("tr", {}, columns.map((column, j) => columnHead(table, column, j)))), el("tbody", {}, table.rows.map(rowOf))))),

@@ -1,0 +1,184 @@
+"""Readings that the labels offer: by their places where those can be trusted, and else by their order."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from catproof.columns import doubts, limits, sizes
+from catproof.columns.alignment import align
+from catproof.columns.judge import Judge
+from catproof.columns.parsed import ParsedTable
+from catproof.columns.reading import Column, Ground, Size, where
+from catproof.columns.table import Reading, finished, sole
+from catproof.columns.trial import Trial
+from catproof.headers.labels import Label, claim_of, contradicts_itself
+from catproof.headers.meanings import ESSENTIAL, Meaning
+from catproof.model.grid import Kind
+
+_MOST_SIZES = 150  # choices of d and D; a table that leaves more is a matrix of lengths
+_DIAMETERS = (Meaning.BORE, Meaning.OUTER)
+
+
+class Aligned(NamedTuple):
+    reading: Reading
+    rank: tuple[int, ...]  # the higher, the better the labels fit
+
+
+def read_by_labels(table: ParsedTable) -> Reading | None:
+    placed = _by_place(table) if table.header.over_columns else None
+    if table.header.is_final:
+        return placed
+    misfits = _misfits(placed) if placed else []
+    if placed and not misfits:
+        return placed
+    ordered = _by_order(table)
+    is_nearly_whole = len(misfits) <= max(1, table.values.width // 8)
+    if placed and is_nearly_whole and (not ordered or ordered.doubt or _headed(ordered) <= _headed(placed)):
+        return placed
+    return ordered
+
+
+def _headed(reading: Reading) -> int:
+    return sum(column.ground == Ground.HEADER for column in reading.columns)
+
+
+# By place
+
+
+def _by_place(table: ParsedTable) -> Reading | None:
+    labels = table.header.over_columns
+
+    def rank(trial: Trial) -> tuple[int, ...]:
+        size = trial.size
+        return sizes.is_paired(table, size), size.outer is not None, *sizes.plainness(table, labels, size)
+
+    offered = [*sizes.bores_alone(table, labels), *sizes.possible_sizes(table, labels)]
+    named = [t for t in offered if min(sizes.plainness(table, labels, t.size)) or sizes.is_paired(table, t.size)]
+    best = max(map(rank, named), default=None)
+    readings = [as_placed(Judge(trial)) for trial in named if rank(trial) == best]
+    return sole([reading for reading in readings if reading and _is_size_grounded(reading)])
+
+
+def as_placed(judge: Judge) -> Reading | None:
+    labels = judge.header.over_columns
+    options = [judge.over(label, column) for column, label in enumerate(labels)]
+    return finished(judge, judge.settle(labels, options), has_places=True)
+
+
+def _misfits(reading: Reading) -> list[int]:
+    """The columns that show that an extractor has shifted the cells of the header.
+
+    Labels that only the values speak against are no sign of that where each column has one. They keep their places.
+    """
+    judge = reading.judge
+    assert judge
+    values, labels = judge.values, judge.header.over_columns
+    figures = [j for j in range(values.width) if j not in reading.twins and values.kinds[j] != Kind.WORD]
+    misplaced: list[int] = []
+    refuted: list[int] = []
+    for j in figures:
+        says = claim_of(labels[j]).says
+        is_refused = bool(says) and judge.offer(labels[j], j) is None
+        is_proven = reading.columns[j].ground == Ground.LAW
+        if contradicts_itself(labels[j]) or not (labels[j].text or is_proven):
+            misplaced.append(j)
+        elif is_refused and not (is_proven and values.slots.count(values.slots[j]) > 1):
+            has_form = any(judge.trial.has_form_of(meaning, j) for meaning in says)
+            is_one_voice = not labels[j].symbols or bool(says & claim_of(Label(symbols=labels[j].symbols)).all)
+            (refuted if has_form and is_one_voice else misplaced).append(j)
+    has_gaps = not all(labels[j].text for j in figures)
+    return sorted([*misplaced, *refuted]) if misplaced or has_gaps else []
+
+
+# By order
+
+
+def _by_order(table: ParsedTable) -> Reading | None:
+    offered = [*sizes.bores_alone(table), *(t for t in sizes.possible_sizes(table) if _rise_together(table, t.size))]
+    paired = [trial for trial in offered if sizes.is_paired(table, trial.size)]
+    trials = paired or [trial for trial in offered if _follows_labels(table, trial.size)]
+    if table.header.mentions(Meaning.FORCE) and any(map(_has_exact_balance, trials)):
+        trials = [trial for trial in trials if trial.balances]
+    found = [as_ordered(Judge(trial)) for trial in trials] if len(trials) <= _MOST_SIZES else []
+    aligned = [one for one in found if one and _is_size_grounded(one.reading)]
+    aligned = [one for one in aligned if not one.reading.impossibilities()] or aligned
+    best = max((one.rank for one in aligned), default=None)
+    return sole([one.reading for one in aligned if one.rank == best])
+
+
+def _has_exact_balance(trial: Trial) -> bool:
+    return any(balance.is_exact for balance in trial.balances)
+
+
+def as_ordered(judge: Judge) -> Aligned | None:
+    table, labels = judge.table, judge.header.in_order.labels
+    open_columns = [j for j, kind in enumerate(judge.values.kinds) if j not in table.twins and kind != Kind.WORD]
+    settled, unsettled, merits = align(labels, open_columns, judge.offer)
+    placed = [settled[j].label if j in settled else Label() for j in range(judge.values.width)]
+    columns = judge.settle(placed, [settled[j].meanings if j in settled else frozenset() for j in range(len(placed))])
+    for j in (j for j in unsettled if columns[j].meaning is None):
+        columns[j] = columns[j].withheld("the header has lost its positions, and fits in several ways")
+    reading = finished(judge, columns, has_places=False)
+    if reading is None:
+        return None
+    _withhold_impossible(reading)
+    reading.doubt = (
+        doubts.lost_columns(labels, settled, reading.columns)
+        or doubts.unexplained(judge, reading.columns, settled, merits[1])
+        or (doubts.out_of_step(labels, settled, open_columns) if table.grid.is_by_columns else "")
+        or doubts.impossible(reading)
+    )
+    plainness = sum(sizes.plainness(table, placed, judge.size))
+    return Aligned(reading, (plainness, *merits, judge.size.outer is not None, _has_ratings(judge)))
+
+
+def _withhold_impossible(reading: Reading) -> None:
+    """Labels that fit their columns one by one may not fit together. Then those without a law behind them give way."""
+    for verdict in reading.impossibilities():
+        for j in where(reading.columns, *(set(map(Meaning, verdict.ratio.fields)) - {*ESSENTIAL, Meaning.SHAFT})):
+            if reading.judge and j not in reading.judge.proven and j not in reading.header.named:
+                why = f"its label has lost its place, and with it here {verdict.ratio.words} is impossible"
+                reading.columns[j] = reading.columns[j].withheld(why)
+
+
+def _rise_together(table: ParsedTable, size: Size) -> bool:
+    """In a table that is sorted by a column, d and D are sorted."""
+    is_sorted = any(sizes.is_ordered(table, j) and table.values.distinct(j) > 1 for j in table.numeric)
+    return not is_sorted or all(sizes.is_ordered(table, j) for j in size[:2] if isinstance(j, int))
+
+
+def _follows_labels(table: ParsedTable, size: Size) -> bool:
+    """Where D comes right after d in the header, at most one column without a label stands between theirs."""
+    if size.outer is None or not table.header.names_outer_after_bore:
+        return True
+    return size.bore < size.outer and len(set(range(size.bore + 1, size.outer)) - set(table.twins)) <= 1
+
+
+# Whether the labels are ground enough for d and D
+
+
+def _is_size_grounded(reading: Reading) -> bool:
+    judge = reading.judge
+    assert judge
+    size = judge.size
+    if sizes.is_paired(judge.table, size):
+        return True
+    labels = [column.label for column in reading.columns]
+    plainness = sizes.plainness(judge.table, labels, size)
+    for plain, column, meaning in zip(plainness, size[:2], _DIAMETERS, strict=True):
+        if plain == sizes.ALLOWED and column is not None and _has_unused_label(judge, meaning, reading.columns):
+            return False
+    said = [claim_of(labels[j]).says for j in (size.bore, size.outer) if j is not None]
+    if said == [{Meaning.OUTER}, {Meaning.BORE}]:
+        return False  # a reader may confuse d and D once, but does not exchange them
+    needs_a_law = plainness == (sizes.ALLOWED, sizes.ALLOWED) and size.outer is not None
+    return not needs_a_law or _has_ratings(judge)
+
+
+def _has_unused_label(judge: Judge, meaning: Meaning, columns: Sequence[Column]) -> bool:
+    """Whether a label that says so is left over. Then one that only allows it is not to be had instead."""
+    placed = {column.label for column in columns if column.meaning in _DIAMETERS}
+    return any(claim_of(label).says == {meaning} and label not in placed for label in judge.header.labels)
+
+
+def _has_ratings(judge: Judge) -> bool:
+    return any(balance.miss < limits.HOLDS for balance in judge.trial.balances)
