@@ -159,3 +159,22 @@ def test_further_bores_of_one_body_in_text_with_one_cell_per_line():
             wanted.append((bore, outer, torque))
     rows = Result("\n".join(lines)).products
     assert [(row["bore_mm"], row["outer_diameter_mm"], row["torque_nm"]) for row in rows] == wanted
+
+
+def test_a_force_is_never_taken_for_the_d_of_a_table_that_has_lost_it():
+    result = Result(text_of([HEADER, *without(body_of(PRODUCTS), 1)], ";"), "a.csv")
+    assert (result.products, [finding.rule for finding in result.raised]) == ([], ["table-not-recognised"])
+
+
+def test_a_label_over_an_empty_last_column_asks_whether_the_others_have_moved():
+    rows = [[*row[:2], row[4], row[7], ""] for row in body_of(PRODUCTS)]
+    result = Result(text_of([["d mm", "D mm", "Mt Nm", "pw MPa", "pn MPa"], *rows], ";"), "a.csv")
+    assert ["“pn MPa” stands over no values" in finding.message for finding in result.raised] == [True]
+    assert set(result.column("quality")) == {"suspect"}
+
+
+def test_a_bare_number_among_threads_is_no_thread():
+    rows = table()
+    rows[5][9] = "8"
+    result = Result(text_of(rows, ";"), "a.csv")
+    assert (result.products[4]["screw_thread"], result.products[4]["quality"]) == (None, "suspect")

@@ -15,7 +15,7 @@ from catproof.columns.header import Header
 from catproof.columns.judge import Judge
 from catproof.columns.parsed import ParsedTable
 from catproof.columns.proofs import Proof, Proofs
-from catproof.columns.reading import Column, Ground, where
+from catproof.columns.reading import Column, Ground, Size, where
 from catproof.columns.table import Reading, finished, sole
 from catproof.columns.trial import Trial
 from catproof.columns.units import columns_left_for
@@ -46,8 +46,11 @@ def readings_to_offer(table: ParsedTable) -> list[Reading]:
 
 
 def _judges(table: ParsedTable, trials: Sequence[Trial]) -> list[Judge]:
+    """A column that a law gives another field with this d is no D, though the table then may have none."""
     paired = [trial for trial in trials if sizes.is_paired(table, trial.size)]
-    return [Judge(trial) for trial in paired or trials]
+    bores = {Size(trial.size.bore, None, trial.size.bore_scale) for trial in trials}
+    taken = {(size.bore, j) for size in bores for j, proof in Proofs(Trial(table, size)).of.items() if proof.law}
+    return [Judge(trial) for trial in paired or trials if trial.size[:2] not in taken]
 
 
 def _standing(judges: Sequence[Judge]) -> list[Reading]:

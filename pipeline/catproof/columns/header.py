@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
-from catproof.headers.labels import Claim, Label, claim_of
+from catproof.headers.labels import Claim, Label, claim_of, read_label
 from catproof.headers.meanings import Meaning
 from catproof.headers.notes import Stated, marks_in
 from catproof.headers.pages import LONGEST_TITLE
@@ -149,6 +149,12 @@ class Header:
         printed = [unit for unit in self.units if unit.quantity == quantity]
         customary = [CUSTOMARY[quantity]] if quantity in CUSTOMARY and not (printed and self.is_imperial) else []
         return printed + [unit for unit in customary if all(unit.size != other.size for other in printed)]
+
+    @cached_property
+    def beyond_the_columns(self) -> list[Label]:
+        """The labels that stand to the right of the last column, over nothing."""
+        rows = (row for row in self.grid.captions if len(row) > 1 and row[0].first <= self.grid.slots[0])
+        return [read_label(cell.text) for row in rows for cell in row if cell.first > self.grid.slots[-1]]
 
     def texts_over(self, column: int) -> list[str]:
         """The cells that stand over a column or may span it. One alone at the start of its row is a title."""

@@ -160,9 +160,9 @@ def shaft_in_bore(shaft_mm: Figures, bore_mm: Figures) -> Figures:
     return shaft_mm / bore_mm
 
 
-@ratio("length", "a length over D", (0, 4))
+@ratio("length", "the longest dimension over D", (0, 4))
 def length(dimension: Figures, outer_diameter_mm: Figures) -> Figures:
-    """The longest bushes have 2."""
+    """The longest bushes have 2, and the least hub for a small ring 3."""
     return dimension / outer_diameter_mm
 
 
@@ -308,6 +308,12 @@ def thread_in_wall(screw_thread: Figures, bore_mm: Figures, outer_diameter_mm: F
 def screw_share(tightening_torque_nm: Figures, screw_thread: Figures) -> Figures:
     """Class 12.9 is tightened to 0.88, class 10.9 to 0.62, and stainless steel to 0.38."""
     return tightening_torque_nm / _of_each(lambda thread: handbook.screw_limit(round(thread, 2)), screw_thread)
+
+
+@ratio("screw-share-level", "the upper quartile of Ms per VDI 2230 limit over the lower", (1, 1.9), (1, 2.5))
+def screw_share_level(tightening_torque_nm: Figures, screw_thread: Figures) -> Figures:
+    """All sizes have screws of one class. Where the smallest are spared it is up to 1.8."""
+    return _spread(screw_share(tightening_torque_nm, screw_thread))
 
 
 @ratio("tightening-growth", "the power of the thread that Ms goes with", (2.2, 4.6), (1.5, 6))

@@ -247,6 +247,8 @@ def _cells(
             key = (field, index, token.at, token.start)
             if key not in made:
                 made[key] = _cell(field, token, table.position(index), scale_of(table.columns[index], token))
+                if field == Meaning.THREAD and token.kind == Kind.NUMBER and table.names_threads(index):
+                    made[key] = text_cell(field, token, table.position(index), None)
             yield made[key]
 
 

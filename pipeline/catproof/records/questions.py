@@ -11,7 +11,7 @@ from catproof.columns.table import Reading
 from catproof.columns.trial import Choice
 from catproof.headers import vocabulary
 from catproof.headers.labels import claim_of
-from catproof.headers.meanings import ESSENTIAL, Meaning
+from catproof.headers.meanings import ESSENTIAL, PRESSURES, Meaning
 from catproof.headers.vocabulary import Concept
 from catproof.model.findings import Severity, Status
 from catproof.model.grid import Grid, Kind
@@ -23,6 +23,7 @@ from catproof.records.readings import add_reading
 from catproof.records.table import ProductTable
 
 _LONGEST_QUOTE = 240
+_MEASURED = {Meaning.TORQUE, Meaning.FORCE, Meaning.TIGHTENING, *PRESSURES}
 _LANGUAGE_HELP = (
     " Its words seem to be in a language that catproof lacks. Name its columns in the report, or by a hint such as "
     '`tables: [{{anchor: "{anchor}", columns: {{1: bore_mm, 2: outer_diameter_mm, 3: torque_nm}}}}]`.'
@@ -96,6 +97,7 @@ def ask_about_columns(context: Context, table: ProductTable, records: Sequence[R
     _tell_of_other_torques(context, table)
     _ask_about_withheld(context, table)
     _ask_about_shaft(context, table, records)
+    _ask_about_empty_column(context, table, records)
     if None in table.names:
         message = "no title or part code names the series of this table, so it is null. A hint can name it."
         _report(context, table, "series-unnamed", Severity.WARNING, None, message, column="series")
@@ -157,7 +159,7 @@ def _ask_about_overruled(context: Context, table: ProductTable, records: Sequenc
 
 def _keeps_order(table: ProductTable) -> bool:
     """Whether the fields that the labels name come in the same order as the columns that are read as them."""
-    said = [claim_of(column.overruled or column.label).says for column in table.columns]
+    said = [claim_of(label).says for label in table.readings[0].header.over_columns]
     named_once = [next(iter(meanings)) for meanings in said if len(meanings) == 1 and said.count(meanings) == 1]
     places = [found[0] for meaning in named_once if len(found := where(table.columns, meaning)) == 1]
     return places == sorted(places)
@@ -209,6 +211,25 @@ def _holds_figures(grid: Grid, index: int) -> bool:
 def _may_hold_field(column: Column) -> bool:
     """It has no header, or one that may name a published field. Words and a unit that we have no field for do not."""
     return not column.label.text or any(meaning.is_published for meaning in claim_of(column.label).says)
+
+
+def _ask_about_empty_column(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
+    """If a converter drops a column, the last label stands over nothing, and those before it over the wrong values."""
+    reading = table.readings[-1]
+    last = len(reading.columns) - 1
+    if reading.judge is None or last in reading.judge.proven or table.columns[-1].ground != Ground.HEADER:
+        return
+    read = {column.meaning for column in table.columns}
+    for label in reading.header.beyond_the_columns:
+        says = claim_of(label).says
+        if len(says) == 1 and says <= _MEASURED - read and table.columns[-1].meaning in {*_MEASURED, Meaning.THREAD}:
+            message = (
+                f"“{label.text}” stands over no values, and no law bears out {_quoted(table.columns[-1], last + 1)}. "
+                "Has a column been lost, so that those after it have moved left? The rows are suspect."
+            )
+            rows = [record.id for record in records]
+            _report(context, table, "column-ambiguous", Severity.WARNING, "empty", message, rows=rows)
+            return
 
 
 def _ask_about_shaft(context: Context, table: ProductTable, records: Sequence[Record]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from catproof.columns.reading import Column
 from catproof.columns.table import Reading
 from catproof.headers.meanings import Meaning
-from catproof.model.grid import Grid
+from catproof.model.grid import Grid, Kind
 from catproof.records.parts import Part
 
 
@@ -23,6 +23,10 @@ class ProductTable:
 
     def values(self, meaning: Meaning, part: int = 0) -> list[float]:
         return [t.value for t in self.grid.column(self.parts[part][meaning]) if t and t.value]
+
+    def names_threads(self, index: int) -> bool:
+        """Whether a column writes threads as "M8". A bare number among those has slid there from another column."""
+        return any((token := row.cells[index]) and token.kind == Kind.THREAD for row in self.grid.rows)
 
     def position(self, index: int) -> int:
         """Of a column in the printed table that it comes from, from 1."""

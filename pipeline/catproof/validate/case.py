@@ -39,7 +39,7 @@ class Case:
         self.doubts: dict[str, list[Cell]] = {}  # per finding, the cells it makes suspect while it is open
         self.departures: dict[str, float] = {}  # per finding on one value, the share by which that is off
         self.refuted: dict[Cell, str] = {}  # the cells that a refutation rests on, each with that finding's id
-        self.refuted_by: dict[str, list[str]] = {}  # per refutation, the names of the ratios that fail
+        self.refuted_by: dict[str, list[str]] = defaultdict(list)  # per refutation, the ratios that fail
         self.set_apart: set[Record] = set()  # refuted rows, from which the sound rows of their series learn nothing
         self.allowed_repairs: set[Repair] | None = None  # where rows are dropped, those made with the rows in place
         self._turn_to([])

@@ -10,7 +10,7 @@ from catproof.model.records import EXTRA, Cell, Quality, Record
 from catproof.proof.checker import Answer, Numbers, Verdict, check, failing
 from catproof.validate import wording
 from catproof.validate.case import Case
-from catproof.validate.remedies import Remedy, remedies_for
+from catproof.validate.remedies import Remedy, remedies_for, with_longest_dimension
 
 RULE = "table-refuted"
 _SIZE = {"bore_mm", "outer_diameter_mm", "shaft_mm"}
@@ -36,9 +36,10 @@ def refute_tables(case: Case) -> None:
         remedies = remedies_for(records, _numbers(records), verdicts, _is_shrink_disc(records))[:_MOST_QUOTED]
         finding = _report(case, rows, len(records), verdicts, remedies)
         columns = _columns_in_question(verdicts, remedies)
-        cells = (record.cells[column] for record in rows for column in columns if column in record.cells)
+        have_slid = len(rows) < len(records)  # and then any of their cells may be in the wrong column
+        cells = (cell for record in rows for cell in record.cells.values() if have_slid or cell.column in columns)
         case.refuted.update(dict.fromkeys(cells, finding.finding_id))
-        case.refuted_by[finding.finding_id] = [verdict.ratio.name for verdict in verdicts]
+        case.refuted_by[finding.finding_id] += [verdict.ratio.name for verdict in verdicts]
         case.set_apart.update(rows)
         if len(rows) == len(records):
             _offer(case, rows[0], remedies)
@@ -114,7 +115,7 @@ def _is_shrink_disc(records: Sequence[Record]) -> bool:
 
 def _check(records: Sequence[Record]) -> list[Verdict]:
     numbers = _numbers(records)
-    return check(numbers, is_shrink_disc=_is_shrink_disc(records)) if numbers else []
+    return check(with_longest_dimension(numbers), is_shrink_disc=_is_shrink_disc(records)) if numbers else []
 
 
 def _refuted_rows(records: Sequence[Record], verdicts: Sequence[Verdict]) -> list[Record]:
@@ -136,8 +137,12 @@ def _report(
     case: Case, rows: list[Record], height: int, verdicts: Sequence[Verdict], remedies: Sequence[Remedy]
 ) -> Finding:
     subjects = dict.fromkeys(verdict.ratio.fields[0] for verdict in verdicts)
-    found = (record.cells.get(column) for column in subjects for record in rows)
-    cells = list(dict.fromkeys(filter(None, found))) or list(rows[0].cells.values())
+    found = (cell for name in subjects for record in rows for cell in record.cells.values() if _is_of(cell, name))
+    cells = list(dict.fromkeys(found)) or list(rows[0].cells.values())
+    for earlier in (finding for finding in case.catalog.findings if finding.rule == RULE):
+        if case.doubts[earlier.finding_id] == cells:  # shafts side by side share their other cells
+            earlier.rows += [record.id for record in rows]
+            return earlier
     extent = "this table" if len(rows) == height else f"{len(rows)} of the {height} rows of this table"
     message = f"no real series has the numbers of {extent}: {'; '.join(map(_figure, verdicts[:_MOST_QUOTED]))}. "
     if remedies:
@@ -155,6 +160,11 @@ def _report(
         rows=[record.id for record in rows],
         arithmetic=[f"{verdict.ratio.name}: {_figure(verdict)}: fails" for verdict in verdicts],
     )
+
+
+def _is_of(cell: Cell, field: str) -> bool:
+    """The checker knows all dimensions as one field."""
+    return cell.column.partition(":")[0] == field
 
 
 def _is_possible(verdict: Verdict) -> bool:

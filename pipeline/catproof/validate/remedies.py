@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from catproof.headers.meanings import ESSENTIAL
 from catproof.headers.units import Quantity, Unit, common_units
 from catproof.model.records import DIMENSION, Cell, ColumnChoice, Record, TableView
 from catproof.proof.checker import Numbers, Verdict, check, failing
@@ -41,6 +42,12 @@ class Remedy(NamedTuple):
         return chosen
 
 
+def with_longest_dimension(numbers: Numbers) -> Numbers:
+    """The checker knows one dimension. If the longest is possible, so are the others."""
+    lengths = [values for column, values in numbers.items() if column.startswith(DIMENSION)]
+    return {**numbers, "dimension": np.fmax.reduce(lengths)} if lengths else numbers
+
+
 def remedies_for(
     records: Sequence[Record], numbers: Numbers, verdicts: Sequence[Verdict], is_shrink_disc: bool
 ) -> list[Remedy]:
@@ -54,7 +61,7 @@ def remedies_for(
         for remedy in (*_exchanges(cells, numbers), *_other_units(cells, numbers))
         if suspected & remedy.changes.keys() and _holds(_changed(numbers, remedy, cells), suspected, is_shrink_disc)
     ]
-    # No ratio tests a length, so an exchange with one holds too easily.
+    # Nearly any figure can be a length, so an exchange with one holds too easily.
     return [remedy for remedy in holding if not any(c.startswith(DIMENSION) for c in remedy.changes)] or holding
 
 
@@ -86,8 +93,9 @@ def _changed(numbers: Numbers, remedy: Remedy, cells: dict[str, Cell]) -> Number
 
 def _holds(numbers: Numbers, suspected: set[str], is_shrink_disc: bool) -> bool:
     counts = numbers.get("screw_count", np.array([]))
-    if (counts % 1 > 0).any():
+    is_lacking = any(np.isnan(numbers[field]).all() for field in ESSENTIAL if field in numbers)
+    if is_lacking or (counts % 1 > 0).any():
         return False
-    verdicts = check(numbers, is_shrink_disc=is_shrink_disc)
+    verdicts = check(with_longest_dimension(numbers), is_shrink_disc=is_shrink_disc)
     balances = [v.figure for v in verdicts if v.ratio.name == "torque-force" and "axial_force_kn" in suspected]
     return not failing(verdicts) and not any(abs(figure - 1) > _EXACT for figure in balances)
