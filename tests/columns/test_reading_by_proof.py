@@ -178,3 +178,16 @@ def test_a_bare_number_among_threads_is_no_thread():
     rows[5][9] = "8"
     result = Result(text_of(rows, ";"), "a.csv")
     assert (result.products[4]["screw_thread"], result.products[4]["quality"]) == (None, "suspect")
+
+
+def test_diameters_that_grow_together_are_no_pressures():
+    rows = [[p.bore_mm, p.outer_diameter_mm, p.torque_nm, p.bore_mm + 6] for p in PRODUCTS]
+    rows = [[*map(str, row), str(round(row[3] * row[1] / row[0]))] for row in rows]
+    result = Result(text_of([NONSENSE[:5], *rows], ";"), "a.csv")
+    assert {row["shaft_pressure_mpa"] for row in result.products} <= {None}
+
+
+def test_a_shaft_that_is_wider_than_its_bore_is_not_left_out_in_silence():
+    rows = [[p.bore_mm, p.outer_diameter_mm + 20, p.bore_mm + 6, p.torque_nm] for p in PRODUCTS]
+    text = text_of([["d mm", "D mm", "dw mm", "Mt Nm"], *([*map(str, row)] for row in rows)], ";", "Shrink disc XY 7")
+    assert set(Result(text, "a.csv").column("quality")) == {"suspect"}

@@ -131,3 +131,11 @@ def test_the_power_of_a_power_law_is_found_in_any_order(power, seed):
 def test_sizes_close_together_show_no_power():
     sizes = np.array([50.0, 52, 54, 56, 58, 60])
     assert math.isnan(power_of(sizes**2, sizes, 1.35))
+
+
+def test_rows_that_lack_a_cell_must_have_the_design_of_the_others():
+    numbers = numbers_of(series(1, 16))
+    numbers["mass_kg"][8:] = math.nan
+    assert not failures(numbers)
+    numbers["tightening_torque_nm"][8:] /= 2
+    assert rows_of(failures(numbers)["screw-share"]) == list(range(8, 16))

@@ -130,6 +130,8 @@ def _may_take(trial: Trial, meaning: Meaning, column: int) -> bool:
     if header.is_final:
         label = header.over_columns[column]
         claim = claim_of(label)
+        if header.names(meaning) and meaning not in claim.says:
+            return False
         is_unknown = not claim.says or contradicts_itself(label)
         is_other_letter = claim.says == {Meaning.DIMENSION} and not label.concepts and not header.names(Meaning.BORE)
         return meaning in claim.all or is_unknown or is_other_letter

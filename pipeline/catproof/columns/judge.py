@@ -127,9 +127,8 @@ class Judge:
     def over(self, label: Label, column: int) -> Meanings:
         """A label that stands over its column is final. If its values are absurd, the laws will object to them."""
         said = narrowed_by_context(label, claim_of(self.completed(label, column)).says)
-        typed = frozenset(
-            m for m in said - _LENGTHS if self.trial.has_form_of(m, column) and column not in self.size[:2]
-        )
+        kept = said - {Meaning.BORE, Meaning.OUTER}
+        typed = frozenset(m for m in kept if self.trial.has_form_of(m, column) and column not in self.size[:2])
         meanings = self.meanings(label, column) or (typed if len(said) == 1 else _NOTHING)
         is_mere_letter = meanings == _DIMENSION and not (label.units or label.concepts)
         return _NOTHING if is_mere_letter and column in self.proven else meanings

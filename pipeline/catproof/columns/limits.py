@@ -25,6 +25,9 @@ OFTEN = 0.6
 LEAST_SPAN = 1.16
 """Sizes that are closer together than this factor do not show how a column grows."""
 
+PRESSURE_POWER = 0.55
+"""The pressure on the shaft grows more slowly than this, but in a few short series. A diameter grows faster."""
+
 RATING_POWER = 0.9
 """A torque that keeps a law grows about as d does, or faster."""
 

@@ -153,7 +153,8 @@ class Proofs:
             excess = self.values.median(shaft.column) - self.values.median(hub.column)
             if shaft.scale == hub.scale and excess > 0 and least < excess - wall < greatest:
                 verdict = trial.verdict("pressure-ratio", shaft, hub)
-                if _is_steady(verdict, 1.5 * limits.HOLDS):
+                are_usual = _is_steady(trial.verdict("shaft-pressure", shaft), math.inf)
+                if are_usual and _is_steady(verdict, 1.5 * limits.HOLDS):
                     pairs.append(_Pressures(shaft, hub, verdict))
         return pairs
 
@@ -221,7 +222,7 @@ class Proofs:
         walls = np.subtract(*self.values.together(outer, self.trial.size.bore))
         if np.ptp(walls) < 3 * limits.HOLDS:
             return
-        changing = [pair for pair in self._pressure_pairs if self.values.changes(pair.shaft.column) > 0.5]
+        changing = [pair for pair in self._pressure_pairs if self._is_unlike_a_length(pair.shaft.column)]
         exact = [pair for pair in changing if pair.miss < limits.HOLDS]
         # Where shaft and hub are gripped over different lengths, the law holds with a factor.
         steady = [pair for pair in changing if limits.CLEARLY_BETTER * _scatter(pair.verdict.figures) < spread(walls)]
@@ -229,6 +230,11 @@ class Proofs:
             for side, other in ((shaft, hub), (hub, shaft)):
                 reason = f"pw × d goes with pn × D for it and column {other.column + 1}"
                 yield side.column, Proof(side.meaning, reason, "pressure-ratio")
+
+    def _is_unlike_a_length(self, column: int) -> bool:
+        """Lengths stay the same over several sizes, and diameters grow with d. Either can keep the pressures' law."""
+        power = self.values.power(column, self.trial.size.bore) or 0
+        return self.values.changes(column) > 0.5 and power < limits.PRESSURE_POWER
 
     def _screw_torques(self) -> Found:
         """With one thread throughout, any constant of the right size would do."""

@@ -19,7 +19,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from catproof.proof.ratios import RATIOS, Band, Element, Figures, Ratio, middle
+from catproof.proof.ratios import RATIOS, Band, Element, Figures, Ratio, middle, quartile_ratio
 
 Numbers = Mapping[str, Figures]
 """A table's columns by their fields, in the published units. A row without a value has NaN."""
@@ -33,6 +33,9 @@ _MOST_OF_STRETCH = STRETCH // 2 + 1
 
 MOST_OUTSIDE = 0.25
 """If a greater share of the rows is impossible, the others are possible by luck."""
+
+MOST_APART = 1.35
+"""By what factor a constant of the design may differ between the rows that lack a cell and those that do not."""
 
 
 class Answer(StrEnum):
@@ -120,16 +123,21 @@ def _verdict(ratio: Ratio, numbers: Numbers, element: Element, shapes: list[Rows
     tested = ~np.isnan(sum(numbers[field] for field in ratio.fields))
     fullest, *others = shapes
 
-    if _fails(figures, usual, ratio.possible):
-        is_fault_of_others = others and not _fails(_figures(ratio, numbers, fullest), usual, usual)
-        refuted = tested & ~fullest if is_fault_of_others and (tested & fullest).any() else tested
-        return Verdict(ratio, Answer.FAILS, figures, usual, refuted)
+    def fails_in(rows: Rows, possible: Band = ratio.possible) -> bool:
+        own = _figures(ratio, numbers, rows)
+        is_unsteady = ratio.steady and rows.sum() > STRETCH and quartile_ratio(own) > ratio.steady
+        return bool(is_unsteady) or _fails(own, usual, possible)
 
-    slid = [shape for shape in others if _fails(_figures(ratio, numbers, shape), ratio.possible, ratio.possible)]
-    if slid:
+    def has_slid(rows: Rows) -> bool:
+        return fails_in(rows) or (ratio.steady is not None and _differ(figures[rows], figures[fullest]))
+
+    if fails_in(tested):
+        is_fault_of_others = others and (tested & fullest).any() and not fails_in(fullest, usual)
+        return Verdict(ratio, Answer.FAILS, figures, usual, tested & ~fullest if is_fault_of_others else tested)
+
+    if slid := [shape for shape in others if has_slid(shape)]:
         refuted = tested & np.any(slid, axis=0)
-        is_local = bool(refuted.sum() < _MOST_OF_STRETCH)
-        return Verdict(ratio, Answer.FAILS, figures, ratio.possible, refuted, is_local)
+        return Verdict(ratio, Answer.FAILS, figures, usual, refuted, is_local=bool(refuted.sum() < _MOST_OF_STRETCH))
 
     refuted = _impossible_stretches(figures, ratio.possible)
     if refuted.any():
@@ -146,6 +154,12 @@ def _fails(figures: Figures, usual: Band, possible: Band) -> bool:
         return not _is_within(median(known), possible)
     outside = len(known) - (bisect_right(known, possible[1]) - bisect_left(known, possible[0]))
     return not _is_within(median(known), usual) or outside > max(MOST_OUTSIDE * len(known), _MOST_OF_STRETCH - 1)
+
+
+def _differ(figures: Figures, others: Figures) -> bool:
+    """Whether two stretches of rows have clearly different medians."""
+    are_stretches = min(np.count_nonzero(~np.isnan(each)) for each in (figures, others)) >= STRETCH
+    return bool(are_stretches) and not _is_within(middle(figures) / middle(others), (1 / MOST_APART, MOST_APART))
 
 
 def _impossible_stretches(figures: Figures, possible: Band) -> Rows:

@@ -47,6 +47,7 @@ class Ratio:
     usual_for_discs: Band
     possible: Band  # of any few sizes
     applies_to: Element
+    steady: float | None  # for a constant of the design, the most that its upper quartile is over its lower
 
 
 RATIOS: list[Ratio] = []
@@ -60,10 +61,12 @@ def ratio(
     *,
     discs: Band | None = None,
     applies_to: Element = Element.ANY,
+    steady: float | None = None,
 ) -> Callable[[_Formula], _Formula]:
     def register(formula: _Formula) -> _Formula:
         fields = tuple(inspect.signature(formula).parameters)
-        RATIOS.append(Ratio(name, words, formula, fields, usual, discs or usual, possible or usual, applies_to))
+        bands = usual, discs or usual, possible or usual
+        RATIOS.append(Ratio(name, words, formula, fields, *bands, applies_to, steady))
         return formula
 
     return register
@@ -103,11 +106,16 @@ def _growth(values: Figures, sizes: Figures) -> Figures:
     return np.where(known, power_of(values, sizes, _LEAST_SPAN) if known.sum() > 3 else math.nan, math.nan)
 
 
-def _spread(values: Figures) -> Figures:
-    """The upper quartile over the lower, as every row's figure."""
+def quartile_ratio(values: Figures) -> float:
+    """The upper quartile over the lower, or NaN for fewer than four values."""
     known = np.sort(values[~np.isnan(values)])
     quarter = len(known) // 4
-    return np.where(np.isnan(values), math.nan, known[-1 - quarter] / known[quarter] if quarter else math.nan)
+    return float(known[-1 - quarter] / known[quarter]) if quarter and known[quarter] > 0 else math.nan
+
+
+def _spread(values: Figures) -> Figures:
+    """The quartile ratio, as every row's figure."""
+    return np.where(np.isnan(values), math.nan, quartile_ratio(values))
 
 
 def _as_weighed(masses: Figures) -> Figures:
@@ -169,7 +177,7 @@ def length(dimension: Figures, outer_diameter_mm: Figures) -> Figures:
 # Ratings
 
 
-@ratio("torque-force", "Mt / (Fa × dw / 2)", (0.78, 1.28), (0.55, 1.5))
+@ratio("torque-force", "Mt / (Fa × dw / 2)", (0.78, 1.28), (0.55, 1.5), steady=1.5)
 def torque_force(axial_force_kn: Figures, torque_nm: Figures, shaft_mm: Figures) -> Figures:
     """It is 1 by law. Careless catalogs have 0.83 to 1.17, and ft·lb taken for Nm makes 0.74."""
     return torque_nm / (axial_force_kn * shaft_mm / 2)
@@ -232,7 +240,7 @@ def hub_pressure_level(hub_pressure_mpa: Figures) -> Figures:
     return _spread(hub_pressure_mpa)
 
 
-@ratio("pressure-ratio", "pw × d / (pn × D)", (0.52, 1.6), (0.42, 2.2), applies_to=Element.INSIDE_THE_HUB)
+@ratio("pressure-ratio", "pw × d / (pn × D)", (0.52, 1.6), (0.42, 2.2), applies_to=Element.INSIDE_THE_HUB, steady=1.5)
 def pressure_ratio(
     shaft_pressure_mpa: Figures, hub_pressure_mpa: Figures, bore_mm: Figures, outer_diameter_mm: Figures
 ) -> Figures:
@@ -304,16 +312,16 @@ def thread_in_wall(screw_thread: Figures, bore_mm: Figures, outer_diameter_mm: F
     return 2 * screw_thread / (outer_diameter_mm - bore_mm)
 
 
-@ratio("screw-share", "Ms over the VDI 2230 limit of its thread in class 12.9", (0.25, 1.15), (0.14, 1.45))
+@ratio(
+    "screw-share",
+    "Ms over the VDI 2230 limit of its thread in class 12.9",
+    (0.25, 1.15),
+    (0.14, 1.45),
+    steady=1.9,
+)
 def screw_share(tightening_torque_nm: Figures, screw_thread: Figures) -> Figures:
     """Class 12.9 is tightened to 0.88, class 10.9 to 0.62, and stainless steel to 0.38."""
     return tightening_torque_nm / _of_each(lambda thread: handbook.screw_limit(round(thread, 2)), screw_thread)
-
-
-@ratio("screw-share-level", "the upper quartile of Ms per VDI 2230 limit over the lower", (1, 1.9), (1, 2.5))
-def screw_share_level(tightening_torque_nm: Figures, screw_thread: Figures) -> Figures:
-    """All sizes have screws of one class. Where the smallest are spared it is up to 1.8."""
-    return _spread(screw_share(tightening_torque_nm, screw_thread))
 
 
 @ratio("tightening-growth", "the power of the thread that Ms goes with", (2.2, 4.6), (1.5, 6))

@@ -79,7 +79,8 @@ def belonging_of(reading: Reading, around: Surroundings) -> Belonging:
     """For a table whose d, D and torque are known. A coupling has those too."""
     columns, judge = reading.columns, reading.judge
     assert judge
-    if where(columns, *PRESSURES, Meaning.PRECLAMP):
+    is_guess = not reading.header.is_final and around.other and not around.ours and reading.is_refuted()
+    if where(columns, *PRESSURES, Meaning.PRECLAMP) and not is_guess:
         return Belonging.OURS
     forces = where(columns, Meaning.FORCE)
     has_friction = any(balance.force in forces and balance.as_printed for balance in judge.trial.balances)

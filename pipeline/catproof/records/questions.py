@@ -10,7 +10,7 @@ from catproof.columns.reading import Column, Ground, UnitSource, where
 from catproof.columns.table import Reading
 from catproof.columns.trial import Choice
 from catproof.headers import vocabulary
-from catproof.headers.labels import claim_of
+from catproof.headers.labels import claim_of, contradicts_itself
 from catproof.headers.meanings import ESSENTIAL, PRESSURES, Meaning
 from catproof.headers.vocabulary import Concept
 from catproof.model.findings import Severity, Status
@@ -159,7 +159,7 @@ def _ask_about_overruled(context: Context, table: ProductTable, records: Sequenc
 
 def _keeps_order(table: ProductTable) -> bool:
     """Whether the fields that the labels name come in the same order as the columns that are read as them."""
-    said = [claim_of(label).says for label in table.readings[0].header.over_columns]
+    said = [claim_of(label).says for label in table.readings[0].header.over_columns if not contradicts_itself(label)]
     named_once = [next(iter(meanings)) for meanings in said if len(meanings) == 1 and said.count(meanings) == 1]
     places = [found[0] for meaning in named_once if len(found := where(table.columns, meaning)) == 1]
     return places == sorted(places)
@@ -215,21 +215,24 @@ def _may_hold_field(column: Column) -> bool:
 
 def _ask_about_empty_column(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
     """If a converter drops a column, the last label stands over nothing, and those before it over the wrong values."""
-    reading = table.readings[-1]
-    last = len(reading.columns) - 1
-    if reading.judge is None or last in reading.judge.proven or table.columns[-1].ground != Ground.HEADER:
+    reading, columns = table.readings[-1], table.columns
+    read = {column.meaning for column in columns}
+    empty = [label for label in reading.header.beyond_the_columns if claim_of(label).says]
+    if reading.judge is None or not empty or len(table.readings) > 1:
         return
-    read = {column.meaning for column in table.columns}
-    for label in reading.header.beyond_the_columns:
-        says = claim_of(label).says
-        if len(says) == 1 and says <= _MEASURED - read and table.columns[-1].meaning in {*_MEASURED, Meaning.THREAD}:
-            message = (
-                f"“{label.text}” stands over no values, and no law bears out {_quoted(table.columns[-1], last + 1)}. "
-                "Has a column been lost, so that those after it have moved left? The rows are suspect."
-            )
-            rows = [record.id for record in records]
-            _report(context, table, "column-ambiguous", Severity.WARNING, "empty", message, rows=rows)
-            return
+    doubted = [j for j, column in enumerate(columns) if column.meaning is None and claim_of(column.label).says]
+    last = len(columns) - 1
+    is_last_unproven = last not in reading.judge.proven and columns[last].meaning in {*_MEASURED, Meaning.THREAD}
+    if is_last_unproven and columns[last].ground == Ground.HEADER and claim_of(empty[0]).says <= _MEASURED - read:
+        doubted.append(last)
+    if doubted:
+        unproven = _quoted(columns[doubted[0]], doubted[0] + 1)
+        message = (
+            f"“{empty[0].text}” stands over no values, and no law bears out {unproven}. "
+            "Has a column been lost, so that those after it have moved left? The rows are suspect."
+        )
+        rows = [record.id for record in records]
+        _report(context, table, "column-ambiguous", Severity.WARNING, "empty", message, rows=rows)
 
 
 def _ask_about_shaft(context: Context, table: ProductTable, records: Sequence[Record]) -> None:

@@ -176,11 +176,10 @@ def _figure(verdict: Verdict) -> str:
     """Such as "pw in MPa is 12, where real series have 28 to 500"."""
     least, greatest = verdict.band
     figure = verdict.figure
-    if least <= figure <= greatest:  # the median is possible, and too many rows are not
+    if least <= figure <= greatest:  # the median is usual, but the rows are too far apart
         lowest, highest = np.nanmin(verdict.figures), np.nanmax(verdict.figures)
-        found = f"runs from {lowest:.3g} to {highest:.3g}"
-    else:
-        found = f"is {wording.figure(float(f'{figure:.3g}'))}" if np.isfinite(figure) else "has no value"
+        return f"{verdict.ratio.words} runs from {lowest:.3g} to {highest:.3g}, further than in any real series"
+    found = f"is {wording.figure(float(f'{figure:.3g}'))}" if np.isfinite(figure) else "has no value"
     return f"{verdict.ratio.words} {found}, where real series have {least:.3g} to {wording.figure(greatest)}"
 
 
