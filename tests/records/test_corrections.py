@@ -88,9 +88,11 @@ def test_malformed_corrections(hints, cause):
         Result(text_of(table()), hints=hints)
 
 
-def test_a_hint_that_corrects_the_size_has_the_other_labels_placed_anew():
+def test_a_hint_that_corrects_the_size_has_the_other_labels_placed_anew_but_those_of_lengths():
     text = text_of(table(header=["d mm", "B mm", *HEADER[2:]]), "\n")
-    Result(text, hints=hint("columns: {1: bore_mm, 2: outer_diameter_mm, 5: torque_nm}")).assert_reads()
+    result = Result(text, hints=hint("columns: {1: bore_mm, 2: outer_diameter_mm, 5: torque_nm}"))
+    result.assert_reads(findings=["column-unnamed"])
+    assert result.tables["dimensions"] == []
 
 
 def test_a_column_that_a_steward_has_named_is_no_rival_for_another_field():

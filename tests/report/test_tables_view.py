@@ -35,7 +35,8 @@ def title(page):
 
 @pytest.mark.parametrize("form", ["csv", "pdf", "one cell per line"])
 def test_a_table_with_a_meaningless_header_goes_from_withheld_to_published(page, form):
-    rows = table(header=MEANINGLESS)
+    few = PRODUCTS[:9]  # too few for the laws to read them
+    rows = table(few, MEANINGLESS)
     content = pdf_of([[TITLE, (rows, RULED)]]) if form == "pdf" else text_of(rows, ";" if form == "csv" else "\n")
     put("maker." + {"csv": "csv", "pdf": "pdf"}.get(form, "txt"), content)
     assert build() == 1
@@ -52,7 +53,7 @@ def test_a_table_with_a_meaningless_header_goes_from_withheld_to_published(page,
     merge(page)
     assert build() == 0
     products = catproof.load(include_suspect=True)
-    assert products.torque_nm.tolist() == [product.torque_nm for product in PRODUCTS]
+    assert products.torque_nm.tolist() == [product.torque_nm for product in few]
     assert (set(products.series), round(products.mass_kg[0], 5)) == ({"Type Q"}, 0.09979)
     assert catproof.load("columns").set_index("position").ground[[1, 2, 5, 12]].tolist() == ["steward"] * 4
     page.reload()
@@ -136,3 +137,22 @@ def test_dark_mode(page, five):
     assert page.evaluate(ground) == "rgb(21, 26, 34)"
     page.click("#theme")
     assert page.evaluate(ground) == "rgb(255, 255, 255)"
+
+
+def test_a_reading_that_would_hold_is_chosen_with_one_click(page):
+    swapped = table()
+    swapped[0][6:8] = swapped[0][7], swapped[0][6]
+    two_outers = [[row[0], row[1], str(int(row[1]) + 8), *row[4:6]] for row in table(series(2, 12))[1:]]
+    put("a.txt", text_of(swapped))
+    put("b.txt", text_of([MEANINGLESS[:5], *two_outers], title="Locking assembly XY 200"))
+    build()
+    visit(page)
+    for source, words in (("a,", "exchanged"), ("b,", "D in 2,")):
+        page.locator("#table-list a", has_text=source).click()
+        page.locator(".offers button", has_text=words).click()
+        assert page.locator('.offers [aria-pressed="true"]').count() == 1
+    merge(page)
+    build()
+    published = catproof.load().sort_values("bore_mm")
+    assert published.query("series == 'XY 100'").hub_pressure_mpa.tolist() == [p.hub_pressure_mpa for p in PRODUCTS]
+    assert published.query("series == 'XY 200'").outer_diameter_mm.tolist() == [int(row[1]) for row in two_outers]

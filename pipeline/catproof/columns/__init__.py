@@ -1,1 +1,1 @@
-"""Labels, a grid and the laws to a reading: per column a field, a unit and a ground, or an open question."""
+"""Labels and a grid to the reading that the checker leaves: per column a field and a unit, or an open question."""

@@ -121,6 +121,7 @@ def as_ordered(judge: Judge) -> Aligned | None:
     if reading is None:
         return None
     _withhold_impossible(reading)
+    _withhold_unanchored_lengths(reading)
     reading.doubt = (
         doubts.lost_columns(labels, settled, reading.columns)
         or doubts.unexplained(judge, reading.columns, settled, merits[1])
@@ -138,6 +139,16 @@ def _withhold_impossible(reading: Reading) -> None:
             if reading.judge and j not in reading.judge.proven and j not in reading.header.named:
                 why = f"its label has lost its place, and with it here {verdict.ratio.words} is impossible"
                 reading.columns[j] = reading.columns[j].withheld(why)
+
+
+def _withhold_unanchored_lengths(reading: Reading) -> None:
+    """No law tells one length from another. If the labels did not even find d and D, their order is no guide."""
+    judge, columns = reading.judge, reading.columns
+    assert judge
+    unlabelled = [j for j in where(columns, *_DIAMETERS) if columns[j].meaning not in claim_of(columns[j].label).says]
+    if any(columns[j].ground != Ground.HEADER for j in unlabelled) and not sizes.is_paired(judge.table, judge.size):
+        for j in (j for j in where(columns, Meaning.DIMENSION) if columns[j].ground == Ground.HEADER):
+            columns[j] = Column(Label(), why="the header has lost its positions, and does not fit d and D")
 
 
 def _rise_together(table: ParsedTable, size: Size) -> bool:

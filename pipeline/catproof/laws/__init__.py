@@ -1,1 +1,1 @@
-"""The relations between printed values. Reading and validation both ask them."""
+"""The relations between printed values. Validation holds each row to them."""

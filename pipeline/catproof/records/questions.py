@@ -66,7 +66,7 @@ def ask_about_table(context: Context, reading: Reading) -> None:
     )
     choices = choices_for(reading)
     message += offers.readings_in_words(choices)
-    if is_in_unknown_language(reading.header):
+    if is_in_unknown_language(reading.header) and not choices:
         message += _LANGUAGE_HELP.format(anchor=context.anchors.of_table(grid)[0])
     context.report("table-not-recognised", Severity.WARNING, context.grid_key(grid), (grid.first, grid.last), message)
     if view := add_reading(context, reading):

@@ -5,8 +5,11 @@ from typing import Any
 
 from catproof.model.findings import Severity, Status
 from catproof.model.records import Cell, Quality, Record, TableView
+from catproof.validate import refutations
 from catproof.validate.case import Case
 from catproof.validate.printed import printed_row
+
+_QUESTIONS = ("table-", "column-", "series-", "hint-", "several-", "header-shifted")
 
 Place = tuple[int, int]
 
@@ -18,6 +21,11 @@ def tables_of(case: Case) -> list[dict[str, Any]]:
         for cell in (cell for cell in record.cells.values() if cell.at in shown):
             holders[cell.at, cell.start if cell.printed else -cell.position].append((record, cell))
     return [_table(case, view, holders) for view in sorted(case.catalog.tables, key=lambda view: view.first)]
+
+
+def _is_question(rule: str) -> bool:
+    """A question is on how a table was read. A refutation is on its values, and "Checked" does not close it."""
+    return rule != refutations.RULE and rule.startswith(_QUESTIONS)
 
 
 def _table(case: Case, view: TableView, holders: dict[Place, list[tuple[Record, Cell]]]) -> dict[str, Any]:
@@ -54,8 +62,5 @@ def _table(case: Case, view: TableView, holders: dict[Place, list[tuple[Record, 
         "line": places[view.first][1],
         "rows": rows,
         "findings": [finding.finding_id for finding in waiting],
-        "questions": sum(
-            finding.rule.startswith(("table-", "column-", "series-", "hint-", "several-", "header-shifted"))
-            for finding in waiting
-        ),
+        "questions": sum(_is_question(finding.rule) for finding in waiting),
     }
