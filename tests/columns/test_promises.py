@@ -131,9 +131,9 @@ def test_couplings_beside_clamping_sets_are_one_line_for_all():
 
 def test_a_table_in_which_most_rows_fail_is_one_finding():
     rows = table()
-    for i, row in enumerate(rows[2:-3]):
+    for i, row in enumerate(rows[1:-1]):
         column = (4, 5)[i % 2]
-        row[column] = str(round(float(row[column].replace(",", ".")) * (1.37, 1.7, 0.7, 0.72, 1.15)[i % 5]))
+        row[column] = str(round(float(row[column].replace(",", ".")) * (1.18, 0.84, 0.84, 1.18)[i % 4]))
     result = Result(text_of(rows, ";"), "a.csv")
     assert [finding.rule for finding in result.raised] == ["table-misread"]
     assert set(result.column("quality")) == {"suspect"}

@@ -191,3 +191,26 @@ def test_a_shaft_that_is_wider_than_its_bore_is_not_left_out_in_silence():
     rows = [[p.bore_mm, p.outer_diameter_mm + 20, p.bore_mm + 6, p.torque_nm] for p in PRODUCTS]
     text = text_of([["d mm", "D mm", "dw mm", "Mt Nm"], *([*map(str, row)] for row in rows)], ";", "Shrink disc XY 7")
     assert set(Result(text, "a.csv").column("quality")) == {"suspect"}
+
+
+def test_a_unit_on_an_unplaced_label_is_a_rival_of_the_row_of_units():
+    products = [p._replace(tightening_torque_nm=round(p.tightening_torque_nm / 1.3558, 1)) for p in PRODUCTS]
+    header = " ".join([*NONSENSE[:11], "(ft-lb)", NONSENSE[11]]) + "\nmm mm mm mm Nm kN MPa MPa kg"
+    result = Result(text_of([[header], *body_of(products)], " "))
+    for read, product in zip(result.column("tightening_torque_nm"), PRODUCTS, strict=True):
+        assert read is None or read == pytest.approx(product.tightening_torque_nm, rel=0.01)
+
+
+def test_a_sound_pressure_does_not_give_way_to_a_torque_that_no_law_bears_out():
+    rows = [[*row[:2], f"{p.torque_nm / 10:.0f}", row[7]] for row, p in zip(body_of(PRODUCTS), PRODUCTS, strict=True)]
+    assert "ok" not in Result(text_of([["d mm D mm Mt Nm pn MPa"], *rows], " ")).column("quality")
+
+
+def test_columns_without_any_figure_raise_nothing():
+    rows = table(PRODUCTS[:6])
+    for row in rows[2:]:
+        row[9] = "0"
+    assert len(Result(text_of(rows, ";"), "a.csv").products) == 6
+    dashed = [HEADER, *([*row[:11], "-"] for row in body_of(PRODUCTS))]
+    hinted = Result(text_of(dashed, " "), hints='tables: [{anchor: "XY 100", columns: {12: tightening_torque_nm}}]')
+    assert "hint-misfit" in [finding.rule for finding in hinted.raised]

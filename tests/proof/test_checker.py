@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catproof.proof.checker import Answer, check, check_possible, failing
-from catproof.proof.ratios import RATIOS, power_of
+from catproof.proof.figures import power_of
+from catproof.proof.ratios import RATIOS
 from synthetic import series
 
 

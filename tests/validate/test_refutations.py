@@ -87,3 +87,28 @@ def test_dropping_rows_causes_no_repair_in_those_that_remain():
     build(table(products))
     left = catproof.load(include_suspect=True).query("bore_mm == 50")
     assert (left.torque_nm.item(), left.quality.item()) == (2722, "suspect")
+
+
+@pytest.mark.parametrize(
+    ("field", "throughout", "rows"), [("tightening_torque_nm", 1.45, [7]), ("axial_force_kn", 0.75, [16, 17, 18, 19])]
+)
+def test_accepting_an_unusual_column_lets_no_tenfold_value_in_it_pass(field, throughout, rows):
+    products = [
+        product._replace(**{field: round(getattr(product, field) * throughout * (10 if row in rows else 1), 1)})
+        for row, product in enumerate(series(1, 20))
+    ]
+    decide(build(table(products)).finding_id.item(), "--accept")
+    build(table(products))
+    assert [row for row, quality in enumerate(qualities()) if quality != "ok"] == rows
+
+
+def test_an_impossible_stretch_is_found_in_a_table_that_is_refuted_for_another_reason():
+    products = [
+        p._replace(mass_kg=round(p.mass_kg / 6, 3), hub_pressure_mpa=p.hub_pressure_mpa / (20 if row > 15 else 1))
+        for row, p in enumerate(series(1, 20))
+    ]
+    rows = [[cell for j, cell in enumerate(row) if j not in (5, 6, 8, 9, 10)] for row in table(products)]
+    open_findings = build(rows)
+    decide(open_findings[open_findings.message.str.contains("solid ring")].finding_id.item(), "--accept")
+    build(rows)
+    assert qualities() == ["ok"] * 16 + ["suspect"] * 4

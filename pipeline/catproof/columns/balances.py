@@ -61,4 +61,4 @@ def _grows_as_rating(values: Values, column: int, shaft: int) -> bool:
 def _rounding(values: Values, column: int) -> float:
     """By how much the printed digits leave the usual row uncertain."""
     shares = sorted(token.step / token.value / 4 for token in values.tokens[column] if token.value)
-    return min(shares[len(shares) // 2], limits.HOLDS)
+    return min(shares[len(shares) // 2], limits.HOLDS) if shares else 0.0

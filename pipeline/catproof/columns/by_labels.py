@@ -133,12 +133,19 @@ def as_ordered(judge: Judge) -> Aligned | None:
 
 
 def _withhold_impossible(reading: Reading) -> None:
-    """Labels that fit their columns one by one may not fit together. Then those without a law behind them give way."""
+    """Labels that fit their columns one by one may not fit together. Then those without a law behind them give way.
+
+    If the torque has no law behind it either, it may be the one that is wrong, and nothing gives way.
+    """
+    judge = reading.judge
+    assert judge
+    is_torque_sure = any(j in judge.proven for j in where(reading.columns, Meaning.TORQUE))
     for verdict in reading.impossibilities():
-        for j in where(reading.columns, *(set(map(Meaning, verdict.ratio.fields)) - {*ESSENTIAL, Meaning.SHAFT})):
-            if reading.judge and j not in reading.judge.proven and j not in reading.header.named:
-                why = f"its label has lost its place, and with it here {verdict.ratio.words} is impossible"
-                reading.columns[j] = reading.columns[j].withheld(why)
+        fields = set(map(Meaning, verdict.ratio.fields))
+        doubted = fields - {*ESSENTIAL, Meaning.SHAFT} if is_torque_sure or Meaning.TORQUE not in fields else set()
+        for j in (j for j in where(reading.columns, *doubted) if j not in judge.proven and j not in judge.header.named):
+            why = f"its label has lost its place, and with it here {verdict.ratio.words} is impossible"
+            reading.columns[j] = reading.columns[j].withheld(why)
 
 
 def _withhold_unanchored_lengths(reading: Reading) -> None:

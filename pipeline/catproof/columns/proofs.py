@@ -21,7 +21,7 @@ from catproof.model.grid import Kind
 from catproof.physics import screws
 from catproof.proof import ratios
 from catproof.proof.checker import Verdict
-from catproof.proof.ratios import Figures
+from catproof.proof.figures import Figures
 
 
 class Proof(NamedTuple):

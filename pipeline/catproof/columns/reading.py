@@ -8,6 +8,9 @@ from catproof.headers.labels import Label
 from catproof.headers.meanings import Meaning
 from catproof.headers.units import Unit
 
+IN_NEWTONS = (Meaning.PRECLAMP, Meaning.TOTAL)
+"""The forces that are published in N, and not in kN."""
+
 
 class Ground(StrEnum):
     HEADER = "header"
@@ -35,6 +38,7 @@ class Column(NamedTuple):
     unit_source: UnitSource = UnitSource.HEADER
     symbol: str = ""  # of a dimension, where a hint gives it
     is_width: bool = False  # a hint says that this dimension is the overall width
+    unit_choice: tuple[Unit, ...] = ()  # the units between which the text leaves a choice
     overruled: Label | None = None  # stands over the column, and names another field
 
     def withheld(self, why: str) -> "Column":

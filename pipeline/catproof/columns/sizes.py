@@ -17,14 +17,18 @@ ALLOWED, AMONG_OTHERS, ALONE, TWICE = 1, 2, 3, 4
 
 
 def possible_sizes(table: ParsedTable, labels: Sequence[Label] = ()) -> Iterator[Trial]:
-    """Each two columns that the checker leaves as d and D. `labels` give the units, where they have their places."""
+    """Each two columns that the checker leaves as d and D. `labels` give the units, where they have their places.
+
+    Labels that plainly stand over their columns are offered in any case, so that a finding can say what is wrong.
+    """
     for bore, outer in product(_bores(table), table.numeric):
         is_larger = table.values.median(outer) > table.values.median(bore)
         for scales in product(_scales(table, bore, labels), _scales(table, outer, labels)):
             if bore == outer or (scales[0] == scales[1] and not is_larger) or not _may_be(table, Meaning.OUTER, outer):
                 continue
             trial = Trial(table, Size(bore, outer, *scales))
-            if trial.is_possible():
+            is_labelled = bool(labels) and table.header.is_final and min(plainness(table, labels, trial.size)) >= ALONE
+            if is_labelled or trial.is_possible():
                 yield trial
 
 

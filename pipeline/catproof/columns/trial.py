@@ -14,7 +14,8 @@ from catproof.headers.meanings import Meaning
 from catproof.headers.units import Quantity
 from catproof.proof import ratios
 from catproof.proof.checker import Answer, Numbers, Verdict, ratios_on, verdict_of_possible
-from catproof.proof.ratios import Element, Figures, Ratio
+from catproof.proof.figures import Figures
+from catproof.proof.ratios import Element, Ratio
 
 _WITH_THE_THREAD = (Meaning.COUNT, Meaning.TIGHTENING)
 
@@ -80,7 +81,7 @@ class Trial:
 
     def has_form_of(self, meaning: Meaning, column: int) -> bool:
         if (named := self.table.header.named.get(column)) is not None:
-            return meaning == named.meaning
+            return meaning == named.meaning and (meaning.quantity is None or column in self.free)
         match meaning:
             case Meaning.OTHER:
                 return True

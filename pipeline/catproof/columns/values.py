@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from catproof.columns import limits
 from catproof.headers import units
 from catproof.model.grid import Grid, Kind, Token
-from catproof.proof.ratios import Figures, power_of
+from catproof.proof.figures import Figures, power_of
 from catproof.tables.threads import thread_diameter
 
 _SAMPLE = 48  # rows; more tell no more about what a column is
@@ -64,6 +64,43 @@ def _size(token: Token, usual: str) -> float | None:
     return token.value
 
 
+def _kinds(columns: Sequence[Sequence[Token]]) -> list[Kind]:
+    """Long numbers beside a column of codes are article numbers."""
+    kinds = [_kind(column) for column in columns]
+    for j, column in enumerate(columns):
+        is_beside_code = Kind.CODE in kinds[max(j - 1, 0) : j + 2]
+        if is_beside_code and all(_ARTICLE.fullmatch(token.text) for token in column):
+            kinds[j] = Kind.CODE
+    return kinds
+
+
+def _printed_logs(
+    columns: Sequence[Sequence[Token | None]], kinds: Sequence[Kind], cell_units: Sequence[str]
+) -> dict[int, Logs]:
+    """Of each column that has any number or thread."""
+    found = {}
+    for j, (column, kind, unit) in enumerate(zip(columns, kinds, cell_units, strict=True)):
+        values = _in_usual_unit(column, unit) if kind in (Kind.NUMBER, Kind.THREAD) else []
+        if any(values):
+            found[j] = np.array([math.log(value) if value else math.nan for value in values])
+    return found
+
+
+def _filled_sample(logs: Logs) -> Logs:
+    """Rows from all over the table, with the gaps filled from the rows next to them."""
+    sample = np.unique(np.linspace(0, len(logs) - 1, _SAMPLE).round())
+    known = np.flatnonzero(~np.isnan(logs))
+    filled: Logs = np.interp(sample, known, logs[known])
+    return filled
+
+
+def _in_runs(logs: Logs) -> Logs:
+    """All rows of a short table, or a few runs of a long one. A run keeps the shafts of a size together."""
+    starts = np.linspace(0, max(len(logs) - _RUN, 0), _RUNS).astype(int)
+    rows = sorted({start + step for start in starts.tolist() for step in range(min(_RUN, len(logs)))})
+    return logs[rows]
+
+
 class Values:
     """Numbers are held as logarithms, for the same sample of rows in each column."""
 
@@ -73,35 +110,21 @@ class Values:
         self.slots = grid.slots
         self.tokens = [[token for token in column if token] for column in cells]
         self.cell_units = [_usual_unit(column) for column in self.tokens]
-        self.kinds = [_kind(column) for column in self.tokens]
-        for j in range(self.width):
-            beside_code = Kind.CODE in self.kinds[max(j - 1, 0) : j + 2]
-            if beside_code and all(_ARTICLE.fullmatch(token.text) for token in self.tokens[j]):
-                self.kinds[j] = Kind.CODE
+        self.kinds = _kinds(self.tokens)
         self.paired = [2 * sum(token.paired for token in column) > len(column) for column in self.tokens]
-        self.printed: dict[int, Logs] = {}  # of all rows, and NaN where there is none
-        self.logs: dict[int, Logs] = {}  # with the gaps filled from the rows next to them
-        self._complete: set[int] = set()  # the columns without a gap
-        sample = np.unique(np.linspace(0, self.height - 1, _SAMPLE).round())
-        for j, kind in enumerate(self.kinds):
-            values = _in_usual_unit(cells[j], self.cell_units[j]) if kind in (Kind.NUMBER, Kind.THREAD) else []
-            if known := {row: math.log(value) for row, value in enumerate(values) if value}:
-                self.printed[j] = np.full(self.height, np.nan)
-                self.printed[j][list(known)] = list(known.values())
-                self.logs[j] = np.interp(sample, list(known), list(known.values()))
-                self._complete.update([j] if len(known) == self.height else [])
-        starts = np.linspace(0, max(self.height - _RUN, 0), _RUNS).astype(int)
-        checked = np.unique(np.add.outer(starts, np.arange(min(_RUN, self.height))))
-        self._figures = {j: np.exp(logs[checked]).round(9) for j, logs in self.printed.items()}
+        self.printed = _printed_logs(cells, self.kinds, self.cell_units)  # of all rows, and NaN where there is none
+        self.logs = {j: _filled_sample(logs) for j, logs in self.printed.items()}
+        self._complete = {j for j, logs in self.printed.items() if not np.isnan(logs).any()}
+        self._figures = {j: np.exp(_in_runs(logs)).round(9) for j, logs in self.printed.items()}
         self._medians = {j: middle(logs) for j, logs in self.logs.items()}
         # Each choice of d and D asks these again.
         self.together, self.power = cache(self._together), cache(self._power)
         self.numbers, self.distinct = cache(self._numbers), cache(self._distinct)
         self.numeric = [j for j in self.logs if self.kinds[j] == Kind.NUMBER]
         self.threads = [j for j in self.logs if self.kinds[j] == Kind.THREAD]
-        self.nuts = [j for j, column in enumerate(self.tokens) if _mostly(column, _NUT)]
+        self.nuts = _columns_of(self.tokens, _NUT)
         self.fractions = [j for j in self.numeric if _has_fractions(self.tokens[j])]
-        self.bracketed = [j for j, column in enumerate(self.tokens) if _mostly(column, _BRACKETED)]
+        self.bracketed = _columns_of(self.tokens, _BRACKETED)
 
     def _together(self, *columns: int) -> list[Logs]:
         """From the rows that print them all, if there are any: a size spanning several shafts cannot be filled in."""
@@ -152,6 +175,10 @@ class Values:
 def _has_fractions(column: Sequence[Token]) -> bool:
     """A few may be damaged cells, such as "1/2 1110" where two have run together."""
     return sum("/" in token.text for token in column) > max(2, len(column) / 4)
+
+
+def _columns_of(columns: Sequence[Sequence[Token]], pattern: re.Pattern[str]) -> list[int]:
+    return [j for j, column in enumerate(columns) if _mostly(column, pattern)]
 
 
 def _mostly(column: Sequence[Token], pattern: re.Pattern[str]) -> bool:

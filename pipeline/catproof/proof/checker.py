@@ -19,7 +19,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from catproof.proof.ratios import RATIOS, Band, Element, Figures, Ratio, middle, quartile_ratio
+from catproof.proof.figures import Figures, middle, quartile_ratio
+from catproof.proof.ratios import RATIOS, Band, Element, Ratio
 
 Numbers = Mapping[str, Figures]
 """A table's columns by their fields, in the published units. A row without a value has NaN."""
@@ -36,6 +37,9 @@ MOST_OUTSIDE = 0.25
 
 MOST_APART = 1.35
 """By what factor a constant of the design may differ between the rows that lack a cell and those that do not."""
+
+MOST_APART_IN_A_CONSTANT, MOST_APART_IN_ANY = 2.5, 7
+"""By what factor one row may differ from the median. Other ratios than the constants drift with the size."""
 
 
 class Answer(StrEnum):
@@ -56,6 +60,13 @@ class Verdict(NamedTuple):
     def figure(self) -> float:
         """The median of the rows that it fails in, or else of all."""
         return middle(self.figures[self.refuted] if self.answer == Answer.FAILS else self.figures)
+
+    def standing_apart(self) -> "Verdict":
+        """The same, failing only in the rows that are far from the others. No unusual design explains those."""
+        most = MOST_APART_IN_A_CONSTANT if self.ratio.steady else MOST_APART_IN_ANY
+        with np.errstate(all="ignore"):
+            apart = np.abs(np.log(self.figures / self.figure)) > math.log(most)
+        return self._replace(refuted=self.refuted & apart, is_local=True)
 
     @property
     def rows_tested(self) -> int:

@@ -3,7 +3,7 @@
 A function's parameters name the fields that it reads, and the first is the one that it speaks of. It gets whole
 columns in the published units, with NaN where a row has no value, and returns one figure per row.
 
-The bands come from mechanics and from the series of eleven makers, whose least and greatest medians stand in each
+The bands come from mechanics and from the series of nine makers, whose least and greatest medians stand in each
 docstring. `usual` widens those by about a quarter. `possible` leaves room for the smallest and the largest sizes.
 """
 
@@ -17,16 +17,14 @@ from functools import cache
 from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from catproof.laws import handbook
 from catproof.physics import joint, screws
+from catproof.proof.figures import Figures, growth, middle, of_each, spread
 
-Figures = NDArray[np.float64]
 Band = tuple[float, float]
 _Formula = TypeVar("_Formula", bound=Callable[..., Figures])
 
-_LEAST_SPAN = 1.35  # sizes that are closer than this do not show how a value grows
 _COARSEST_MASS_KG = 0.1
 _NUT_RATING = 3.2  # Mt / Ms. One nut stays below it, and several screws above
 
@@ -77,54 +75,9 @@ def named(name: str) -> Ratio:
     return next(found for found in RATIOS if found.name == name)
 
 
-def middle(figures: Figures) -> float:
-    """The median of the figures that are known, or NaN if none is."""
-    known = np.sort(figures[~np.isnan(figures)])
-    if not len(known):
-        return math.nan
-    return float(known[len(known) // 2] + known[(len(known) - 1) // 2]) / 2
-
-
-def power_of(values: Figures, sizes: Figures, least_span: float) -> float:
-    """The power of the size that the values go with: 2 if twice the size has four times as much.
-
-    Each size of the smaller half is compared with one of the larger half, so the order of the rows does not matter.
-    It is NaN unless half of those pairs are `least_span` times apart, since fewer may be damaged cells.
-    """
-    known = ~np.isnan(values * sizes)
-    order = np.argsort(sizes[known], kind="stable")
-    rises, runs = np.log(values[known][order]), np.log(sizes[known][order])
-    half = (len(order) + 1) // 2
-    rises, runs = rises[half:] - rises[: len(order) - half], runs[half:] - runs[: len(order) - half]
-    apart = runs > math.log(least_span)
-    return middle(rises[apart] / runs[apart]) if 2 * apart.sum() >= len(apart) else math.nan
-
-
-def _growth(values: Figures, sizes: Figures) -> Figures:
-    """That power, as every row's figure. One pair of rows alone does not show it."""
-    known = ~np.isnan(values * sizes)
-    return np.where(known, power_of(values, sizes, _LEAST_SPAN) if known.sum() > 3 else math.nan, math.nan)
-
-
-def quartile_ratio(values: Figures) -> float:
-    """The upper quartile over the lower, or NaN for fewer than four values."""
-    known = np.sort(values[~np.isnan(values)])
-    quarter = len(known) // 4
-    return float(known[-1 - quarter] / known[quarter]) if quarter and known[quarter] > 0 else math.nan
-
-
-def _spread(values: Figures) -> Figures:
-    """The quartile ratio, as every row's figure."""
-    return np.where(np.isnan(values), math.nan, quartile_ratio(values))
-
-
 def _as_weighed(masses: Figures) -> Figures:
     """Without the least mass where that may be only the least that the table prints, as 0.1 lb for all small rings."""
     return np.where(masses > min(np.nanmin(masses, initial=math.inf), _COARSEST_MASS_KG), masses, math.nan)
-
-
-def _of_each(function: Callable[[float], float], values: Figures) -> Figures:
-    return np.array([math.nan if math.isnan(value) else function(value) for value in values.tolist()])
 
 
 # Sizes
@@ -139,7 +92,7 @@ def wall(outer_diameter_mm: Figures, bore_mm: Figures) -> Figures:
 @ratio("outer-growth", "the power of d that D goes with", (-0.05, 1.5))
 def outer_growth(outer_diameter_mm: Figures, bore_mm: Figures) -> Figures:
     """Real series have 0.4 to 1.0. One outer ring may serve many bores, but none shrinks."""
-    return _growth(outer_diameter_mm, bore_mm)
+    return growth(outer_diameter_mm, bore_mm)
 
 
 @ratio("sizes-in-step", "the share of steps from row to row in which d and D move apart", (0, 0.25))
@@ -198,19 +151,19 @@ def shaft_stress(torque_nm: Figures, shaft_mm: Figures) -> Figures:
 @ratio("torque-growth", "the power of dw that Mt goes with", (0.85, 5.3), (0.7, 6))
 def torque_growth(torque_nm: Figures, shaft_mm: Figures) -> Figures:
     """Real series have 1.4 to 4.3. With the same screws in all sizes it would be 1."""
-    return _growth(torque_nm, shaft_mm)
+    return growth(torque_nm, shaft_mm)
 
 
 @ratio("speed-growth", "the power of d that the speed goes with", (-2, 0.05))
 def speed_growth(max_speed_rpm: Figures, bore_mm: Figures) -> Figures:
     """The speed of the rim is limited, which makes it about −1."""
-    return _growth(max_speed_rpm, bore_mm)
+    return growth(max_speed_rpm, bore_mm)
 
 
 @ratio("inertia-growth", "the power of d that the inertia goes with", (1.2, 7))
 def inertia_growth(inertia: Figures, bore_mm: Figures) -> Figures:
     """It grows faster than the mass."""
-    return _growth(inertia, bore_mm)
+    return growth(inertia, bore_mm)
 
 
 # Pressures
@@ -231,13 +184,13 @@ def hub_pressure(hub_pressure_mpa: Figures) -> Figures:
 @ratio("shaft-pressure-level", "the upper quartile of pw over the lower", (1, 3.2))
 def shaft_pressure_level(shaft_pressure_mpa: Figures) -> Figures:
     """A pressure stays about level while the ratings grow a hundredfold."""
-    return _spread(shaft_pressure_mpa)
+    return spread(shaft_pressure_mpa)
 
 
 @ratio("hub-pressure-level", "the upper quartile of pn over the lower", (1, 3.2))
 def hub_pressure_level(hub_pressure_mpa: Figures) -> Figures:
     """It falls most in bushes with one nut, which have 2.6."""
-    return _spread(hub_pressure_mpa)
+    return spread(hub_pressure_mpa)
 
 
 @ratio("pressure-ratio", "pw × d / (pn × D)", (0.52, 1.6), (0.42, 2.2), applies_to=Element.INSIDE_THE_HUB, steady=1.5)
@@ -303,7 +256,7 @@ def disc_contact(
 @ratio("standard-thread", "the thread over the nearest standard one", (0.99, 1.01))
 def standard_thread(screw_thread: Figures) -> Figures:
     """There is no M41."""
-    return screw_thread / _of_each(screws.nearest_thread, screw_thread)
+    return screw_thread / of_each(screws.nearest_thread, screw_thread)
 
 
 @ratio("thread-in-wall", "the thread over the wall (D − d) / 2", (0.09, 1.7), (0.06, 2.2))
@@ -321,13 +274,13 @@ def thread_in_wall(screw_thread: Figures, bore_mm: Figures, outer_diameter_mm: F
 )
 def screw_share(tightening_torque_nm: Figures, screw_thread: Figures) -> Figures:
     """Class 12.9 is tightened to 0.88, class 10.9 to 0.62, and stainless steel to 0.38."""
-    return tightening_torque_nm / _of_each(lambda thread: handbook.screw_limit(round(thread, 2)), screw_thread)
+    return tightening_torque_nm / of_each(lambda thread: handbook.screw_limit(round(thread, 2)), screw_thread)
 
 
 @ratio("tightening-growth", "the power of the thread that Ms goes with", (2.2, 4.6), (1.5, 6))
 def tightening_growth(tightening_torque_nm: Figures, screw_thread: Figures) -> Figures:
     """It is 3 by law, and more where the smallest screws are spared."""
-    return _growth(tightening_torque_nm, screw_thread)
+    return growth(tightening_torque_nm, screw_thread)
 
 
 @ratio("bolt-circle", "screws × thread over the circumference at (d + D) / 2", (0.11, 0.72), (0.03, 0.85))
@@ -376,4 +329,4 @@ def ring_length(mass_kg: Figures, bore_mm: Figures, outer_diameter_mm: Figures) 
 @ratio("mass-growth", "the power of D that the mass goes with", (1.1, 3.9))
 def mass_growth(mass_kg: Figures, outer_diameter_mm: Figures) -> Figures:
     """Real series have 1.4 to 3.1. A length grows less, and an inertia more."""
-    return _growth(_as_weighed(mass_kg), outer_diameter_mm)
+    return growth(_as_weighed(mass_kg), outer_diameter_mm)

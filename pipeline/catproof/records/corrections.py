@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from catproof.columns.header import Header, Named
 from catproof.columns.reader import read_table
-from catproof.columns.reading import Column, Ground, UnitSource, where
+from catproof.columns.reading import IN_NEWTONS, Column, Ground, UnitSource, where
 from catproof.columns.table import Reading
 from catproof.columns.twins import INCH, with_thousandths
 from catproof.columns.values import Values
@@ -174,7 +174,7 @@ def _unit(column: Column, meaning: Meaning, index: int, values: Values, header: 
     printed = [*units.parse(values.cell_units[index]), *filter(None, [column.unit]), *column.label.units]
     if fitting := [unit for unit in printed if unit.quantity == meaning.quantity]:
         return fitting[0]
-    ours = _NEWTON if meaning in (Meaning.PRECLAMP, Meaning.TOTAL) else CUSTOMARY[meaning.quantity]
+    ours = _NEWTON if meaning in IN_NEWTONS else CUSTOMARY[meaning.quantity]
     others = [unit for unit in header.units if unit.quantity == meaning.quantity and unit.size != ours.size]
     if column.label.strange_unit or others:
         text = column.label.strange_unit or others[0].name

@@ -103,7 +103,7 @@ def _merge_misread_tables(case: Case) -> None:
     """Where laws fail in most rows, each for a reason of its own, the reading is at fault sooner than the maker."""
     for (table, group), findings in _open_by_table(case).items():
         records = case.groups[table, group]
-        single = [finding for finding in findings if finding.row_id and 0 < len(case.doubts[finding.finding_id]) <= 3]
+        single = [finding for finding in findings if finding.row_id and case.doubts[finding.finding_id]]
         rows = {finding.row_id for finding in single}
         if table == "products" and len(rows) >= _MANY and len(rows) > len(records) / 2:
             first, *others = sorted(single, key=lambda finding: finding.first or 0)

@@ -9,7 +9,7 @@ from catproof.model.findings import Finding, Severity, Status
 from catproof.model.records import EXTRA, Cell, Quality, Record
 from catproof.proof.checker import Answer, Numbers, Verdict, check, failing
 from catproof.validate import wording
-from catproof.validate.case import Case
+from catproof.validate.case import Case, Tally
 from catproof.validate.remedies import Remedy, remedies_for, with_longest_dimension
 
 RULE = "table-refuted"
@@ -46,19 +46,33 @@ def refute_tables(case: Case) -> None:
 
 
 def refute_stretches(case: Case) -> None:
-    """Report the few impossible rows that are left once the laws have blamed and repaired what they can."""
+    """Report the few impossible rows that are left once the laws have blamed and repaired what they can.
+
+    In a refuted table these are the rows far from the rest, which accepting the table must not let pass.
+    """
     blamed = case.blamed_by_laws()
-    tally = case.tallies[RULE]
+    singly = {cell for f in case.catalog.findings if f.row_id for cell in case.doubts.get(f.finding_id, ())}
     for records in _tables(case):
         verdicts = _check(records)
-        refuted = _refuted_rows(records, failing(verdicts))
-        is_tested = any(verdict.answer != Answer.CANNOT_TELL for verdict in verdicts)
-        tally.tested += len(records) if is_tested else 0
-        tally.untestable += 0 if is_tested else len(records)
-        tally.failed += len(refuted)
-        unseen = [row for row in refuted if row not in case.set_apart and not _is_blamed(row, blamed)]
+        _count(case.tallies[RULE], records, verdicts)
+        local = [verdict if verdict.is_local else verdict.standing_apart() for verdict in failing(verdicts)]
+        unseen = [
+            row
+            for verdict in local
+            for row in _refuted_rows(records, [verdict])
+            if not _is_blamed(row, verdict, singly if row in case.set_apart else blamed)
+        ]
         if unseen:
-            _report(case, unseen, len(records), failing(verdicts), [])
+            rows = [record for record in records if record in unseen]
+            _report(case, rows, len(records), [verdict for verdict in local if verdict.refuted.any()], [])
+
+
+def _count(tally: Tally, records: Sequence[Record], verdicts: Sequence[Verdict]) -> None:
+    if any(verdict.answer != Answer.CANNOT_TELL for verdict in verdicts):
+        tally.tested += len(records)
+        tally.failed += len(_refuted_rows(records, failing(verdicts)))
+    else:
+        tally.untestable += len(records)
 
 
 def fold_into_refutations(case: Case) -> None:
@@ -66,9 +80,11 @@ def fold_into_refutations(case: Case) -> None:
 
     Once it is accepted they come out, but for those that only said the same of the whole table.
     """
-    refutations = {finding.finding_id: finding for finding in case.catalog.findings if finding.rule == RULE}
+    refutations = {
+        finding.finding_id: finding for finding in case.catalog.findings if finding.finding_id in case.refuted_by
+    }
     following: dict[str, list[Finding]] = defaultdict(list)
-    for finding in (finding for finding in case.catalog.findings if finding.rule != RULE):
+    for finding in (finding for finding in case.catalog.findings if finding.finding_id not in refutations):
         cells = case.doubts.get(finding.finding_id, [])
         causes = [case.refuted[cell] for cell in cells if cell in case.refuted]
         if causes and causes[0] in refutations and all(case.owner[cell] in case.set_apart for cell in cells):
@@ -122,8 +138,11 @@ def _refuted_rows(records: Sequence[Record], verdicts: Sequence[Verdict]) -> lis
     return [record for n, record in enumerate(records) if any(verdict.refuted[n] for verdict in verdicts)]
 
 
-def _is_blamed(record: Record, blamed: set[Cell]) -> bool:
-    return any(cell in blamed and cell.status != Quality.REPAIRED for cell in record.cells.values())
+def _is_blamed(record: Record, verdict: Verdict, blamed: set[Cell]) -> bool:
+    """Whether a cell that the ratio reads has an open question already."""
+    fields = {*verdict.ratio.fields, "bore_mm"} if "shaft_mm" in verdict.ratio.fields else verdict.ratio.fields
+    read = (cell for cell in record.cells.values() if any(_is_of(cell, field) for field in fields))
+    return any(cell in blamed and cell.status != Quality.REPAIRED for cell in read)
 
 
 def _columns_in_question(verdicts: Sequence[Verdict], remedies: Sequence[Remedy]) -> set[str]:
@@ -154,7 +173,7 @@ def _report(
         Severity.WARNING if is_only_unusual else Severity.ERROR,
         cells,
         message,
-        key=RULE,
+        key=f"{RULE} in a few rows" if verdicts[0].is_local else RULE,
         row_id=None,
         printed=f"{cells[0].printed} … {cells[-1].printed}",
         rows=[record.id for record in rows],
