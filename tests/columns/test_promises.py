@@ -129,13 +129,18 @@ def test_couplings_beside_clamping_sets_are_one_line_for_all():
     assert [(finding.rule, "pages 1, 3" in finding.message) for finding in result.findings] == [("other-tables", True)]
 
 
-def test_a_table_in_which_most_rows_fail_is_one_finding():
+@pytest.mark.parametrize(
+    ("columns", "factors", "rule"),
+    [((4, 5), (1.37, 0.61, 1.83), "table-refuted"), ((4, 6, 11), (1.37, 0.7, 4, 0.7, 1.4, 0.2), "table-misread")],
+    ids=["one law", "several laws"],
+)
+def test_a_table_in_which_most_rows_fail_is_one_finding(columns, factors, rule):
     rows = table()
-    for i, row in enumerate(rows[1:-1]):
-        column = (4, 5)[i % 2]
-        row[column] = str(round(float(row[column].replace(",", ".")) * (1.18, 0.84, 0.84, 1.18)[i % 4]))
+    for i, row in enumerate(rows[2:-3]):
+        column = columns[i % len(columns)]
+        row[column] = f"{float(row[column].replace(',', '.')) * factors[i % len(factors)]:.1f}".replace(".", ",")
     result = Result(text_of(rows, ";"), "a.csv")
-    assert [finding.rule for finding in result.raised] == ["table-misread"]
+    assert [finding.rule for finding in result.raised] == [rule]
     assert set(result.column("quality")) == {"suspect"}
 
 

@@ -214,3 +214,14 @@ def test_columns_without_any_figure_raise_nothing():
     dashed = [HEADER, *([*row[:11], "-"] for row in body_of(PRODUCTS))]
     hinted = Result(text_of(dashed, " "), hints='tables: [{anchor: "XY 100", columns: {12: tightening_torque_nm}}]')
     assert "hint-misfit" in [finding.rule for finding in hinted.raised]
+
+
+@pytest.mark.parametrize(
+    ("header", "torque"),
+    [("Bore d Mt", lambda p: p.torque_nm), ("d D Mt", lambda p: 9 * p.bore_mm)],
+    ids=["d taken for D", "a length taken for the torque"],
+)
+def test_an_order_that_no_law_bears_out_has_to_be_plain(header, torque):
+    rows = [[str(p.bore_mm), str(p.outer_diameter_mm), str(torque(p))] for p in PRODUCTS[:8]]
+    result = Result(text_of([[header], *rows], " "))
+    assert (result.products, [finding.rule for finding in result.raised]) == ([], ["table-not-recognised"])

@@ -127,6 +127,7 @@ def as_ordered(judge: Judge) -> Aligned | None:
         or doubts.unexplained(judge, reading.columns, settled, merits[1])
         or (doubts.out_of_step(labels, settled, open_columns) if table.grid.is_by_columns else "")
         or doubts.impossible(reading)
+        or doubts.lawless(reading)
     )
     plainness = sum(sizes.plainness(table, placed, judge.size))
     return Aligned(reading, (plainness, *merits, judge.size.outer is not None, _has_ratings(judge)))

@@ -34,7 +34,7 @@ def read_by_proof(table: ParsedTable) -> Reading | None:
     header = table.header
     trials = [trial for trial in _promising(table) if _labels_allow_size(trial)]
     judges = [judge for judge in _judges(table, trials) if _is_enough(judge.proofs.laws, header)]
-    found = sole(_best([reading for reading in _standing(judges) if _is_enough(_laws_kept(reading), header)]))
+    found = sole(_best([reading for reading in _standing(judges) if _is_enough(reading.laws_kept(), header)]))
     return found and replace(found if found.doubt else _with_labels(found), is_by_proof=True)
 
 
@@ -100,21 +100,13 @@ def _has_tightened_screws(table: ParsedTable) -> bool:
     return any(Proofs(trial).columns(Meaning.TIGHTENING) for trial in trials)
 
 
-def _laws_kept(reading: Reading) -> set[str]:
-    """Those whose columns all have their fields. A law that several columns keep alike is a coincidence."""
-    assert reading.judge
-    proofs = reading.judge.proofs.of
-    lost = {proof.law for j, proof in proofs.items() if reading.columns[j].meaning != proof.meaning}
-    return {proof.law for proof in proofs.values() if proof.law} - lost
-
-
 def _outdoes(one: Reading, other: Reading) -> bool:
     """Whether it keeps the other's laws and more. pw × d = pn × D cannot tell D from pn, nor d from pw."""
     assert one.judge and other.judge
-    more = _laws_kept(one) - other.judge.proofs.laws
+    more = one.laws_kept() - other.judge.proofs.laws
     if set(where(one.columns, *PRESSURES)) & set(other.judge.size[:2]):
         more -= {"pressure-ratio"}
-    return bool(more) and _laws_kept(other) <= one.judge.proofs.laws
+    return bool(more) and other.laws_kept() <= one.judge.proofs.laws
 
 
 def _labels_allow_size(trial: Trial) -> bool:

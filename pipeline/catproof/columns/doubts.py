@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from catproof.columns import limits
 from catproof.columns.alignment import Placed, labels_placed
 from catproof.columns.judge import Judge
-from catproof.columns.reading import Column, where
+from catproof.columns.reading import Column, Ground, where
 from catproof.columns.table import Reading
 from catproof.headers.labels import Label, claim_of
 from catproof.headers.meanings import Meaning
@@ -27,6 +28,24 @@ def unexplained(judge: Judge, columns: Sequence[Column], settled: dict[int, Plac
     if max(len(figures) - len(unnamed), labels_placed(merit)) >= 2 / 3 * len(figures):
         return ""
     return "its header has lost its positions, and fits too few of the columns"
+
+
+def lawless(reading: Reading) -> str:
+    """Lengths alone can pass for d, D and a torque. With no law to tell, the labels and the growth have to be plain."""
+    judge, columns = reading.judge, reading.columns
+    assert judge
+    ratings = where(columns, Meaning.TORQUE, Meaning.FORCE)
+    is_balanced = any(balance.torque in ratings and balance.force in ratings for balance in judge.trial.balances)
+    if is_balanced or reading.laws_kept() - {"screw-share"} or judge.header.named:
+        return ""
+    bore = judge.size.bore
+    by_label = [columns[j] for j in where(columns, Meaning.BORE, Meaning.OUTER) if columns[j].ground == Ground.HEADER]
+    powers = [judge.values.power(j, bore) for j in where(columns, Meaning.TORQUE) if j in judge.values.logs]
+    if any(column.meaning not in claim_of(column.label).says for column in by_label):
+        return "its header has lost its positions, and no law bears out where it puts d and D"
+    if any(power is not None and power < limits.TORQUE_POWER for power in powers):
+        return "its header has lost its positions, and what it makes the torque grows as a length does"
+    return ""
 
 
 def impossible(reading: Reading) -> str:

@@ -29,6 +29,13 @@ class Reading:
     def has(self, *meanings: Meaning) -> bool:
         return not self.doubt and all(where(self.columns, meaning) for meaning in meanings)
 
+    def laws_kept(self) -> set[str]:
+        """The close laws whose columns all have their fields. One that several columns keep alike is a coincidence."""
+        assert self.judge
+        proofs = self.judge.proofs.of
+        lost = {proof.law for j, proof in proofs.items() if self.columns[j].meaning != proof.meaning}
+        return {proof.law for proof in proofs.values() if proof.law} - lost
+
     def impossibilities(self) -> list[Verdict]:
         """The ratios by which no element could have these columns."""
         return failing(check_possible(self._numbers()))
