@@ -225,3 +225,17 @@ def test_an_order_that_no_law_bears_out_has_to_be_plain(header, torque):
     rows = [[str(p.bore_mm), str(p.outer_diameter_mm), str(torque(p))] for p in PRODUCTS[:8]]
     result = Result(text_of([[header], *rows], " "))
     assert (result.products, [finding.rule for finding in result.raised]) == ([], ["table-not-recognised"])
+
+
+def test_damaged_outer_diameters_of_thin_rings_do_not_hand_d_to_the_spacer():
+    bores = [20, 25, 30, 35, 40, 50, 60, 80, 100, 120, 150]
+    outers = [round(1.15 * bore) + 2 for bore in bores]
+    printed = [outer // 10 if outer > 130 else outer for outer in outers]
+    rows = [
+        [d, shown, d**3 // 250, round(d**2 / 125, 1), true - 0.2]
+        for d, shown, true in zip(bores, printed, outers, strict=True)
+    ]
+    header = ["d mm", "D mm", "Mt Nm", "Fa kN", "Outer D1 mm"]
+    result = Result(text_of([header, *([f"{value:g}".replace(".", ",") for value in row] for row in rows)], " "))
+    assert result.column("outer_diameter_mm") == printed
+    assert result.column("quality")[-2:] == ["suspect"] * 2

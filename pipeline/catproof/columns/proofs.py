@@ -123,7 +123,7 @@ class Proofs:
 
     def _steps_as_screws(self, column: int, scales: Scales) -> bool:
         """With no thread printed, values such as 17, 41 and 83 show it: each is 0.88 of some thread's limit."""
-        torques = np.unique(self.values.numbers(column))
+        torques = np.unique([value for value in self.values.numbers(column) if value > 0])
         if not 3 <= len(torques) <= self.values.height / 2:
             return False
         threads = np.array(screws.CLAMPING_THREADS)
@@ -146,11 +146,11 @@ class Proofs:
         if trial.size.outer is None:
             return []
         pairs = []
-        wall = self.values.median(trial.size.outer) - self.values.median(trial.size.bore)
+        wall = self.values.excess(trial.size.outer, trial.size.bore)
         wall += math.log(trial.size.outer_scale / trial.size.bore_scale)
         least, greatest = np.log(ratios.named("pressure-ratio").usual)
         for shaft, hub in product(trial.choices(Meaning.SHAFT_PRESSURE), trial.choices(Meaning.HUB_PRESSURE)):
-            excess = self.values.median(shaft.column) - self.values.median(hub.column)
+            excess = self.values.excess(shaft.column, hub.column)
             if shaft.scale == hub.scale and excess > 0 and least < excess - wall < greatest:
                 verdict = trial.verdict("pressure-ratio", shaft, hub)
                 are_usual = _is_steady(trial.verdict("shaft-pressure", shaft), math.inf)

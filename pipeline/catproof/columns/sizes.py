@@ -22,7 +22,7 @@ def possible_sizes(table: ParsedTable, labels: Sequence[Label] = ()) -> Iterator
     Labels that plainly stand over their columns are offered in any case, so that a finding can say what is wrong.
     """
     for bore, outer in product(_bores(table), table.numeric):
-        is_larger = table.values.median(outer) > table.values.median(bore)
+        is_larger = table.values.excess(outer, bore) > 0
         for scales in product(_scales(table, bore, labels), _scales(table, outer, labels)):
             if bore == outer or (scales[0] == scales[1] and not is_larger) or not _may_be(table, Meaning.OUTER, outer):
                 continue

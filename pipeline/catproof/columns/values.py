@@ -116,9 +116,8 @@ class Values:
         self.logs = {j: _filled_sample(logs) for j, logs in self.printed.items()}
         self._complete = {j for j, logs in self.printed.items() if not np.isnan(logs).any()}
         self._figures = {j: np.exp(_in_runs(logs)).round(9) for j, logs in self.printed.items()}
-        self._medians = {j: middle(logs) for j, logs in self.logs.items()}
         # Each choice of d and D asks these again.
-        self.together, self.power = cache(self._together), cache(self._power)
+        self.together, self.power, self.excess = cache(self._together), cache(self._power), cache(self._excess)
         self.numbers, self.distinct = cache(self._numbers), cache(self._distinct)
         self.numeric = [j for j in self.logs if self.kinds[j] == Kind.NUMBER]
         self.threads = [j for j in self.logs if self.kinds[j] == Kind.THREAD]
@@ -141,9 +140,9 @@ class Values:
             return figures
         return [np.exp(self.logs[j]) for j in columns]
 
-    def median(self, column: int) -> float:
-        """Its logarithm."""
-        return self._medians[column]
+    def _excess(self, column: int, base: int) -> float:
+        """The logarithm of one column over the other in the usual row."""
+        return middle(np.subtract(*self.together(column, base)))
 
     def changes(self, column: int) -> float:
         """The share of rows that differ from the one before."""
@@ -151,7 +150,7 @@ class Values:
 
     def forget(self) -> None:
         """A catalog keeps the values of all its tables, and would keep every answer that was given on them."""
-        for answers in (self.together, self.power, self.numbers, self.distinct):
+        for answers in (self.together, self.power, self.excess, self.numbers, self.distinct):
             answers.cache_clear()
 
     def known(self, column: int) -> list[float]:
