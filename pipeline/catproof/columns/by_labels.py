@@ -96,17 +96,13 @@ def _by_order(table: ParsedTable) -> Reading | None:
     offered = [*sizes.bores_alone(table), *(t for t in sizes.possible_sizes(table) if _rise_together(table, t.size))]
     paired = [trial for trial in offered if sizes.is_paired(table, trial.size)]
     trials = paired or [trial for trial in offered if _follows_labels(table, trial.size)]
-    if table.header.mentions(Meaning.FORCE) and any(map(_has_exact_balance, trials)):
+    if table.header.mentions(Meaning.FORCE) and any(trial.has_exact_balance for trial in trials):
         trials = [trial for trial in trials if trial.balances]
     found = [as_ordered(Judge(trial)) for trial in trials] if len(trials) <= _MOST_SIZES else []
     aligned = [one for one in found if one and _is_size_grounded(one.reading)]
     aligned = [one for one in aligned if not one.reading.impossibilities()] or aligned
     best = max((one.rank for one in aligned), default=None)
     return sole([one.reading for one in aligned if one.rank == best])
-
-
-def _has_exact_balance(trial: Trial) -> bool:
-    return any(balance.is_exact for balance in trial.balances)
 
 
 def as_ordered(judge: Judge) -> Aligned | None:

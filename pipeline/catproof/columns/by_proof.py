@@ -86,7 +86,7 @@ def _promising(table: ParsedTable) -> Iterable[Trial]:
     if _is_titled(table.header) or _has_tightened_screws(table):
         return _trials(table)
     if _has_balance(table):
-        return (trial for trial in _trials(table) if any(balance.is_exact for balance in trial.balances))
+        return (trial for trial in _trials(table) if trial.has_exact_balance)
     return ()
 
 

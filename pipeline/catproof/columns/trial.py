@@ -141,6 +141,10 @@ class Trial:
             if self.has_form_of(Meaning.TORQUE, balance.torque) and self.has_form_of(Meaning.FORCE, balance.force)
         ]
 
+    @property
+    def has_exact_balance(self) -> bool:
+        return any(balance.is_exact for balance in self.balances)
+
     @cached_property
     def nut_threads(self) -> list[int]:
         """A thread wider than the bore goes around the shaft."""

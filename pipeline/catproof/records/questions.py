@@ -139,15 +139,13 @@ def _tell_of_units(context: Context, table: ProductTable) -> None:
 
 def _ask_about_overruled(context: Context, table: ProductTable, records: Sequence[Record]) -> None:
     """Extractors shift the cells of a header, which keeps their order. Any other change is a question."""
-    overruled = {j: column for j, column in enumerate(table.columns) if column.overruled}
-    overruled = {j: column for j, column in overruled.items() if column.ground != Ground.STEWARD}
-    if not overruled:
-        return
-    places = (
+    places = [
         f"column {table.position(j)} stands under “{column.overruled.text}” and is read as {column.meaning}"
-        for j, column in overruled.items()
-        if column.overruled
-    )
+        for j, column in enumerate(table.columns)
+        if column.overruled and column.ground != Ground.STEWARD
+    ]
+    if not places:
+        return
     message = f"the labels do not fit the columns below them: {'; '.join(places)}. "
     if _keeps_order(table):
         message += "They fit in their order, so the cells of the header are taken to have shifted."
