@@ -16,15 +16,15 @@ from typing import NamedTuple
 import pandas as pd
 import pandera.pandas as pa
 
+from catproof.hints.hint_file import Hints
 from catproof.model.fields import FIELDS
 from catproof.model.findings import Severity
 from catproof.model.grid import Extract
 from catproof.model.packing import expanded
 from catproof.model.records import DIMENSION, Cell, Quality, column_name
+from catproof.normalise import normalise
 from catproof.read.omissions import Omissions
 from catproof.read.text import read_text
-from catproof.records.catalog import normalise
-from catproof.records.hints import Hints
 from catproof.stages.extract import assemble
 from catproof.tables import numbers
 from catproof.validate.case import Case

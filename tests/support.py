@@ -7,13 +7,13 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from catproof.hints.hint_file import Hints, parse_hints
 from catproof.model.fields import TABLES
 from catproof.model.grid import Extract
 from catproof.model.packing import expanded
+from catproof.normalise import normalise
 from catproof.publish.rows import rows_of
 from catproof.read.formats import read_file
-from catproof.records.catalog import normalise
-from catproof.records.hints import Hints, parse_hints
 from catproof.stages.extract import assemble, in_lines, sieve_for
 from catproof.validate.catalog import validate
 from catproof.validate.params import load_params

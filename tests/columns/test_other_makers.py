@@ -5,7 +5,7 @@ import random
 import pytest
 
 from catproof.headers.labels import read_label
-from catproof.records.hints import Hints, TableHint
+from catproof.hints.hint_file import Hints, TableHint
 from support import FIELDS, PRODUCTS, Result, table, text_of
 from synthetic import HEADER, body_of, formatter, series
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from catproof.records.hints import Hints, TableHint
+from catproof.hints.hint_file import Hints, TableHint
 from support import FIELDS, PRODUCTS, TITLE, Result, table, text_of
 from synthetic import HEADER, formatter, series
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from catproof.headers.pages import titles_of_other_parts
+from catproof.headers.other_pages import titles_of_other_parts
 from support import TITLE, Result, table
 from synthetic import RULED, pdf_of
 

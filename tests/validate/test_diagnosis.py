@@ -2,11 +2,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from catproof.hints.hint_file import Hints
 from catproof.laws.handbook import LAWS
 from catproof.laws.law import law
+from catproof.normalise import normalise
 from catproof.physics.hub import hub_factor
-from catproof.records.catalog import normalise
-from catproof.records.hints import Hints
 from catproof.validate import peers
 from catproof.validate.catalog import validate
 from catproof.validate.editions import Others

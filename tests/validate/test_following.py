@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import catproof
-from catproof.model.findings import stable_id
+from catproof.model.ids import stable_id
 from support import PRODUCTS, ROOT, findings_in, table, text_of
 from synthetic import series
 

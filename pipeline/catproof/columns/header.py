@@ -1,32 +1,21 @@
 """A table's header, parsed once."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
+from catproof.headers.atoms import Sort, atoms
 from catproof.headers.labels import Claim, Label, claim_of, read_label
 from catproof.headers.meanings import Meaning
-from catproof.headers.notes import Stated, marks_in
-from catproof.headers.pages import LONGEST_TITLE
+from catproof.headers.notes import Legend, Notes, marks_in
+from catproof.headers.other_pages import LONGEST_TITLE
 from catproof.headers.sequence import Sequenced, label_sequence
 from catproof.headers.tree import labels_over
 from catproof.headers.units import CUSTOMARY, Quantity, Unit
 from catproof.headers.vocabulary import Concept
 from catproof.model.grid import Grid
-
-Legend = dict[str, tuple[Unit, ...]]
-"""The units that the running text gives to symbols."""
-
-
-class Notes(NamedTuple):
-    """What sentences say of a table's columns."""
-
-    near: Callable[[], Sequence[Stated]] = tuple  # units, on its page
-    far: Callable[[], Sequence[Stated]] = tuple  # and anywhere in the catalog
-    sides: Mapping[str, Concept] = {}  # per symbol of a pressure, the shaft or the hub
-    footnotes: Mapping[str, tuple[Unit, ...]] = {}  # per mark, the unit that its footnote gives
 
 
 class Named(NamedTuple):
@@ -58,6 +47,35 @@ class Header:
             return Sequenced(labels, [unit for row in rows for unit in row.loose_units])
         found = label_sequence(self.lines_above)
         return found._replace(labels=[*map(self._defined, found.labels[-(3 * len(self.grid.slots) + 30) :])])
+
+    @property
+    def one_label_per_column(self) -> list[Label]:
+        """Those over the columns. Where positions are lost, the last ones printed, which may be too few."""
+        return self.over_columns or self.in_order.labels[-len(self.grid.slots) :]
+
+    @cached_property
+    def text(self) -> str:
+        """Such as "d | D | Mt". It is equal for tables with the same header, and empty if there is none."""
+        texts = [label.text for label in self.one_label_per_column]
+        return " | ".join(texts) if any(texts) else ""
+
+    @cached_property
+    def names_torque(self) -> bool:
+        """Whether a label plainly names a torque. A lone M, T or C is a length far more often."""
+        rated = [label for label in self.labels if {Meaning.TORQUE, Meaning.TIGHTENING} & claim_of(label).all]
+        return self.names(Meaning.TORQUE) or any(Concept.TORQUE in label.concepts or label.units for label in rated)
+
+    @property
+    def speaks_of_torque(self) -> bool:
+        """Whether it names a torque, or has a unit of one."""
+        return self.names_torque or any(unit.quantity == Quantity.TORQUE for unit in self.units)
+
+    @cached_property
+    def is_in_unknown_language(self) -> bool:
+        """Whether it has several words, and nearly all are in no vocabulary. A few are the same in many languages."""
+        texts = [label.text for label in self.over_columns] or self.lines_above[-2:]
+        words = {atom.text for text in texts for atom in atoms(text) if atom.sort == Sort.WORD and _is_word(atom.text)}
+        return len(words) >= 3 and sum(bool(vocabulary.concepts(word)) for word in words) <= len(words) / 4
 
     @cached_property
     def names_outer_after_bore(self) -> bool:
@@ -178,3 +196,8 @@ class Header:
 
 def _distinct(units: Sequence[Unit]) -> list[Unit]:
     return list({unit.size: unit for unit in units}.values())
+
+
+def _is_word(text: str) -> bool:
+    """A few Latin letters may be a symbol or a unit in any language."""
+    return text[0].isalpha() and (not text.isascii() or (len(text) > 3 and text.isalpha()))

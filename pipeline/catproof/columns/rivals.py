@@ -13,7 +13,7 @@ from catproof.columns.values import middle
 from catproof.headers.atoms import atoms
 from catproof.headers.labels import Label, claim_of
 from catproof.headers.meanings import Meaning, possible_for, usual_for
-from catproof.headers.titles import mention
+from catproof.headers.series_names import mention
 from catproof.headers.vocabulary import Concept
 
 _ONCE_PER_SERIES = (

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from catproof.columns.header import Header
 from catproof.columns.judge import Judge
-from catproof.columns.reading import Column, where
+from catproof.columns.reading import Column, Ground, where
 from catproof.columns.rivals import settle_rivals
 from catproof.columns.twins import Twin
 from catproof.columns.units import choices_of, with_units
@@ -28,6 +28,16 @@ class Reading:
 
     def has(self, *meanings: Meaning) -> bool:
         return not self.doubt and all(where(self.columns, meaning) for meaning in meanings)
+
+    def surely_read(self) -> list[Column]:
+        """The columns, with those withheld that rest on nothing but the order of the labels.
+
+        Where that order has missed d, D or the torque, it may have missed the others too.
+        """
+        if self.header.is_final:
+            return list(self.columns)
+        why = "the header has lost its positions, and does not fit the table"
+        return [column.withheld(why) if column.ground == Ground.HEADER else column for column in self.columns]
 
     def laws_kept(self) -> set[str]:
         """The close laws whose columns all have their fields. One that several columns keep alike is a coincidence."""

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from catproof.consume.tables import records
-from catproof.headers.titles import name_key
+from catproof.headers.series_names import name_key
 from catproof.model.fields import TABLES
 from catproof.validate.editions import is_same_maker
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from catproof.consume.design import Product
 from catproof.consume.selection import name_of
 from catproof.consume.tables import records
-from catproof.headers.titles import name_key
+from catproof.headers.series_names import name_key
 from catproof.model.errors import CatproofError
 from catproof.model.records import Quality
 

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -38,6 +38,19 @@ class Stated(NamedTuple):
     meanings: Meanings
     is_worded: bool  # else it is for whatever has this quantity, as in "All values in daNm"
     is_plain: bool  # its sentence says nothing else. "To obtain torques in ft-lb, multiply by ..." does
+
+
+class Notes(NamedTuple):
+    """What sentences say of a table's columns. The units are sought only when they are asked for."""
+
+    near: Callable[[], Sequence[Stated]] = tuple  # the units stated on its page
+    far: Callable[[], Sequence[Stated]] = tuple  # and those stated anywhere in the catalog
+    sides: Mapping[str, Concept] = {}  # per symbol of a pressure, the shaft or the hub
+    footnotes: Mapping[str, tuple[Unit, ...]] = {}  # per mark, the unit that its footnote gives
+
+
+Legend = dict[str, tuple[Unit, ...]]
+"""The units that the running text gives to symbols."""
 
 
 def names_quantity(line: str) -> bool:

@@ -11,7 +11,7 @@ from catproof.headers.atoms import Atom, Sort, atoms
 from catproof.headers.labels import Label, claim_of
 from catproof.headers.meanings import PHRASES, PRESSURES, Meaning
 from catproof.headers.subscripts import rejoined
-from catproof.headers.titles import heading, title_name
+from catproof.headers.titles import free_name, heading
 from catproof.headers.units import Unit
 from catproof.headers.vocabulary import Concept
 from catproof.model.lines import TextLine
@@ -217,7 +217,7 @@ def _is_name(line: str) -> bool:
     sorts = [atom.sort for atom in atoms(line)]
     plain = Sort.UNIT not in sorts and sorts.count(Sort.SYMBOL) <= 2 and len(sorts) > 1
     return plain and bool(
-        heading(TextLine(0, 0, line, 0.0, True)) or title_name(line) or vocabulary.concepts(line) & vocabulary.KINDS
+        heading(TextLine(0, 0, line, 0.0, True)) or free_name(line) or vocabulary.concepts(line) & vocabulary.KINDS
     )
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from catproof.headers.atoms import Sort, atoms
 from catproof.headers.labels import Label, claim_of, read_label
 from catproof.headers.meanings import Meaning
-from catproof.headers.titles import mention
+from catproof.headers.series_names import mention
 from catproof.headers.vocabulary import Concept
 from catproof.model.grid import Caption, Grid
 

@@ -1,6 +1,5 @@
 """What the pipeline has to tell a steward."""
 
-import hashlib
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
@@ -18,11 +17,6 @@ class Status(StrEnum):
     OPEN = "open"
     REPAIRED = "repaired"
     DECIDED = "decided"
-
-
-def stable_id(prefix: str, *parts: object) -> str:
-    """An id made from what a thing is and never from where it stands, so that it survives inserted lines."""
-    return f"{prefix}-{hashlib.sha256('|'.join(map(str, parts)).encode()).hexdigest()[:12]}"
 
 
 class Mark(NamedTuple):

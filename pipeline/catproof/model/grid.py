@@ -36,6 +36,11 @@ class Token(NamedTuple):
     rival: str = ""  # a second reading of it
 
 
+def is_printed(token: Token | None) -> bool:
+    """Whether a cell holds anything but a dash."""
+    return token is not None and token.kind != Kind.DASH
+
+
 class Caption(NamedTuple):
     """A header cell over the slots from `first` up to, and without, `last`."""
 
@@ -48,6 +53,14 @@ class Row(NamedTuple):
     at: int
     cells: list[Token | None]
     strays: list[Token]  # tokens of this line that fit no column
+
+    @property
+    def text(self) -> str:
+        """Its cells, with a space between them."""
+        return " ".join(token.text for token in self.cells if token)
+
+    def count_of(self, kind: Kind) -> int:
+        return sum(token is not None and token.kind == kind for token in self.cells)
 
 
 @dataclass(slots=True)
@@ -62,6 +75,15 @@ class Grid:
 
     def column(self, index: int) -> list[Token | None]:
         return [row.cells[index] for row in self.rows]
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.first, self.last
+
+    @property
+    def key(self) -> str:
+        """What ids are made from. A table is known by its first row, wherever it comes to stand."""
+        return self.rows[0].text
 
 
 @dataclass(slots=True)

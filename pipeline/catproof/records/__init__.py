@@ -1,1 +1,1 @@
-"""Readings to products, hub factors, screws and series."""
+"""Identified tables to records of products, series, hub factors and screws, and to the questions that they leave."""

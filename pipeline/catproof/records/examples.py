@@ -1,12 +1,14 @@
 """Worked examples of the hub diameter, as records for the laws to check. They are not published."""
 
 import re
+from collections.abc import Sequence
 
 from catproof.headers import vocabulary
 from catproof.headers.vocabulary import Concept
 from catproof.model.records import Cell, Record
+from catproof.outline.outline import Outline
 from catproof.physics.hub import C_FACTORS
-from catproof.records.context import Context
+from catproof.records.making import RecordMaker
 from catproof.tables import numbers
 
 _N = r"([0-9]+(?:[.,][0-9]+)*)"
@@ -17,19 +19,25 @@ _TORQUE = re.compile(rf"\bM ?[Tt] ?= ?{_N} ?Nm")
 _TIGHTENING = re.compile(rf"\bM ?[sS] ?= ?{_N} ?Nm")
 _FACTOR = re.compile(r"\b[CX] ?= ?(0[.,][68]|1)\b")
 _SIZE = re.compile(r"([0-9]+) ?[x×] ?([0-9]+)(?![0-9.,]*[0-9])")
-_REACH = 32
+_RESULT_COLUMNS = ("outer_diameter_mm", "k", "hub_diameter_mm")
+_QUOTED_COLUMNS = ("torque_nm", "tightening_torque_nm", "hub_pressure_mpa")
+_LINES_ABOVE, _LINES_BELOW = 32, 10  # around its result, that belong to an example
+_LONGEST_LINE = 300  # characters that are searched
 
 
-def add_examples(context: Context) -> None:
-    for at, text in enumerate(context.lines.texts):
-        if "D" in text and (result := _RESULT.search(text[:300])):
-            cells = [
-                _cell(name, result, n, at) for n, name in enumerate(("outer_diameter_mm", "k", "hub_diameter_mm"), 1)
-            ]
-            near = sorted(range(max(at - _REACH, 0), min(at + 10, len(context.lines))), key=lambda n: abs(n - at))
-            stated = {cell.column: cell for n in reversed(near) for cell in _stated(context.lines[n].text, n)}
-            record = context.add("examples", (result[0],), at, "examples", "worked example", [*cells, *stated.values()])
-            _quote_table(context, record, [context.lines[n].text for n in near])
+def example_records(outline: Outline, products: Sequence[Record], making: RecordMaker) -> list[Record]:
+    """One for each line such as "DM ≥ 80 × 1,5 = 120", with the figures that the lines around it state."""
+    records = []
+    for at, text in enumerate(outline.lines.texts):
+        if "D" in text and (result := _RESULT.search(text[:_LONGEST_LINE])):
+            cells = [_cell(column, result, group, at) for group, column in enumerate(_RESULT_COLUMNS, 1)]
+            near = range(max(at - _LINES_ABOVE, 0), min(at + _LINES_BELOW, len(outline.lines)))
+            nearest_first = sorted(near, key=lambda line: abs(line - at))
+            stated = {cell.column: cell for n in reversed(nearest_first) for cell in _stated(outline.text(n), n)}
+            facts = _quoted_from_table(products, cells[0].value, outline.texts(nearest_first))
+            cells += stated.values()
+            records.append(making.record("examples", (result[0],), at, "examples", "worked example", cells, facts))
+    return records
 
 
 def _cell(column: str, found: re.Match[str], group: int, at: int) -> Cell:
@@ -47,7 +55,7 @@ def _stated(text: str, at: int) -> list[Cell]:
         "tightening_torque_nm": _TIGHTENING,
         "c_factor": _FACTOR,
     }
-    said = vocabulary.concepts(text[:300])
+    said = vocabulary.concepts(text[:_LONGEST_LINE])
     if Concept.YIELD in said:
         patterns["yield_mpa"] = _STRESS
     cells = [_cell(column, found, 1, at) for column, pattern in patterns.items() if (found := pattern.search(text))]
@@ -56,18 +64,13 @@ def _stated(text: str, at: int) -> list[Cell]:
     return cells
 
 
-def _quote_table(context: Context, example: Record, texts: list[str]) -> None:
-    """Note what the product table gives for the example's element, if that series is in this catalog."""
-    outer = example.value("outer_diameter_mm")
-    bores = {float(d) for text in texts for d, big in _SIZE.findall(text) if float(big) == outer}
+def _quoted_from_table(products: Sequence[Record], outer: float | None, texts: list[str]) -> dict[str, float | None]:
+    """What the product table gives for the example's element, if that series is in this catalog."""
+    bores = {float(bore) for text in texts for bore, other in _SIZE.findall(text) if float(other) == outer}
     text = re.sub(r"[\s®]+", " ", " ".join(texts))
-    for record in context.catalog.records:
-        if (
-            record.table == "products"
-            and record.value("outer_diameter_mm") == outer
-            and record.value("bore_mm") in bores
-        ):
-            name = record.facts["series"]
-            if name and re.search(rf"{re.escape(name)}(?![0-9.])", text):
-                quoted = ("torque_nm", "tightening_torque_nm", "hub_pressure_mpa")
-                example.facts.update({f"table_{column}": record.value(column) for column in quoted})
+    for product in reversed(products):
+        name = product.facts["series"]
+        has_the_size = product.value("outer_diameter_mm") == outer and product.value("bore_mm") in bores
+        if has_the_size and name and re.search(rf"{re.escape(name)}(?![0-9.])", text):
+            return {f"table_{column}": product.value(column) for column in _QUOTED_COLUMNS}
+    return {}

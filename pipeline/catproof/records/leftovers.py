@@ -1,44 +1,64 @@
 """Nothing vanishes: what looks like table data and gave no record gets a finding."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from catproof.assemble.product_table import ProductTable
 from catproof.headers.atoms import Sort, atoms
+from catproof.identify.sorting import SetAside
 from catproof.model.document import Remark, Topic
 from catproof.model.findings import Severity
 from catproof.model.grid import Grid, Kind
-from catproof.records.context import Context
+from catproof.model.notices import Notice
+from catproof.outline.outline import Outline
 from catproof.records.remarks import stretches
 from catproof.tables.tokens import has_digit, scan
 
+_FEWEST_FIGURES = 3
+_MOSTLY = 0.6
 
-def report_leftovers(context: Context, others: Sequence[Grid], read: Sequence[Grid], remarks: Sequence[Remark]) -> None:
-    passed_over = [remark for remark in remarks if remark.topic == Topic.OTHER_PARTS]
-    context.catalog.unpublished += [line for remark in passed_over for line in remark.text.splitlines()]
-    if others or passed_over:
-        _list_other_parts(context, others, {remark.page for remark in passed_over})
-    edges = sorted({at for grid in read for at in (grid.first - 1, grid.last + 1) if 0 <= at < len(context.lines)})
-    for at in edges:
-        if context.text_lines(range(at, at + 1)) and _looks_like_a_row(context.lines[at].text):
-            text = " ".join(context.lines[at].text.split())
+
+def unpublished_rows(set_aside: Sequence[SetAside], remarks: Sequence[Remark]) -> list[str]:
+    """The text of the rows that have a torque and gave no product."""
+    in_tables = [row.text for table in set_aside if table.is_rated for row in table.reading.grid.rows]
+    return in_tables + [line for remark in _passed_over(remarks) for line in remark.text.splitlines()]
+
+
+def _passed_over(remarks: Sequence[Remark]) -> list[Remark]:
+    return [remark for remark in remarks if remark.topic == Topic.OTHER_PARTS]
+
+
+def leftover_notices(
+    outline: Outline, others: Sequence[Grid], read: Sequence[ProductTable], remarks: Sequence[Remark]
+) -> Iterator[Notice]:
+    pages = {remark.page for remark in _passed_over(remarks)}
+    if others or pages:
+        yield _other_parts(outline, others, pages)
+    edges = {at for table in read for at in (table.grid.first - 1, table.grid.last + 1)}
+    for at in sorted(edges):
+        if outline.text_lines(range(at, at + 1)) and _looks_like_a_row(outline.text(at)):
+            text = " ".join(outline.text(at).split())
             message = f"“{text}” stands at the edge of a product table and may be a damaged row of it. It is not read."
-            context.report("row-unreadable", Severity.WARNING, text, (at, at), message, table="products", printed=text)
+            yield Notice("row-unreadable", Severity.WARNING, text, (at, at), message, table="products", printed=text)
 
 
-def _list_other_parts(context: Context, grids: Sequence[Grid], pages: set[int]) -> None:
-    lines = [context.lines[grid.first] for grid in grids]
-    is_paged = context.is_paged or bool(pages)
+def _other_parts(outline: Outline, grids: Sequence[Grid], pages: set[int]) -> Notice:
+    lines = [outline.lines[grid.first] for grid in grids]
+    is_paged = outline.is_paged or bool(pages)
     places = sorted(pages | {line.page if is_paged else line.number for line in lines})
-    counts = [
-        f"{n} {what}{'s' if n > 1 else ''}" for n, what in ((len(grids), "table"), (len(pages), "whole page")) if n
-    ]
-    count = " and ".join(counts) + (" hold" if len(grids) + len(pages) > 1 else " holds")
-    where = ("page" if is_paged else "line") + ("s" if len(places) > 1 else "")
-    message = f"{count} other parts or other data, and nothing is published from there: {where} {stretches(places)}."
-    finding = context.report("other-tables", Severity.INFO, "", (0, 0), message)
-    finding.first = finding.last = None
+    counts = {"table": len(grids), "whole page": len(pages)}
+    what = " and ".join(f"{count} {_plural(noun, count)}" for noun, count in counts.items() if count)
+    verb = "hold" if len(grids) + len(pages) > 1 else "holds"
+    where = f"{_plural('page' if is_paged else 'line', len(places))} {stretches(places)}"
+    message = f"{what} {verb} other parts or other data, and nothing is published from there: {where}."
+    return Notice("other-tables", Severity.INFO, "", None, message)
+
+
+def _plural(noun: str, count: int) -> str:
+    return f"{noun}s" if count > 1 else noun
 
 
 def _looks_like_a_row(text: str) -> bool:
     tokens = scan(text)
     figures = sum(token.kind != Kind.CODE and has_digit(token.text) for token in tokens)
-    return figures >= max(3, 0.6 * len(tokens)) and not any(atom.sort == Sort.UNIT for atom in atoms(text))
+    has_unit = any(atom.sort == Sort.UNIT for atom in atoms(text))
+    return figures >= max(_FEWEST_FIGURES, _MOSTLY * len(tokens)) and not has_unit

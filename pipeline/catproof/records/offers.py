@@ -3,13 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from catproof.columns.reading import Column, where
-from catproof.columns.units import columns_left_for
 from catproof.headers.meanings import Meaning
 from catproof.model.records import ColumnChoice, TableView
-from catproof.records.table import ProductTable
 
 _MOST_OFFERS = 6  # a table that can be read in more ways is better named column by column
-_MOST_WITHHELD = 12  # columns; where more are open, nearly every field fits one of them
 _SYMBOLS = {Meaning.BORE: "d", Meaning.OUTER: "D", Meaning.SHAFT: "dw", Meaning.TORQUE: "Mt"}
 
 Choices = Sequence[Sequence[Column]]
@@ -42,16 +39,6 @@ def offer_readings(view: TableView, choices: Choices) -> None:
     readings = {_in_words([columns]): columns for columns in choices}
     for words, columns in readings.items() if len(readings) <= _MOST_OFFERS else ():
         view.offer(words, {j + 1: _choice(columns[j]) for j in where(columns, *_SYMBOLS)})
-
-
-def fields_left(table: ProductTable) -> dict[int, list[Column]]:
-    """Per withheld column of a published table, what the checker would let it be."""
-    judge, columns = table.readings[0].judge, table.columns[: len(table.readings[0].columns)]
-    withheld = where(columns, None)
-    if judge is None or table.headerless or len(withheld) > _MOST_WITHHELD:
-        return {}
-    left = {j: columns_left_for(j, columns, judge) for j in withheld}
-    return {j: found for j, found in left.items() if found}
 
 
 def fields_in_words(left: Mapping[int, Sequence[Column]]) -> str:

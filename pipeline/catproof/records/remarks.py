@@ -1,16 +1,20 @@
 """What the readers had to tell, as findings: one for all that is hidden, and one for each other cause."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from catproof.model.document import HIDDEN, Remark, Topic
-from catproof.model.findings import Finding, Severity
+from catproof.model.findings import Severity
+from catproof.model.notices import Notice
+from catproof.model.records import Record
+from catproof.outline.outline import Outline
 from catproof.read.formats import OCR_HELP
-from catproof.records.context import Context
 
 _MOST_PLACES = 30
 _MOST_QUOTED = 6
+_LONGEST_QUOTE = 60  # characters
 _FEWEST_FIGURES = 12  # on one page, that may be a table of their own
 _NAMES = {
     Topic.TEXT: "text that is not shown", Topic.STRUCK: "struck-out text", Topic.WATERMARKS: "a watermark",
@@ -43,66 +47,75 @@ _OF_CELLS = {
 
 
 def stretches(numbers: Sequence[int]) -> str:
+    """Such as "1–3, 7" for 1, 2, 3 and 7."""
     runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0])]
     texts = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
     return ", ".join(texts[:_MOST_PLACES]) + (" and more" if len(texts) > _MOST_PLACES else "")
 
 
-def report_remarks(context: Context, remarks: Sequence[Remark]) -> None:
-    _report_hidden(context, [remark for remark in remarks if remark.topic in HIDDEN])
-    for topic, (rule, message) in _OF_PAGES.items():
-        if pages := sorted({remark.page for remark in remarks if remark.topic == topic}):
-            places = f"page{'s' if pages[1:] else ''} {stretches(pages)}"
-            finding = _report(context, rule, Severity.WARNING, topic, f"{message.format(places)}.")
-            doubted = context.catalog.records if topic == Topic.FALSE_DIGITS else []
-            finding.rows = [record.id for record in doubted if context.lines[record.at].page in pages]
-    for topic, (rule, message) in _OF_CELLS.items():
+def notices_of_remarks(outline: Outline, remarks: Sequence[Remark], records: Sequence[Record]) -> Iterator[Notice]:
+    pages_of_ours = {outline.page_number(record.at) for record in records if record.table != "series"}
+    if hidden := [remark for remark in remarks if remark.topic in HIDDEN]:
+        yield _hidden_notice(outline, hidden, pages_of_ours)
+    for topic in _OF_PAGES:
+        if pages := {remark.page for remark in remarks if remark.topic == topic}:
+            yield _pages_notice(outline, topic, pages, records)
+    for topic in _OF_CELLS:
         if cells := [remark for remark in remarks if remark.topic == topic]:
-            _report(context, rule, _severity(context, cells), topic, f"{_quoted(context, cells)}: {message}.")
+            yield _cells_notice(outline, topic, cells, pages_of_ours)
 
 
-def _report(context: Context, rule: str, severity: Severity, topic: Topic | None, message: str) -> Finding:
-    key = "" if topic in (None, Topic.UNREAD) else str(topic)
-    finding = context.report(rule, severity, key, (0, 0), message[0].upper() + message[1:])
-    finding.first = finding.last = None
-    return finding
+def _notice(rule: str, severity: Severity, key: str, message: str, rows: Sequence[str] = ()) -> Notice:
+    return Notice(rule, severity, key, None, message[0].upper() + message[1:], rows=rows)
 
 
-def _pages_of_ours(context: Context) -> set[int]:
-    return {context.lines[record.at].page for record in context.catalog.records if record.table != "series"}
+def _pages_notice(outline: Outline, topic: Topic, pages: set[int], records: Sequence[Record]) -> Notice:
+    rule, message = _OF_PAGES[topic]
+    places = f"page{'s' if len(pages) > 1 else ''} {stretches(sorted(pages))}"
+    doubted = records if topic == Topic.FALSE_DIGITS else []
+    rows = [record.id for record in doubted if outline.page_number(record.at) in pages]
+    key = "" if topic == Topic.UNREAD else str(topic)
+    return _notice(rule, Severity.WARNING, key, f"{message.format(places)}.", rows)
 
 
-def _severity(context: Context, remarks: Sequence[Remark]) -> Severity:
-    return (
-        Severity.WARNING if _pages_of_ours(context) & {r.page for r in remarks} or not context.grids else Severity.INFO
-    )
+def _cells_notice(outline: Outline, topic: Topic, cells: Sequence[Remark], pages_of_ours: set[int]) -> Notice:
+    rule, message = _OF_CELLS[topic]
+    may_be_ours = not outline.grids or any(cell.page in pages_of_ours for cell in cells)
+    severity = Severity.WARNING if may_be_ours else Severity.INFO
+    return _notice(rule, severity, str(topic), f"{_quoted(outline, cells)}: {message}.")
 
 
-def _quoted(context: Context, remarks: Sequence[Remark]) -> str:
+def _quoted(outline: Outline, remarks: Sequence[Remark]) -> str:
     def quote(remark: Remark) -> str:
-        place = ", ".join(filter(None, [f"page {remark.page}" if context.is_paged else "", remark.place]))
-        text = remark.text if len(remark.text) <= 60 else remark.text[:60] + "…"
+        place = ", ".join(filter(None, [f"page {remark.page}" if outline.is_paged else "", remark.place]))
+        text = remark.text if len(remark.text) <= _LONGEST_QUOTE else remark.text[:_LONGEST_QUOTE] + "…"
         return f"{place} “{text}”".strip()
 
-    more = f" and {len(remarks) - _MOST_QUOTED} more" if remarks[_MOST_QUOTED:] else ""
+    more = f" and {len(remarks) - _MOST_QUOTED} more" if len(remarks) > _MOST_QUOTED else ""
     return "; ".join(map(quote, remarks[:_MOST_QUOTED])) + more
 
 
-def _report_hidden(context: Context, remarks: list[Remark]) -> None:
-    """It needs a steward if it may be data: figures beside our tables, or as many as a table has."""
-    ours, figures = _pages_of_ours(context), dict.fromkeys((remark.page for remark in remarks), 0)
+def _hidden_notice(outline: Outline, remarks: list[Remark], pages_of_ours: set[int]) -> Notice:
+    """If some of what is hidden may be data, it is a warning and quotes only that."""
+    data = _may_be_data(remarks, pages_of_ours)
+    by_topic = {topic: [remark for remark in data or remarks if remark.topic == topic] for topic in HIDDEN}
+    topics = [topic for topic in HIDDEN if by_topic[topic]]
+    parts = [f"{_NAMES[topic]} ({_quoted(outline, by_topic[topic])})" for topic in topics]
+    message = (
+        f"left out, since a reader does not see it as data: {'; '.join(parts)}. "
+        f"The hint `include_hidden: [{', '.join(topics)}]` takes it in."
+    )
+    return _notice("hidden-content", Severity.WARNING if data else Severity.INFO, "", message)
+
+
+def _may_be_data(remarks: list[Remark], pages_of_ours: set[int]) -> list[Remark]:
+    """A whole sheet, as many figures as a table has, or anything beside our tables but mere words."""
+    figures: Counter[int] = Counter()
     for remark in remarks:
         figures[remark.page] += len(re.findall(r"[0-9]+", remark.text))
 
     def matters(remark: Remark) -> bool:
-        is_beside_ours = remark.page in ours and (figures[remark.page] or remark.topic != Topic.TEXT)
-        return bool(is_beside_ours) or figures[remark.page] >= _FEWEST_FIGURES or remark.topic == Topic.SHEETS
+        is_beside_ours = remark.page in pages_of_ours and (figures[remark.page] > 0 or remark.topic != Topic.TEXT)
+        return is_beside_ours or figures[remark.page] >= _FEWEST_FIGURES or remark.topic == Topic.SHEETS
 
-    if named := list(filter(matters, remarks)) or remarks:
-        topics = [topic for topic in HIDDEN if any(remark.topic == topic for remark in named)]
-        parts = [f"{_NAMES[t]} ({_quoted(context, [r for r in named if r.topic == t])})" for t in topics]
-        message = (
-            f"left out, since a reader does not see it as data: {'; '.join(parts)}. "
-            f"The hint `include_hidden: [{', '.join(topics)}]` takes it in."
-        )
-        _report(context, "hidden-content", Severity.WARNING if matters(named[0]) else Severity.INFO, None, message)
+    return list(filter(matters, remarks))

@@ -2,17 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
-from catproof.headers.titles import heading, mention, name_key
+from catproof.headers.series_names import mention, name_key
 from catproof.headers.vocabulary import Concept
-from catproof.records.belonging import Belonging, topic_of
-from catproof.records.context import Context
-from catproof.records.table import ProductTable
+from catproof.identify.named_table import NamedTable
+from catproof.outline.outline import Outline
+from catproof.outline.subjects import Subject
 
 _GAP = re.compile(r"(?<![•·▪ ]) {3,}")  # between the columns of a page, and not after a bullet
+_FOOTNOTE = re.compile(r"\s*[*†¹]")
+_HEADER_LINES = 14  # where the text has lost the header's rows
 _MOST_FOOTNOTE_LINES = 4
 _MOST_BLOCK_LINES = 80
 
@@ -20,7 +22,7 @@ _MOST_BLOCK_LINES = 80
 class Said(NamedTuple):
     at: int
     text: str  # of the line, or of its part in one column of the page
-    owners: list[str]
+    owners: list[str]  # the series that it speaks of
 
 
 class Known:
@@ -33,78 +35,114 @@ class Known:
         for name in self.names:
             self._variants[name.rpartition(".")[0]].append(name)
 
-    def among(self, names: tuple[str, ...]) -> list[str]:
-        """A name stands for its variants too, as 401 for 401.0. Alone, it may name a family by how they begin."""
+    def among(self, names: Sequence[str]) -> list[str]:
+        """The series that these names stand for.
+
+        "XY 401" also stands for its variant "XY 401.0". A single name that is no series stands for all that begin so.
+        """
         keys = list(map(name_key, names))
         if exact := [self.by_key[key] for key in keys if key in self.by_key]:
             return list(dict.fromkeys(exact + [variant for name in exact for variant in self._variants.get(name, ())]))
         return [name for key, name in self.by_key.items() if len(keys) == 1 and key.startswith(keys[0])]
 
 
-def said_of_series(context: Context, tables: list[ProductTable], known: Known) -> Iterator[Said]:
-    """Each line of text with the series it speaks of.
+def said_of_series(outline: Outline, tables: Sequence[NamedTable], known: Known) -> Iterator[Said]:
+    """Each line of text with the series that it speaks of.
 
     Text belongs to the heading above it. After a table it belongs to nobody, unless it is a footnote or stands on the
     table's own page, until an ordering example claims it for all the series that it names.
     """
     starts = {table.grid.first: table for table in tables}
-    columns: list[list[str]] = []  # the owners of each column of the page
-    pending: list[int] = []
-    at, page = 0, None
-    while at < len(context.lines):
-        line = context.lines[at]
-        if table := starts.get(at):
-            yield from _around_table(context, table, pending)
-            at, pending, page = table.grid.last + 1, [], context.lines[table.grid.last].page
-            columns = [[name for name in table.names if name]] if context.is_paged else []
-            continue
-        if page not in (None, line.page):
-            columns, page = [], None
-        found = context.heading(at)
-        if found and found.size:
-            owners = known.among(found.names) + _named_in_block(context, pending, at, known)
-            yield from (Said(n, context.lines[n].text, list(dict.fromkeys(owners))) for n in pending)
-            pending = []
-        elif found and (named := known.among(found.names)):
-            parts = [known.among(m.names) for part in _GAP.split(line.text.strip()) if (m := mention(part))]
-            columns = parts if len(parts) > 1 else [named]
-            page = page if context.is_paged else None
-        texts = _GAP.split(line.text.strip()) if len(columns) > 1 else [line.text]
-        if not any(columns):
-            pending.append(at)
-        elif len(texts) == len(columns):
-            yield from map(Said, [at] * len(texts), texts, columns)
+    walk = _Walk(outline, known)
+    at = 0
+    while at < len(outline.lines):
+        if at in starts:
+            yield from walk.past_table(starts[at])
+            at = starts[at].grid.last
+        else:
+            yield from walk.past_line(at)
         at += 1
 
 
-def _around_table(context: Context, table: ProductTable, pending: list[int]) -> Iterator[Said]:
-    grid, names = table.grid, [name for name in table.names if name]
-    header = range(max(grid.first - (len(grid.captions) or 14), 0), grid.first)
-    below = context.text_lines(range(grid.last + 1, min(grid.last + 1 + _MOST_FOOTNOTE_LINES, len(context.lines))))
-    ats = [at for at in header if re.search("DIN|ISO", context.lines[at].text)]
-    ats += [at for at in pending if context.is_paged and context.lines[at].page == context.lines[grid.first].page]
-    ats += [at for at in below if not context.is_paged and re.match(r"\s*[*†¹]", context.lines[at].text)]
-    return (Said(at, context.lines[at].text, names) for at in ats)
+class _Walk:
+    """What a reader has in mind who goes through a catalog from its first line to its last."""
+
+    def __init__(self, outline: Outline, known: Known) -> None:
+        self._outline, self._known = outline, known
+        self._columns: list[list[str]] = []  # the series that each column of the page is about
+        self._last_page: int | None = None  # after a table, the page at whose end they are forgotten
+        self._unclaimed: list[int] = []  # the lines that belong to nobody so far
+
+    def past_table(self, table: NamedTable) -> list[Said]:
+        outline = self._outline
+        said = [Said(at, outline.text(at), table.known_names) for at in self._lines_on(table)]
+        self._columns = [table.known_names] if outline.is_paged else []
+        self._last_page = outline.page_number(table.grid.last)
+        self._unclaimed = []
+        return said
+
+    def _lines_on(self, table: NamedTable) -> list[int]:
+        """The standards in its header. Then the unclaimed lines of its page, or without pages its footnotes."""
+        outline, grid = self._outline, table.grid
+        header = range(max(grid.first - (len(grid.captions) or _HEADER_LINES), 0), grid.first)
+        lines = [at for at in header if re.search("DIN|ISO", outline.text(at))]
+        if outline.is_paged:
+            return lines + [at for at in self._unclaimed if outline.page_number(at) == outline.page_number(grid.first)]
+        below = outline.text_lines(outline.below(grid, _MOST_FOOTNOTE_LINES))
+        return lines + [at for at in below if _FOOTNOTE.match(outline.text(at))]
+
+    def past_line(self, at: int) -> Iterator[Said]:
+        outline, text = self._outline, self._outline.text(at)
+        if self._last_page not in (None, outline.page_number(at)):
+            self._columns, self._last_page = [], None
+        heading = outline.heading(at)
+        if heading and heading.size:
+            yield from self._claimed_by_example(at, heading.names)
+        elif heading and self._known.among(heading.names):
+            self._turn_to(text, heading.names)
+        texts = _GAP.split(text.strip()) if len(self._columns) > 1 else [text]
+        if not any(self._columns):
+            self._unclaimed.append(at)
+        elif len(texts) == len(self._columns):
+            yield from (Said(at, part, owners) for part, owners in zip(texts, self._columns, strict=True))
+
+    def _turn_to(self, heading: str, names: Sequence[str]) -> None:
+        """A heading may name one series over each column of the page."""
+        columns = [self._known.among(found.names) for part in _GAP.split(heading.strip()) if (found := mention(part))]
+        self._columns = columns if len(columns) > 1 else [self._known.among(names)]
+        if not self._outline.is_paged:
+            self._last_page = None
+
+    def _claimed_by_example(self, example: int, names: Sequence[str]) -> list[Said]:
+        owners = list(dict.fromkeys(self._known.among(names) + self._listed_with(example)))
+        said = [Said(at, self._outline.text(at), owners) for at in self._unclaimed]
+        self._unclaimed = []
+        return said
+
+    def _listed_with(self, example: int) -> list[str]:
+        """The series that are listed together with the example's, in the block before it or on the line after it."""
+        outline, known = self._outline, self._known
+        if not self._unclaimed or example - self._unclaimed[0] > _MOST_BLOCK_LINES:
+            return []
+        ordered = outline.mention(example)
+        own = set(known.among(ordered.names)) if ordered else set()
+        listed = []
+        for at in outline.text_lines(range(self._unclaimed[0], example + 2)):
+            found = outline.mention(at)
+            if found and Concept.REFERENCE not in vocabulary.concepts(outline.text(at)):
+                names = known.among(found.names)
+                listed += names if own.intersection(names) else []
+        return listed
 
 
-def _named_in_block(context: Context, pending: list[int], example: int, known: Known) -> list[str]:
-    """The series in lists within a block of instructions, or in the remark that follows its ordering example."""
-    if not pending or example - pending[0] > _MOST_BLOCK_LINES:
-        return []
-    texts = (
-        context.lines[at].text for at in context.text_lines(range(pending[0], min(example + 2, len(context.lines))))
-    )
-    lists = (found for text in texts if (found := mention(text)) and Concept.REFERENCE not in vocabulary.concepts(text))
-    own = set(known.among(found.names)) if (found := mention(context.lines[example].text)) else set()
-    return [name for found in lists if own & set(names := known.among(found.names)) for name in names]
-
-
-def preamble(context: Context, tables: list[ProductTable]) -> list[int]:
-    """The lines before the first series is named, from a title that names our parts. They speak of every series."""
+def preamble(outline: Outline, first_table: NamedTable) -> list[int]:
+    """The lines from a title that names our parts up to the first series. They speak of every series."""
     found: list[int] = []
-    for at in context.text_lines(range(tables[0].grid.first if tables else 0)):
-        topic = topic_of(context.lines[at])
-        if topic == Belonging.OTHER or heading(context.lines[at]):
-            return found if topic != Belonging.OTHER else []
-        found += [at] if found or topic == Belonging.OURS else []
+    for at in outline.text_lines(range(first_table.grid.first)):
+        if outline.subject(at) == Subject.OTHER:
+            return []
+        if outline.heading(at):
+            break
+        if found or outline.subject(at) == Subject.OURS:
+            found.append(at)
     return found

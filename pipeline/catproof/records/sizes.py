@@ -1,63 +1,62 @@
-"""Sizes printed as "20/47" or "20-47". A fraction and a range look the same, so the header has to allow it."""
+"""The rows of a table, grouped by size. A shrink disc has several shafts to a size, and prints its d and D once."""
 
-import re
-from dataclasses import replace
+from typing import NamedTuple
 
-from catproof.columns import limits
-from catproof.columns.header import Header
-from catproof.headers.labels import claim_of
+from catproof.assemble.parts import Part
 from catproof.headers.meanings import Meaning
-from catproof.model.grid import Kind, Token
+from catproof.model.grid import Row, Token, is_printed
+from catproof.records.shaft_groups import ShaftRow, group_rows
 
-_OUTER_PER_BORE = (1.02, 5.5)  # thin rings have 1.03, and bushes for the smallest shafts 5.3
-_SIZE = re.compile(r"([0-9]{1,4}(?:[.,][0-9]{1,2})?)[/–-]([0-9]{1,4}(?:[.,][0-9])?)")
-
-
-def with_sizes_parted(header: Header) -> Header:
-    """The header of the table with a column each for d and D, or the given one."""
-    grid = header.grid
-    for j in range(min(len(grid.slots), 3)):
-        tokens = grid.column(j)
-        sizes = [_parted(token) for token in tokens]
-        is_fraction = all(token.kind == Kind.NUMBER for token in tokens if token)
-        if (
-            not is_fraction
-            and sum(map(bool, sizes)) >= max(limits.MOST * sum(map(bool, tokens)), 1)
-            and _allows(header, j)
-        ):
-            rows = [
-                row._replace(cells=[*row.cells[:j], *(size or (token, None)), *row.cells[j + 1 :]])
-                for row, token, size in zip(grid.rows, tokens, sizes, strict=True)
-            ]
-            return replace(header, grid=replace(grid, slots=[*grid.slots[: j + 1], *grid.slots[j:]], rows=rows))
-    return header
+PER_SHAFT = (Meaning.SHAFT, Meaning.TORQUE, Meaning.FORCE)
+_FAR_FEWER = 0.75  # D is printed once for several bores if it is this much rarer than d
+_ABOUT_AS_OFTEN = 1.3
 
 
-def _parted(token: Token | None) -> tuple[Token, Token] | None:
-    found = _SIZE.fullmatch(token.text) if token else None
-    if not (token and found):
-        return None
-    bore, outer = (
-        token._replace(
-            text=found[n],
-            kind=Kind.NUMBER,
-            start=token.start + found.start(n),
-            value=float(found[n].replace(",", ".")),
-            step=1.0 if found[n].isdigit() else 0.1,
-            paired=n == 2,
-        )
-        for n in (1, 2)
-    )
-    low, high = _OUTER_PER_BORE
-    return (bore, outer) if low * (bore.value or 0) < (outer.value or 0) < high * (bore.value or 0) else None
+class Size(NamedTuple):
+    rows: list[Row]
+    shared: dict[int, Token]  # per column, what is printed once for all of them
 
 
-def _allows(header: Header, column: int) -> bool:
-    """It names d and D together, or calls the column a size and names no D elsewhere. "Bore 20-47" is a range."""
-    claims = [claim_of(label).says for label in header.labels]
-    if not header.over_columns:
-        together = re.search(r"\bd ?[/–x×-] ?D\b", " ".join(header.lines_above[-12:]))
-        return bool(together) or not ({Meaning.OUTER} in claims or any(Meaning.BORE in said for said in claims))
-    said = claims[column]
-    is_size = (not said or Meaning.CODE in said) and {Meaning.OUTER} not in claims
-    return {Meaning.BORE, Meaning.OUTER} <= said or is_size
+def sizes_of(rows: list[Row], part: Part) -> list[Size]:
+    anchor = _anchor_column(rows, part)
+    if anchor is None or not _count(rows, anchor):
+        return [Size([row], {}) for row in rows]
+    most = _ABOUT_AS_OFTEN * _count(rows, anchor) + 1
+    once = [j for field, j in part.items() if field not in PER_SHAFT and _count(rows, j) <= most]
+    groups = group_rows([_shaft_row(row, part, anchor, once) for row in rows])
+    return [_size(rows[group.start : group.stop], anchor, once) for group in groups]
+
+
+def _count(rows: list[Row], column: int) -> int:
+    return sum(is_printed(row.cells[column]) for row in rows)
+
+
+def _anchor_column(rows: list[Row], part: Part) -> int | None:
+    """The column that is printed once per size. None if each row is a size."""
+    bore, outer, torque = part[Meaning.BORE], part[Meaning.OUTER], part[Meaning.TORQUE]
+    has_rows_without_size = any(row.cells[torque] and not (row.cells[bore] or row.cells[outer]) for row in rows)
+    if Meaning.SHAFT in part and has_rows_without_size:
+        return bore if _count(rows, bore) >= _count(rows, outer) else outer
+    return outer if _count(rows, outer) < _FAR_FEWER * _count(rows, bore) else None
+
+
+def _shaft_row(row: Row, part: Part, anchor: int, once: list[int]) -> ShaftRow:
+    """In a table without shafts, the bores of one D take their place."""
+
+    def value(field: Meaning) -> float | None:
+        token = row.cells[part[field]]
+        return token.value if token else None
+
+    shaft, limit = (Meaning.SHAFT, Meaning.BORE) if Meaning.SHAFT in part else (Meaning.BORE, Meaning.OUTER)
+    filled = frozenset(j for j in once if is_printed(row.cells[j]))
+    return ShaftRow(is_printed(row.cells[anchor]), value(limit), value(shaft), value(Meaning.TORQUE), filled)
+
+
+def _size(rows: list[Row], anchor: int, once: list[int]) -> Size:
+    """What the row of the anchor prints prevails."""
+    anchor_last = sorted(rows, key=lambda row: is_printed(row.cells[anchor]))
+    return Size(rows, {j: token for row in anchor_last for j in once if (token := row.cells[j])})
+
+
+def share_filled(sizes: list[Size], column: int) -> float:
+    return sum(any(row.cells[column] for row in size.rows) for size in sizes) / len(sizes)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
-from catproof.headers.titles import mention
+from catproof.headers.series_names import mention
 from catproof.headers.vocabulary import Concept, Statement
 
 _FIT = re.compile(r"(?<![\w/])(?:([fghjkH]) ?([5-9]|1[0-2]))(?: ?/ ?([fghjkH])([5-9]|1[0-2]))?(?![/,.]\w|\w)")
@@ -14,6 +14,8 @@ _STANDARD = re.compile(r"\b(DIN|ISO) ?(912|931|933|6912|7984|4762|4014|4017)\b")
 _DEGREES = re.compile(r"[-–−] ?([0-9]{1,3}) ?(?:[°º] ?C)?[^0-9°º]{1,12}?([0-9]{2,3}) ?[°º] ?C")
 _PERCENT = re.compile(r"(?<![0-9.,])([1-9][0-9]) ?%")
 _DIAMETER = r"\W{0,4}(?:(?:diam|dw|d|ø)\W{0,4})?([0-9]{1,4}(?:[.,][0-9])?)(?![0-9]|\s?[µμ%])"
+_ENTRY_OF_CONTENTS = re.compile(r"[0-9], \D+ - ")  # "XY 1, self-centring - 12"
+_LONGEST_STATEMENT, _LONGEST_FIT = 400, 90  # characters
 Value = bool | float | str
 
 
@@ -28,7 +30,7 @@ class Fit(NamedTuple):
 def fit_in(text: str) -> Fit | None:
     """One fit for the shaft, one for the hub, or both. Of a choice of several, the first."""
     grades = [found[n] + found[n + 1] for found in _FIT.finditer(text) for n in (1, 3) if found[n]]
-    if not grades or len(text) >= 90:
+    if not grades or len(text) >= _LONGEST_FIT:
         return None
     rest = vocabulary.fold(_FIT.sub(" ", text).replace("Ø", "ø"))
     low, high = (
@@ -45,25 +47,32 @@ def fit_in(text: str) -> Fit | None:
 
 def facts_in(text: str, before: str) -> Iterator[tuple[str, Value]]:
     """Under the names of their fields. `before` is the line above, which may be its heading."""
-    if len(text) > 400:
+    if len(text) > _LONGEST_STATEMENT:
         return
-    said = vocabulary.concepts(text[:200])
-    if said & {Concept.SELF_CENTRING, Concept.NOT_SELF_CENTRING} and not (
-        mention(text) and re.search(r"[0-9], \D+ - ", text)
-    ):
+    said = vocabulary.concepts(text[: _LONGEST_STATEMENT // 2])
+    states = vocabulary.statements(text) if " " in text.strip() else frozenset()
+    is_in_the_contents = _ENTRY_OF_CONTENTS.search(text) and mention(text)
+    if said & {Concept.SELF_CENTRING, Concept.NOT_SELF_CENTRING} and not is_in_the_contents:
         yield "self_centring", Concept.NOT_SELF_CENTRING not in said
-    for _, depth in sorted(_ROUGHNESS.findall(text))[:1]:
-        yield "roughness_um", float(depth.replace(",", "."))
+    if depths := _ROUGHNESS.findall(text):
+        yield "roughness_um", float(min(depths)[1].replace(",", "."))  # Rt, or else Rz
     for found in _STANDARD.findall(text):
         yield "screw_standard", " ".join(found)
-    states = vocabulary.statements(text) if " " in text.strip() else frozenset()
     if Statement.DISPLACEMENT in states and states & {Statement.NEGATION, Statement.HAPPENS}:
         yield "axial_displacement", Statement.NEGATION not in states
     if (degrees := _DEGREES.search(text)) and Statement.TEMPERATURE in states | vocabulary.statements(before):
         yield "min_temperature_c", -float(degrees[1])
         yield "max_temperature_c", float(degrees[2])
-    is_leave = states >= {Statement.REDUCE, Statement.LEAVE} and not states & {Statement.NEGATION, Statement.PROVISO}
+    if share := _least_tightening_share(text, said, states):
+        yield "min_tightening_share", share
+
+
+def _least_tightening_share(text: str, said: frozenset[Concept], states: frozenset[Statement]) -> float | None:
+    """From a sentence such as "Ms may be reduced to 60 %".
+
+    "To 60 %" and "by 60 %" are easily confused, and in translation too. The larger share is safe under both.
+    """
+    is_allowed = states >= {Statement.REDUCE, Statement.LEAVE} and not states & {Statement.NEGATION, Statement.PROVISO}
     is_of_ms = Concept.TIGHTENING in said and (Concept.TORQUE in said or re.search(r"\b[MT] ?[sSaA]\b", text))
-    if is_leave and is_of_ms and len(percents := _PERCENT.findall(text)) == 1:
-        # "To 60 %" and "by 60 %" are easily confused, and in translation too. The larger share is safe under both.
-        yield "min_tightening_share", max(int(percents[0]), 100 - int(percents[0])) / 100
+    percents = _PERCENT.findall(text) if is_allowed and is_of_ms else []
+    return max(int(percents[0]), 100 - int(percents[0])) / 100 if len(percents) == 1 else None

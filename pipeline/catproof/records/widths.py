@@ -2,55 +2,77 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
+from catproof.assemble.parts import Part
 from catproof.columns import limits
 from catproof.headers.meanings import Meaning
 from catproof.headers.vocabulary import Concept
+from catproof.identify.named_table import NamedTable
 from catproof.laws import choosers
-from catproof.model.records import DIMENSION, WIDTH, Record
-from catproof.records.parts import Part
-from catproof.records.table import ProductTable
+from catproof.model.records import DIMENSION, Record, column_name
 
 _EXACT_MM = 0.3  # a length in inches is rounded
 _WASHER_MM = 3.0
 _BREADTH = DIMENSION + "B"
 
 
-def mark_width(table: ProductTable, part: Part, records: Sequence[Record]) -> None:
-    if records and (found := _width(table, part, records)):
-        name, reason = found
-        column = table.columns[part[name]]
-        table.columns[part[name]] = column._replace(
-            why=f"{column.why or 'its header names it'}; it is `{WIDTH}`, since {reason}"
-        )
-        for record in records:
-            record.facts[WIDTH] = name
+class Width(NamedTuple):
+    dimension: str  # such as "dimension:B"
+    column: int
+    reason: str
 
 
-def _width(table: ProductTable, part: Part, records: Sequence[Record]) -> tuple[str, str] | None:
-    if told := [name for name, j in part.items() if table.columns[j].is_width]:
-        return told[0], "a hint says so"
-    sizes = list({record.size: record for record in records}.values())
-    lengths = [name for name in choosers.lengths(sizes) if name in part]
-    longest = max(lengths, key=lambda name: sum(record.value(name) or 0 for record in sizes), default=None)
-    is_whole = not any(column.meaning is None for column in table.columns)  # a withheld column may be longer
-    if longest is None:
+class _Lengths(NamedTuple):
+    """What the reasons go by."""
+
+    table: NamedTable
+    part: Part
+    sizes: list[Record]  # one record of each
+    names: list[str]
+    longest: str
+
+
+def width_of(table: NamedTable, part: Part, records: Sequence[Record]) -> Width | None:
+    """The longest length, if something shows that it is the whole."""
+    if not records:
         return None
-    if Concept.TOTAL in table.columns[part[longest]].label.concepts:
-        return longest, "its header calls it the whole length"
-    for other in lengths:
-        if _is_longer_by_head(sizes, longest, other, _EXACT_MM):
-            return longest, f"it is {other.removeprefix(DIMENSION)} and the height of a screw's head"
-        if (
-            longest == _BREADTH
-            and table.kind != "shrink_disc"
-            and _is_longer_by_head(sizes, longest, other, _WASHER_MM)
-        ):
-            return longest, f"it is {other.removeprefix(DIMENSION)}, a screw's head and its washer"
-    if is_whole and table.kind == "clamping_ring" and len(lengths) > 1 and Meaning.THREAD not in part:
-        return longest, "it is the longest length of an element without screws"
-    if is_whole and longest == _BREADTH and len(lengths) > 1 and Meaning.NUT in part:
-        return longest, "it is B, and the longest length of an element whose nut is part of it"
+    for name, j in part.items():
+        if table.columns[j].is_width:
+            return Width(name, j, "a hint says so")
+    sizes = list({record.size: record for record in records}.values())
+    names = [name for name in choosers.lengths(sizes) if name in part]
+    if not names:
+        return None
+    longest = max(names, key=lambda name: sum(record.value(name) or 0 for record in sizes))
+    lengths = _Lengths(table, part, sizes, names, longest)
+    reason = _by_its_header(lengths) or _by_screw_heads(lengths) or _by_lack_of_screws(lengths)
+    return Width(longest, part[longest], reason) if reason else None
+
+
+def _by_its_header(lengths: _Lengths) -> str | None:
+    label = lengths.table.columns[lengths.part[lengths.longest]].label
+    return "its header calls it the whole length" if Concept.TOTAL in label.concepts else None
+
+
+def _by_screw_heads(lengths: _Lengths) -> str | None:
+    may_have_washers = lengths.longest == _BREADTH and lengths.table.kind != "shrink_disc"
+    for body in lengths.names:
+        if _is_longer_by_head(lengths.sizes, lengths.longest, body, _EXACT_MM):
+            return f"it is {column_name(body)} and the height of a screw's head"
+        if may_have_washers and _is_longer_by_head(lengths.sizes, lengths.longest, body, _WASHER_MM):
+            return f"it is {column_name(body)}, a screw's head and its washer"
+    return None
+
+
+def _by_lack_of_screws(lengths: _Lengths) -> str | None:
+    table, part = lengths.table, lengths.part
+    if len(lengths.names) < 2 or any(column.meaning is None for column in table.columns):
+        return None  # a withheld column may be longer
+    if table.kind == "clamping_ring" and Meaning.THREAD not in part:
+        return "it is the longest length of an element without screws"
+    if lengths.longest == _BREADTH and Meaning.NUT in part:
+        return "it is B, and the longest length of an element whose nut is part of it"
     return None
 
 

@@ -7,13 +7,13 @@ from typing import Any
 
 from catproof.headers.meanings import Meaning
 from catproof.headers.units import COMMON, Quantity, common_units
+from catproof.hints.hint_file import FIELDS, hints_of
+from catproof.hints.misfits import MISFIT
 from catproof.laws.handbook import LAWS
 from catproof.model.document import Picture
 from catproof.model.fields import KINDS
 from catproof.model.packing import pack
 from catproof.model.records import WIDTH
-from catproof.records.corrections import MISFIT
-from catproof.records.hints import FIELDS, hints_of
 from catproof.report import documents, summary
 from catproof.report.review import STALE
 from catproof.validate import wording

@@ -6,7 +6,8 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from catproof.model.fields import TABLES
-from catproof.model.findings import Finding, Severity, stable_id
+from catproof.model.findings import Finding, Severity
+from catproof.model.ids import stable_id
 from catproof.model.lines import Places
 from catproof.model.records import EXTRA, Quality, Record
 from catproof.report.tables import tables_of

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from catproof.hints import hint_file
 from catproof.model.errors import CatproofError
 from catproof.model.settings import SettingsError, as_text, editable, parse_versioned, quoted
-from catproof.records import hints
 from catproof.stages.project import Project
 from catproof.stages.report import load_review
 from catproof.validate import decisions
@@ -41,7 +41,7 @@ def hints_files(project: Project, changes: dict[str, dict[str, Any]]) -> dict[Pa
             raise CatproofError(f"{project.root}: this build has no catalog {source}. Nothing was changed")
         path = (project / reviews[source]["hints_file"]).resolve()
         try:
-            data = editable(_sound(path.read_bytes()) if path.exists() else b"", hints.VERSION)
+            data = editable(_sound(path.read_bytes()) if path.exists() else b"", hint_file.VERSION)
             data.update({} if path.exists() else quoted(reviews[source]["hints"]))
             _apply(change, data)
             files[path] = _sound(as_text(data).encode()).decode()
@@ -51,7 +51,7 @@ def hints_files(project: Project, changes: dict[str, dict[str, Any]]) -> dict[Pa
 
 
 def _sound(content: bytes) -> bytes:
-    hints.hints_of(parse_versioned(content, hints.VERSION, hints.KEYS))
+    hint_file.hints_of(parse_versioned(content, hint_file.VERSION, hint_file.KEYS))
     return content
 
 
@@ -60,7 +60,9 @@ def _apply(change: dict[str, Any], data: Any) -> None:
         data["maker"] = quoted(change["maker"])
     if change.get("skip_pages") or change.get("keep_pages"):
         pages = {
-            page for stretch in hints.hints_of({"skip_pages": data.get("skip_pages")}).skip_pages for page in stretch
+            page
+            for stretch in hint_file.hints_of({"skip_pages": data.get("skip_pages")}).skip_pages
+            for page in stretch
         }
         data["skip_pages"] = sorted((pages | set(change.get("skip_pages", []))) - set(change.get("keep_pages", [])))
     new = [_tidy(entry) for entry in change.get("tables", [])]

@@ -10,7 +10,8 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from catproof.headers.pages import titles_of_other_parts
+from catproof.headers.other_pages import titles_of_other_parts
+from catproof.hints.hint_file import Hints, parse_hints
 from catproof.model import progress
 from catproof.model.document import Line, Remark, Scan, Sheet, Sieve, Topic
 from catproof.model.errors import CatproofError, UnreadableError
@@ -23,7 +24,6 @@ from catproof.publish.swap import write_file
 from catproof.read import formats
 from catproof.read.omissions import Omissions
 from catproof.read.readings import Recognised, reconciled, unchecked
-from catproof.records.hints import Hints, parse_hints
 from catproof.stages import pictures
 from catproof.stages.project import Project
 from catproof.stages.sources import Source

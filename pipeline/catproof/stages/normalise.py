@@ -4,15 +4,16 @@ import json
 from itertools import chain, islice
 from typing import Any
 
-from catproof.headers.titles import name_key
+from catproof.headers.series_names import name_key
+from catproof.hints.hint_file import Hints, listed
 from catproof.model import progress
-from catproof.model.findings import Finding, Severity, stable_id
+from catproof.model.findings import Finding, Severity
 from catproof.model.grid import Extract
+from catproof.model.ids import stable_id
 from catproof.model.packing import compressed, expanded, pack
 from catproof.model.records import Catalog
+from catproof.normalise import normalise
 from catproof.publish.swap import emptied, write_file
-from catproof.records.catalog import normalise
-from catproof.records.hints import Hints, listed
 from catproof.stages.project import Project, Stored, content_of, handed, opened
 from catproof.stages.sources import Source
 from catproof.stages.version import code_version

@@ -4,10 +4,10 @@ import json
 from pathlib import Path
 from typing import Any
 
+from catproof.hints.misfits import MISFIT
 from catproof.model.errors import GateError
 from catproof.model.result import BuildResult
 from catproof.publish import swap
-from catproof.records.corrections import MISFIT
 from catproof.report import summary
 from catproof.report.review import STALE
 from catproof.stages.freshness import require_same_settings

@@ -8,7 +8,7 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).parent.parent
 OCR_CODE = ("read/*.py", "model/*.py")
-READING_CODE = (*OCR_CODE, "tables/*.py", "stages/extract.py", "records/hints.py", "headers/**/*")
+READING_CODE = (*OCR_CODE, "tables/*.py", "stages/extract.py", "hints/hint_file.py", "headers/**/*")
 READERS = (
     "charset-normalizer", "cssselect2", "lxml", "msgspec", "numpy", "odfdo", "openpyxl", "pdfplumber", "pillow",
     "pypdfium2", "python-docx", "pyyaml", "tinycss2", "xlrd",

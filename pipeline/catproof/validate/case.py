@@ -9,7 +9,8 @@ from itertools import chain, groupby
 from typing import Any
 
 from catproof.laws.handbook import LAWS
-from catproof.model.findings import Finding, Severity, stable_id
+from catproof.model.findings import Finding, Severity
+from catproof.model.ids import stable_id
 from catproof.model.packing import batches
 from catproof.model.progress import counted
 from catproof.model.records import EXTRA, MANY_RECORDS, Catalog, Cell, Damage, Record, column_name

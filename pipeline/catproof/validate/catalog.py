@@ -3,7 +3,8 @@
 import sys
 from collections.abc import Sequence
 
-from catproof.model.findings import Status, stable_id
+from catproof.model.findings import Status
+from catproof.model.ids import stable_id
 from catproof.model.records import Catalog, Damage, Quality
 from catproof.validate.case import Case, Repair
 from catproof.validate.decisions import Action, Decision

@@ -4,8 +4,9 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from catproof.headers.titles import name_key
-from catproof.model.findings import Finding, Severity, stable_id
+from catproof.headers.series_names import name_key
+from catproof.model.findings import Finding, Severity
+from catproof.model.ids import stable_id
 from catproof.model.records import Quality, Record
 from catproof.validate import peers, wording
 from catproof.validate.case import Case

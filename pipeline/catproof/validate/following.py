@@ -9,7 +9,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from catproof.model.findings import Finding, stable_id
+from catproof.model.findings import Finding
+from catproof.model.ids import stable_id
 from catproof.model.records import Catalog, Record
 from catproof.validate.decisions import Action, Decision
 from catproof.validate.printed import cell_to_set, holds_words, printed_row, prints

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from catproof.model.findings import Finding, Severity, Status, stable_id
+from catproof.model.findings import Finding, Severity, Status
+from catproof.model.ids import stable_id
 from catproof.validate import readings, wording
 from catproof.validate.case import Case
 

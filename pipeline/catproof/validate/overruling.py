@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from catproof.model.findings import Finding, Severity, Status, stable_id
+from catproof.model.findings import Finding, Severity, Status
+from catproof.model.ids import stable_id
 from catproof.model.records import Catalog, Cell, Damage, Quality, Record
 from catproof.tables.threads import thread_diameter
 from catproof.validate import wording

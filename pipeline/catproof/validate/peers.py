@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from catproof.headers.titles import name_key
+from catproof.headers.series_names import name_key
 from catproof.laws.handbook import LAWS
 from catproof.model.records import Catalog, Record
 from catproof.validate.checks import Check, learn_offset

@@ -6,7 +6,8 @@ from itertools import groupby
 
 from catproof.laws.handbook import LAWS
 from catproof.laws.law import Law, Relation
-from catproof.model.findings import Finding, Severity, Status, stable_id
+from catproof.model.findings import Finding, Severity, Status
+from catproof.model.ids import stable_id
 from catproof.model.records import Catalog, Cell, Damage, Quality, Record
 from catproof.validate import wording
 from catproof.validate.blame import solve
