@@ -20,12 +20,11 @@ from catproof.hints.hint_file import Hints
 from catproof.model.fields import FIELDS
 from catproof.model.findings import Severity
 from catproof.model.grid import Extract
-from catproof.model.packing import expanded
 from catproof.model.records import DIMENSION, Cell, Quality, column_name
 from catproof.normalise import normalise
 from catproof.read.omissions import Omissions
 from catproof.read.text import read_text
-from catproof.stages.extract import assemble
+from catproof.stages.extract import extract_of
 from catproof.tables import numbers
 from catproof.validate.case import Case
 from catproof.validate.catalog import validate
@@ -85,8 +84,7 @@ class Fault(NamedTuple):
 
 
 def examine(text: str, markdown: bool) -> tuple[Extract, Case]:
-    parts = assemble(Extract("", "catalog", "catalog"), [*read_text(text, Omissions(), markdown=markdown)])
-    extract = Extract.from_json(b"".join(expanded(parts)))
+    extract = extract_of(Extract("", "catalog", "catalog"), [*read_text(text, Omissions(), markdown=markdown)])
     return extract, validate(normalise(extract, Hints()), load_params())[0]
 
 

@@ -8,13 +8,14 @@ import pandas as pd
 import pytest
 
 from catproof.hints.hint_file import Hints, parse_hints
+from catproof.model.catalog_file import copy_of
+from catproof.model.extract_file import extract_from_lines, extract_to_lines
 from catproof.model.fields import TABLES
 from catproof.model.grid import Extract
-from catproof.model.packing import expanded
 from catproof.normalise import normalise
 from catproof.publish.rows import rows_of
 from catproof.read.formats import read_file
-from catproof.stages.extract import assemble, in_lines, sieve_for
+from catproof.stages import extract
 from catproof.validate.catalog import validate
 from catproof.validate.params import load_params
 from synthetic import HEADER, body_of, series
@@ -26,20 +27,17 @@ PARAMS = load_params()
 FIELDS = [name for name in PRODUCTS[0]._fields if name not in ("body", "overall")]
 
 
+def extract_of(content, name, hints):
+    """As it comes back from its file."""
+    found = extract.in_lines(read_file(name, content, None, hints.include_hidden, extract.sieve_for(hints)))
+    return extract_from_lines(extract_to_lines(extract.extract_of(Extract("", "catalog", name), found)))
+
+
 class Result:
     def __init__(self, content, name="catalog.txt", hints=None):
         hints = parse_hints(hints.encode(), "hints") if isinstance(hints, str) else hints or Hints()
-        lines = in_lines(
-            read_file(
-                name,
-                content.encode() if isinstance(content, str) else content,
-                None,
-                hints.include_hidden,
-                sieve_for(hints),
-            )
-        )
-        self.extract = Extract.from_json(b"".join(expanded(assemble(Extract("", "catalog", name), lines))))
-        self.catalog = normalise(self.extract, hints)
+        self.extract = extract_of(content.encode() if isinstance(content, str) else content, name, hints)
+        self.catalog = copy_of(normalise(self.extract, hints))
         self.case, _ = validate(self.catalog, PARAMS)
         self.findings = self.catalog.findings
         self.raised = [finding for finding in self.findings if finding.severity != "info"]

@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catproof.headers.labels import read_label
-from catproof.headers.units import Quantity, find_units, parse
+from catproof.headers.units import find_units, parse
+from catproof.model.field import Quantity
 
 PINT = pint.UnitRegistry()
 OURS = {Quantity.TORQUE: "N*m", Quantity.FORCE: "kN", Quantity.PRESSURE: "MPa"}

@@ -83,7 +83,7 @@ def test_a_file_is_read_again_once_ocr_is_there_or_another(monkeypatch):
         )
         monkeypatch.setattr(extract, "extraction_version", version.extraction_version.__wrapped__)
         stage("extract")
-        keys.add(json.loads(Path("interim/a.json").read_bytes())["key"])
+        keys.add(json.loads(Path("interim/a.json").read_bytes().splitlines()[0])["key"])
     assert len(keys) == 3
 
 

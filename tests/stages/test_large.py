@@ -1,5 +1,6 @@
 """What only large catalogs go through, tried on a small one by lowering the sizes at which it sets in."""
 
+import io
 import sys
 from pathlib import Path
 
@@ -9,11 +10,14 @@ from hypothesis import strategies as st
 
 import catproof
 from catproof.cli import main
-from catproof.model import packing, records
+from catproof.model import records
 from catproof.model.errors import UnreadableError
+from catproof.model.extract_file import extract_from_lines, extract_to_lines
+from catproof.model.grid import Extract
+from catproof.model.lines import Lines, TextLine
 from catproof.read import limits
 from catproof.read.formats import read_file
-from catproof.stages import build, extract, validate
+from catproof.stages import build, validate
 from catproof.validate import case
 from support import Result, bytes_in, table, text_of
 from synthetic import series
@@ -33,7 +37,7 @@ def test_portions_and_processes_of_their_own_change_no_byte(monkeypatch, capsys)
     explain = ["explain", catproof.load("products", "whole").product_id[2], "--data"]
     main([*explain, "whole"])
     wanted = capsys.readouterr().out
-    for module in (case, extract, validate, records):
+    for module in (case, validate, records):
         monkeypatch.setattr(module, "MANY_RECORDS", 30)
     monkeypatch.setattr(build, "_LARGE", 0)
     assert catproof.build("a.txt", "parted", audit=False).metrics["findings"]["open"] == 2
@@ -67,10 +71,8 @@ def test_too_much_text_is_refused_before_the_work(limit, what, monkeypatch):
         read_file("a.txt", catalog().encode())
 
 
-@given(st.lists(st.lists(st.text(',\n]}"a\ud800', max_size=5), max_size=3), max_size=30), st.integers(1, 20))
-def test_packed_lines_come_back_wherever_they_are_cut(items, size):
-    text = "".join(packing.pack_lines(items)).encode()
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(packing, "_BYTES_AT_ONCE", size)
-        found = list(packing.unpack_lines(text, 0, len(text)))
-    assert found == [[entry.replace("\ud800", "?") for entry in item] for item in items]
+@given(st.lists(st.text(',\n]}"a\ud800', max_size=5), max_size=250))
+def test_any_text_comes_back_from_the_file_of_an_extract(texts):
+    lines = Lines(TextLine(number, 1, text, 0.0, False) for number, text in enumerate(texts))
+    written = b"".join(extract_to_lines(Extract("", "a", "a.txt", lines=lines)))
+    assert extract_from_lines(io.BytesIO(written)).lines.texts == [text.replace("\ud800", "?") for text in texts]

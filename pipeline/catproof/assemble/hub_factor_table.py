@@ -12,7 +12,8 @@ from statistics import median
 from typing import NamedTuple
 
 from catproof.headers.atoms import atoms
-from catproof.headers.units import Quantity
+from catproof.model.damage import Damage
+from catproof.model.field import Quantity
 from catproof.model.grid import Grid, Kind, Row, Token, is_printed
 from catproof.outline.outline import Outline
 from catproof.physics.hub import C_FACTORS, hub_factor_or_none
@@ -107,7 +108,7 @@ def _as_factor(token: Token | None) -> Token | None:
     letter = _LOOK_ALIKES.get(token.text, token.text)
     number = re.fullmatch(r"(?:[CcXx] ?= ?)?([01](?:[.,][0-9]{1,2})?)", token.text)
     value = float(number[1].replace(",", ".")) if number else C_FACTORS.get(letter)
-    return token._replace(value=value) if value and value <= 1 else None
+    return token.replaced(value=value) if value and value <= 1 else None
 
 
 def _factors_of_rows(grid: Grid, first_k_column: int, side: int) -> list[Token | None]:
@@ -123,7 +124,7 @@ def _factors_of_rows(grid: Grid, first_k_column: int, side: int) -> list[Token |
 def _by_cycle(at_same_place: Sequence[Token | None], row: Row) -> Token:
     """A damaged C is what the other rows have at its place in the cycle."""
     commonest = Counter(token.value for token in at_same_place if token).most_common(1)
-    return Token("", Kind.JUNK, row.at, 0, commonest[0][0] if commonest else None, mended="moved:")
+    return Token("", Kind.JUNK, row.at, 0, commonest[0][0] if commonest else None, mended=Damage.MOVED)
 
 
 def _stresses_of_rows(grid: Grid, side: int, factors: list[Token | None]) -> list[Token | None]:
@@ -183,5 +184,5 @@ def _stresses_in(line: list[Token]) -> list[Token]:
         readings = (numbers.parse(token.text, mark) for mark in (numbers.COMMA, numbers.POINT))
         number = max(filter(None, readings), default=None)
         if number and number.value >= _LEAST_STRESS:
-            stresses.append(token._replace(value=number.value, step=number.step))
+            stresses.append(token.replaced(value=number.value, step=number.step))
     return stresses

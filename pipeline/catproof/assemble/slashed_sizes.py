@@ -41,7 +41,7 @@ def _parted(token: Token | None) -> tuple[Token, Token] | None:
     if not (token and found):
         return None
     bore, outer = (
-        token._replace(
+        token.replaced(
             text=found[n],
             kind=Kind.NUMBER,
             start=token.start + found.start(n),

@@ -61,14 +61,23 @@ def _from_the_flags(project: Project, arguments: Namespace) -> Download:
         raise CatproofError("decide needs a finding's id and a --reason")
     found = look_up(project, arguments.id)
     entries = _entries(found, arguments, arguments.set)
-    same = [
-        f for f in findings if f["shared_key"] and f["shared_key"] == finding.get("shared_key") and f is not finding
-    ]
-    for other in (other for other in same if other["status"] != Status.DECIDED) if arguments.everywhere else ():
-        entries += _entries(look_up(project, other["finding_id"]), arguments, _value_for(other, finding, arguments.set))
+    if arguments.everywhere:
+        for other in _open_copies(finding, findings):
+            value = _value_for(other, finding, arguments.set)
+            entries += _entries(look_up(project, other["finding_id"]), arguments, value)
     new = [decisions.parse_entry(entry, arguments.id) for entry in entries]
-    outdated = [f["entry"] for f in findings if f["rule"] == STALE and f["source"] == found.source]
-    return Download(new, decisions.replaced_by(new, [Decision(**entry) for entry in outdated]), {})
+    return Download(new, decisions.replaced_by(new, _stale_decisions(findings, found.source)), {})
+
+
+def _open_copies(finding: Entry, findings: list[Entry]) -> list[Entry]:
+    """The undecided findings on the same misprint in other catalogs."""
+    key = finding.get("shared_key")
+    same = (other for other in findings if key and other["shared_key"] == key and other is not finding)
+    return [other for other in same if other["status"] != Status.DECIDED]
+
+
+def _stale_decisions(findings: list[Entry], source: str) -> list[Decision]:
+    return [Decision(**f["entry"]) for f in findings if f["rule"] == STALE and f["source"] == source]
 
 
 def _for_stale(finding: dict[str, Any], arguments: Namespace) -> Download:

@@ -21,8 +21,8 @@ from catproof.columns.trial import Trial
 from catproof.columns.units import columns_left_for
 from catproof.headers.labels import Label, claim_of, contradicts_itself
 from catproof.headers.meanings import ESSENTIAL, PRESSURES, Meaning
-from catproof.headers.units import Quantity
 from catproof.headers.vocabulary import KINDS, Concept
+from catproof.model.field import Quantity
 
 _LAWS_ON_THE_TORQUE = {"torque-force", "screw-grip"}
 _LAWS_ON_THE_BORE = {*_LAWS_ON_THE_TORQUE, "pressure-ratio"}

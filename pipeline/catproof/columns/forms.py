@@ -5,7 +5,7 @@ from collections.abc import Collection
 from catproof.columns import limits
 from catproof.columns.values import Values
 from catproof.headers.meanings import Meaning
-from catproof.headers.units import Quantity
+from catproof.model.field import Quantity
 from catproof.model.grid import Kind
 from catproof.physics import screws
 

@@ -13,8 +13,9 @@ from catproof.headers.notes import Legend, Notes, marks_in
 from catproof.headers.other_pages import LONGEST_TITLE
 from catproof.headers.sequence import Sequenced, label_sequence
 from catproof.headers.tree import labels_over
-from catproof.headers.units import CUSTOMARY, Quantity, Unit
+from catproof.headers.units import CUSTOMARY, Unit
 from catproof.headers.vocabulary import Concept
+from catproof.model.field import Quantity
 from catproof.model.grid import Grid
 
 

@@ -11,8 +11,8 @@ from catproof.columns.trial import Trial
 from catproof.headers import units
 from catproof.headers.labels import Claim, Label, claim_of, contradicts_itself, narrowed_by_context
 from catproof.headers.meanings import PRESSURES, Meaning, Meanings
-from catproof.headers.units import Quantity
 from catproof.headers.vocabulary import Concept
+from catproof.model.field import Quantity
 from catproof.tables.tokens import CURRENCIES
 
 _LENGTHS = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})

@@ -7,7 +7,7 @@ from catproof.columns.header import Header
 from catproof.columns.twins import INCH, find_twins, with_thousandths
 from catproof.columns.values import Values
 from catproof.headers import units
-from catproof.headers.units import Quantity
+from catproof.model.field import Quantity
 from catproof.model.grid import Grid
 from catproof.proof.checker import Verdict
 

@@ -16,7 +16,7 @@ from catproof.columns.parsed import Scales
 from catproof.columns.trial import Choice, Trial
 from catproof.columns.values import spread
 from catproof.headers.meanings import PRESSURES, Meaning
-from catproof.headers.units import Quantity
+from catproof.model.field import Quantity
 from catproof.model.grid import Kind
 from catproof.physics import screws
 from catproof.proof import ratios

@@ -10,7 +10,7 @@ from catproof.columns.trial import Trial
 from catproof.headers import units
 from catproof.headers.labels import Label, claim_of
 from catproof.headers.meanings import Meaning
-from catproof.headers.units import Quantity
+from catproof.model.field import Quantity
 
 ALLOWED, AMONG_OTHERS, ALONE, TWICE = 1, 2, 3, 4
 """How plainly a label names a diameter. It does so twice if a column in inches has a label that says so too."""

@@ -11,7 +11,7 @@ from catproof.columns.balances import Balance
 from catproof.columns.parsed import ParsedTable, Scales
 from catproof.columns.reading import Size
 from catproof.headers.meanings import Meaning
-from catproof.headers.units import Quantity
+from catproof.model.field import Quantity
 from catproof.proof import ratios
 from catproof.proof.checker import Answer, Numbers, Verdict, ratios_on, verdict_of_possible
 from catproof.proof.figures import Figures

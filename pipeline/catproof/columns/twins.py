@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from catproof.columns import limits
 from catproof.columns.values import Values
-from catproof.headers.units import CUSTOMARY, Quantity, Unit, unit
+from catproof.headers.units import CUSTOMARY, Unit, unit
+from catproof.model.field import Quantity
 from catproof.model.grid import Grid, Token
 
 INCH = unit("inch", Quantity.LENGTH)
@@ -73,7 +74,7 @@ def with_thousandths(grid: Grid, in_inches: Collection[int], marks: str) -> Grid
 
     def read(token: Token | None) -> Token | None:
         found = _THOUSANDTHS.fullmatch(token.text) if token and (token.value or 0) >= 1000 else None
-        return token._replace(value=token.value / 1000, step=0.001) if token and token.value and found else token
+        return token.replaced(value=token.value / 1000, step=0.001) if token and token.value and found else token
 
     def has_thousandths(column: int) -> bool:
         found = [_THOUSANDTHS.fullmatch(token.text) for token in grid.column(column) if token and token.value]

@@ -9,7 +9,8 @@ from catproof.columns.reading import IN_NEWTONS, Column, UnitSource, where
 from catproof.headers import units
 from catproof.headers.labels import claim_of, unknown_end
 from catproof.headers.meanings import Meaning
-from catproof.headers.units import CUSTOMARY, Quantity, Unit
+from catproof.headers.units import CUSTOMARY, Unit
+from catproof.model.field import Quantity
 
 _NEWTON = units.unit("N", Quantity.FORCE)
 

@@ -16,7 +16,8 @@ from catproof.columns.values import middle
 from catproof.headers import units
 from catproof.headers.labels import claim_of, read_label
 from catproof.headers.meanings import Meaning
-from catproof.headers.units import CUSTOMARY, Quantity, Unit
+from catproof.headers.units import CUSTOMARY, Unit
+from catproof.model.field import Quantity
 from catproof.model.grid import Token
 from catproof.proof import ratios
 from catproof.proof.checker import check, failing

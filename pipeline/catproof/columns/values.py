@@ -51,7 +51,7 @@ def _usual_unit(column: Sequence[Token]) -> str:
 
 
 def _in_usual_unit(column: Sequence[Token | None], usual: str) -> list[float | None]:
-    return [token and (token.value if token.value and not token.unit else _size(token, usual)) for token in column]
+    return [(t.value if t.value and not t.unit else _size(t, usual)) if t else None for t in column]
 
 
 def _size(token: Token, usual: str) -> float | None:

@@ -8,7 +8,8 @@ from typing import Any
 
 from catproof.consume.tables import records
 from catproof.headers.series_names import name_key
-from catproof.model.fields import TABLES
+from catproof.model.field import Role
+from catproof.model.fields import FIELDS, TABLES
 from catproof.validate.editions import is_same_maker
 
 Product = dict[str, Any]
@@ -16,10 +17,6 @@ Change = dict[str, Any]
 _SIZE = ("bore_mm", "outer_diameter_mm", "shaft_mm")
 _NOT_COMPARED = {"product_id", "maker", "series", *_SIZE, "note", "source", "page", "line", "quality"}
 _COMPARED = [field.name for field in TABLES["products"].fields if field.name not in _NOT_COMPARED]
-# A design from the old value may fail if one of these fell, if one of those rose, or if one of the last changed at all.
-_WORSE_LOWER = {"torque_nm", "axial_force_kn", "max_speed_rpm"}
-_WORSE_HIGHER = {"hub_pressure_mpa", "shaft_pressure_mpa", "width_mm", "preclamp_force_n"}
-_WORSE_OTHER = {"tightening_torque_nm", "total_force_n", "screw_count", "screw_thread", "screw_class"}
 
 
 def products_in(folder: Path) -> list[Product]:
@@ -77,13 +74,15 @@ def _is_same(old: Any, new: Any) -> bool:
 
 
 def _change(kind: str, product: Product, column: str | None = None, old: Any = None, new: Any = None) -> Change:
-    fell, rose = (old is not None and (new is None or worse) for worse in _directions(old, new))
-    unsafe = (column in _WORSE_LOWER and fell) or (column in _WORSE_HIGHER and rose)
-    unsafe = unsafe or (column in _WORSE_OTHER and old is not None)
     names = {name: product[name] for name in ("maker", "series", *_SIZE)}
-    return {"change": kind, **names, "column": column, "old": old, "new": new, "unsafe": unsafe}
+    return {"change": kind, **names, "column": column, "old": old, "new": new, "unsafe": _is_unsafe(column, old, new)}
 
 
-def _directions(old: Any, new: Any) -> tuple[bool, bool]:
-    are_numbers = isinstance(old, int | float) and isinstance(new, int | float)
-    return are_numbers and new < old, are_numbers and new > old
+def _is_unsafe(column: str | None, old: Any, new: Any) -> bool:
+    """Whether a design that was made from the old value may fail with the new one, or for want of one."""
+    role = FIELDS[column].role if column in FIELDS else None
+    if role is None or old is None:
+        return False
+    if new is None or role == Role.MOUNTING:
+        return True
+    return bool(new < old if role == Role.RATING else new > old)

@@ -55,12 +55,8 @@ def _with_units(
     ring = _ring_screws(product, known.screw)
     rating = factor * min(product["torque_nm"], ring.get("ring_torque_nm", math.inf))
     width = units * product["width_mm"] if product.get("width_mm") else None
-    if rating < duty.required_nm:
-        return Refusal.WEAK
-    if (duty.speed_rpm or 0) > (product.get("max_speed_rpm") or math.inf):
-        return Refusal.SLOW
-    if duty.max_width_mm and (width is None or width > duty.max_width_mm):
-        return Refusal.WIDE if width else Refusal.NO_WIDTH
+    if refusal := _refusal_by_ratings(product, duty, rating, width):
+        return refusal
     arrangement, c_factor, reason = _arrangement(duty, width)
     pressed = max(ring.get("ring_pressure_factor", 1.0), 1.0)  # whole screws press harder than the table's Pa
     limits = _shares(product, duty, yield_mpa, c_factor, pressed)
@@ -70,18 +66,11 @@ def _with_units(
     least = max(known.series.get("min_tightening_share") or 1.0, duty.required_nm / rating)
     if share < least - 1e-12:
         return min(limits, key=limits.__getitem__)
-    applied = {
-        name: product[name] and product[name] * share * (pressed if "pressure" in name else 1) for name in _SCALED
-    }
+    applied = _applied(product, share, pressed)
     in_hub = _hub(product, applied["hub_pressure_mpa"], yield_mpa, c_factor)
     if in_hub is None:
         return Refusal.ANY_HUB
     on_shaft = applied["shaft_pressure_mpa"]
-    bore = (
-        shaft.max_shaft_bore(duty.shaft_mm, on_shaft, duty.shaft_yield_mpa)
-        if on_shaft and duty.shaft_yield_mpa
-        else None
-    )
     return {
         **product,
         "required_torque_nm": duty.required_nm,
@@ -95,10 +84,31 @@ def _with_units(
         "arrangement_note": reason,
         "tightening_share": share,
         **{f"applied_{name}": value for name, value in applied.items()},
-        "max_shaft_bore_mm": bore,
+        "max_shaft_bore_mm": _greatest_shaft_bore(duty, on_shaft),
         "cautions": _cautions(duty, width, on_shaft),
         **ring,
     }
+
+
+def _refusal_by_ratings(product: Product, duty: Duty, rating: float, width: float | None) -> Refusal | None:
+    if rating < duty.required_nm:
+        return Refusal.WEAK
+    if (duty.speed_rpm or 0) > (product.get("max_speed_rpm") or math.inf):
+        return Refusal.SLOW
+    if duty.max_width_mm and (width is None or width > duty.max_width_mm):
+        return Refusal.WIDE if width else Refusal.NO_WIDTH
+    return None
+
+
+def _applied(product: Product, share: float, pressed: float) -> Product:
+    """The table's values at this share of the full tightening."""
+    return {name: product[name] and product[name] * share * (pressed if "pressure" in name else 1) for name in _SCALED}
+
+
+def _greatest_shaft_bore(duty: Duty, pressure: float | None) -> float | None:
+    if pressure and duty.shaft_yield_mpa:
+        return shaft.max_shaft_bore(duty.shaft_mm, pressure, duty.shaft_yield_mpa)
+    return None
 
 
 def _cautions(duty: Duty, width: float | None, on_shaft: float | None) -> list[str]:

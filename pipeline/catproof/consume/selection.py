@@ -25,6 +25,14 @@ class Selection(NamedTuple):
     refused: list[tuple[Product, Refusal]]
 
 
+class _Trial(NamedTuple):
+    """What became of the products for one shaft."""
+
+    fitting: list[Product]
+    refused: list[tuple[Product, Refusal]]
+    suspect: int  # how many more would fit, were they not suspect
+
+
 class _Tables:
     def __init__(self, duty: Duty, data: Path) -> None:
         self.series = {(row["source"], row["series"]): row for row in records("series", data)}
@@ -59,43 +67,61 @@ def select(duty: Duty, data: Path) -> Selection:
     """The smallest first."""
     material = material_named(duty.material, data) if duty.material else None
     limit = material.yield_mpa if material else duty.yield_mpa
-    products, tables = (
-        load("products", data, include_suspect=True).dropna(subset=["torque_nm", "shaft_mm"]),
-        _Tables(duty, data),
-    )
+    products = load("products", data, include_suspect=True).dropna(subset=["torque_nm", "shaft_mm"])
+    tables = _Tables(duty, data)
     on_shaft = plain_rows(products[(products["shaft_mm"] - duty.shaft_mm).abs() < _SAME_SHAFT_MM])
-    outcomes = {product["product_id"]: design(product, tables.known(product), duty, limit) for product in on_shaft}
-    sound = {p["product_id"] for p in on_shaft if duty.include_suspect or p["quality"] != Quality.SUSPECT}
-    refused = {key: found for key, found in outcomes.items() if isinstance(found, Refusal) and key in sound}
-    fitting = [found for found in outcomes.values() if not isinstance(found, Refusal)]
-    chosen = [product for product in fitting if product["product_id"] in sound]
-    chosen.sort(key=lambda p: (p["units"], p["outer_diameter_mm"] or math.inf, p["capacity_nm"], p["product_id"]))
-    cells = cells_of([product["product_id"] for product in chosen], data)
-    for product in chosen:
+    trial = _try_each(on_shaft, tables, duty, limit)
+    chosen = _with_sources_and_fits(sorted(trial.fitting, key=_smallness), tables, data)
+    notes = [f"{len(chosen)} products carry {duty.required_nm:.0f} Nm on a {duty.shaft_mm:g} mm shaft."]
+    notes += _conditions(duty, material, limit) + _left_out(duty, trial)
+    if not chosen:
+        if not trial.refused:
+            notes.append(
+                "Every product for this shaft is suspect." if on_shaft else "No product is made for this shaft."
+            )
+        usable = products if duty.include_suspect else products[products["quality"] != Quality.SUSPECT]
+        considered = [product for product, cause in trial.refused if cause != Refusal.FILTERED]
+        notes += _alternatives(duty, plain_rows(usable), considered)
+    return Selection(chosen, notes, material, trial.refused)
+
+
+def _try_each(products: list[Product], tables: _Tables, duty: Duty, limit: float | None) -> _Trial:
+    fitting, refused, suspect = [], [], 0
+    for product in products:
+        outcome = design(product, tables.known(product), duty, limit)
+        if product["quality"] == Quality.SUSPECT and not duty.include_suspect:
+            suspect += not isinstance(outcome, Refusal)
+        elif isinstance(outcome, Refusal):
+            refused.append((product, outcome))
+        else:
+            fitting.append(outcome)
+    return _Trial(fitting, refused, suspect)
+
+
+def _smallness(product: Product) -> tuple[int, float, float, str]:
+    return product["units"], product["outer_diameter_mm"] or math.inf, product["capacity_nm"], product["product_id"]
+
+
+def _with_sources_and_fits(products: list[Product], tables: _Tables, data: Path) -> list[Product]:
+    cells = cells_of([product["product_id"] for product in products], data)
+    for product in products:
         own, fit = cells[product["product_id"]], tables.fit(product, "shaft")
         product["confirmed_by"] = {name: own[name]["confirmed_by"] for name in RATINGS if name in own}
         product |= {"shaft_fit": fit.get("shaft_fit"), "hub_fit": fit.get("hub_fit"), "fit_id": fit.get("fit_id")}
         product["seat_fit"] = tables.fit(product, "bore").get("shaft_fit")
-    notes = [f"{len(chosen)} products carry {duty.required_nm:.0f} Nm on a {duty.shaft_mm:g} mm shaft."]
-    notes += _conditions(duty, material, limit)
-    if cautioned := sum(bool(product["cautions"]) for product in chosen):
+    return products
+
+
+def _left_out(duty: Duty, trial: _Trial) -> list[str]:
+    """Beside products that fit, it goes without saying that others are too weak or were not asked for."""
+    notes = []
+    if cautioned := sum(bool(product["cautions"]) for product in trial.fitting):
         notes.append(f"Caution: {cautioned} are wider than the hub is long, or press harder than the shaft bears.")
     if not duty.include_suspect:
-        notes.append(f"Suspect rows left out: {len(fitting) - len(chosen)} (--include-suspect lists them).")
-    counts = Counter(refused.values())
-    shown = [cause for cause in Refusal if counts[cause] and not (chosen and cause in (Refusal.FILTERED, Refusal.WEAK))]
-    notes += [f"{counts[cause]} {'more ' if chosen else ''}{cause}." for cause in shown]
-    if not chosen:
-        kept = products if duty.include_suspect else products[products["quality"] != Quality.SUSPECT]
-        if not sound:
-            notes.append(
-                "Every product for this shaft is suspect." if on_shaft else "No product is made for this shaft."
-            )
-        considered = {key for key, cause in refused.items() if cause != Refusal.FILTERED}
-        notes += _alternatives(duty, plain_rows(kept), considered)
-    return Selection(
-        chosen, notes, material, [(p, refused[p["product_id"]]) for p in on_shaft if p["product_id"] in refused]
-    )
+        notes.append(f"Suspect rows left out: {trial.suspect} (--include-suspect lists them).")
+    counts = Counter(cause for _, cause in trial.refused)
+    obvious, more = ((Refusal.FILTERED, Refusal.WEAK), "more ") if trial.fitting else ((), "")
+    return notes + [f"{counts[cause]} {more}{cause}." for cause in Refusal if counts[cause] and cause not in obvious]
 
 
 def _conditions(duty: Duty, material: Material | None, limit: float | None) -> list[str]:
@@ -112,11 +138,11 @@ def _conditions(duty: Duty, material: Material | None, limit: float | None) -> l
     return notes
 
 
-def _alternatives(duty: Duty, products: list[Product], considered: set[str]) -> list[str]:
-    """By the torque alone."""
+def _alternatives(duty: Duty, products: list[Product], considered: list[Product]) -> list[str]:
+    """What comes nearest when nothing fits, judged by the torque alone."""
     notes = []
-    if on_shaft := [product for product in products if product["product_id"] in considered]:
-        best = max(on_shaft, key=lambda product: product["torque_nm"])
+    if considered:
+        best = max(considered, key=lambda product: product["torque_nm"])
         notes.append(f"The strongest for this shaft is {name_of(best)}, with {best['torque_nm']:.10g} Nm.")
     wanted = (product for product in products if duty.asks_for(product["kind"], product["maker"]))
     shafts = {

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from catproof.consume.design import Product
 from catproof.consume.duty import Duty
 from catproof.consume.quantities import rounded_down, rounded_up
 from catproof.consume.selection import name_of
 from catproof.consume.tables import cells_of, has_table, records
-from catproof.model.fields import FIELDS
+from catproof.model.fields import FIELDS, SERIES_FACTS
 from catproof.physics.joint import flange_factor
 from catproof.physics.materials import Material
 from catproof.report.documents import write_document
@@ -27,12 +27,16 @@ _INPUTS = {
     "c_factor": ("C", ""), "shaft_yield_mpa": ("Shaft yield limit", "MPa"), "shaft_bore_mm": ("Shaft bore", "mm"),
     "screw": ("Screw", ""), "max_width_mm": ("Greatest width", "mm"),
 }  # fmt: skip
-_FACTS = {
-    "roughness_um": "greatest roughness depth", "self_centring": "centres the hub",
-    "axial_displacement": "tightening moves the hub", "min_temperature_c": "lowest temperature",
-    "max_temperature_c": "highest temperature", "min_tightening_share": "least share of Ms",
-    "screw_standard": "screw standard",
-}  # fmt: skip
+
+
+class Source(NamedTuple):
+    """One value of the catalog that the calculation uses."""
+
+    name: str
+    value: str
+    printed: str
+    place: str
+    confirmed_by: str
 
 
 def _text(value: Any) -> str:
@@ -196,41 +200,48 @@ def _warnings(product: Product, duty: Duty) -> Iterator[str]:
         yield "Stacking factors are printed for torque. Ask the maker before adding an axial force."
 
 
-def _printed(product: Product, data: Path) -> Iterator[tuple[str, str, str, str, str]]:
-    """Per catalog value: its name, the value, as printed, where, and the laws that confirm it."""
+def _printed(product: Product, data: Path) -> Iterator[Source]:
+    stacks = [row for row in _of_series("stacking_factors", product, data) if row["units"] == product["units"] > 1]
+    ids = [product["product_id"], *(row["stacking_factor_id"] for row in stacks)]
+    if "ring_screw_id" in product:
+        ids.append(product["ring_screw_id"])
+    series = _of_series("series", product, data)
+    cells = cells_of([*ids, *(row["series_id"] for row in series)], data)
+    for row_id in ids:
+        yield from _sources_of_cells(cells[row_id])
+    for fit in _of_series("fits", product, data):
+        if fit["fit_id"] == product["fit_id"] or fit["applies_to"] == "bore":
+            yield _source_of_fit(fit)
+    for row in series:
+        yield from _sources_of_facts(row, cells[row["series_id"]])
 
-    def own(table: str) -> list[Product]:
-        rows = records(table, data) if has_table(table, data) else []
-        return [row for row in rows if (row["source"], row["series"]) == (product["source"], product["series"])]
 
-    def place(row: Product | None) -> str:
-        return (
-            f"{row['source']}, page {row['page']}, line {row['line']}" if row and row["line"] else "the catalog's hints"
-        )
+def _of_series(table: str, product: Product, data: Path) -> list[Product]:
+    rows = records(table, data) if has_table(table, data) else []
+    return [row for row in rows if (row["source"], row["series"]) == (product["source"], product["series"])]
 
-    stacks = [row["stacking_factor_id"] for row in own("stacking_factors") if row["units"] == product["units"] > 1]
-    ids = [product["product_id"], *stacks, *filter(None, [product.get("ring_screw_id")])]
-    cells = cells_of([*ids, *(row["series_id"] for row in own("series"))], data)
-    for name, cell in ((name, cell) for row_id in ids for name, cell in cells[row_id].items()):
-        if name in FIELDS and cell["table"] != "dimensions" and (value := cell["value_text"] or cell["value"]):
-            laws = (cell["confirmed_by"] or "").replace(";", ", ")
+
+def _place(row: Product | None) -> str:
+    return f"{row['source']}, page {row['page']}, line {row['line']}" if row and row["line"] else "the catalog's hints"
+
+
+def _sources_of_cells(cells: dict[str, Product]) -> Iterator[Source]:
+    for name, cell in cells.items():
+        value = cell["value_text"] or cell["value"]
+        if value and name in FIELDS and cell["table"] != "dimensions":
             state = "" if cell["status"] == "ok" else f" ({cell['status']})"
-            yield (
-                wording.name(name),
-                f"{_text(value)} {FIELDS[name].unit}{state}",
-                cell["printed"] or "",
-                place(cell),
-                laws,
-            )
-    for fit in (row for row in own("fits") if row["fit_id"] == product["fit_id"] or row["applies_to"] == "bore"):
-        ends = [f"{word} {fit[key]:g} mm" for word, key in (("from", "from_mm"), ("up to", "to_mm")) if fit[key]]
-        yield (
-            " ".join(["fits", *ends]),
-            " / ".join(filter(None, [fit["shaft_fit"], fit["hub_fit"]])),
-            "",
-            place(fit),
-            "",
-        )
-    for series in own("series"):
-        for key, name in ((key, name) for key, name in _FACTS.items() if series.get(key) is not None):
-            yield name, f"{_text(series[key])} {FIELDS[key].unit}", "", place(cells[series["series_id"]].get(key)), ""
+            amount, laws = f"{_text(value)} {FIELDS[name].unit}{state}", (cell["confirmed_by"] or "").replace(";", ", ")
+            yield Source(wording.name(name), amount, cell["printed"] or "", _place(cell), laws)
+
+
+def _source_of_fit(fit: Product) -> Source:
+    ends = [f"{word} {fit[key]:g} mm" for word, key in (("from", "from_mm"), ("up to", "to_mm")) if fit[key]]
+    grades = " / ".join(filter(None, [fit["shaft_fit"], fit["hub_fit"]]))
+    return Source(" ".join(["fits", *ends]), grades, "", _place(fit), "")
+
+
+def _sources_of_facts(series: Product, cells: dict[str, Product]) -> Iterator[Source]:
+    """The fits have no words of their own, since they are listed by their ranges."""
+    for fact in SERIES_FACTS:
+        if fact.words and series.get(fact.name) is not None:
+            yield Source(fact.words, f"{_text(series[fact.name])} {fact.unit}", "", _place(cells.get(fact.name)), "")

@@ -7,7 +7,8 @@ from typing import Any
 import pandas as pd
 
 from catproof.model.errors import CatproofError
-from catproof.model.fields import LATER_TABLES, TABLES
+from catproof.model.field import FIRST_VERSION
+from catproof.model.fields import TABLES
 from catproof.model.records import Quality
 
 
@@ -51,9 +52,9 @@ def cells_of(row_ids: Sequence[str], folder: Path) -> dict[str, dict[str, dict[s
 
 def _read(table: str, folder: Path, filters: Any = None) -> pd.DataFrame:
     path = _path(table, folder)
-    if path is None and table in LATER_TABLES:
+    if path is None and TABLES[table].since != FIRST_VERSION:
         raise CatproofError(
-            f"{folder}: no table {table} here. Releases have it from schema version {LATER_TABLES[table]}"
+            f"{folder}: no table {table} here. Releases have it from schema version {TABLES[table].since}"
         )
     if path is None:
         raise CatproofError(f"{folder}: no published tables here. Build first, or name the build's folder")

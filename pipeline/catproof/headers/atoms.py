@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from catproof.headers import vocabulary
 from catproof.headers.meanings import DIMENSION_SYMBOL, possible_for
-from catproof.headers.units import Quantity, Unit, find_units
+from catproof.headers.units import Unit, find_units
 from catproof.headers.vocabulary import Concept
+from catproof.model.field import Quantity
 
 _ATOM = re.compile(r"[^\W\d_]+'[^\W\d_]+|[∆Δ]?[^\W\d_][^\W_]*[°+']?|[0-9][0-9.,]*|\|")
 _BRACKETED = re.compile(r"[(\[]\s*([^\W\d_][^()\[\]\s]{0,11}(?: [^()\[\]\s]{1,6})?)\s*[)\]]")

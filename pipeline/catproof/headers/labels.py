@@ -7,8 +7,9 @@ from typing import NamedTuple
 from catproof.headers import vocabulary
 from catproof.headers.atoms import Sort, atoms, respelled
 from catproof.headers.meanings import DIMENSION_SYMBOL, Meaning, Meanings, of_words, possible_for, usual_for
-from catproof.headers.units import Quantity, Unit
+from catproof.headers.units import Unit
 from catproof.headers.vocabulary import Concept
+from catproof.model.field import Quantity
 
 _NOTHING: Meanings = frozenset()
 _SIZES = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})

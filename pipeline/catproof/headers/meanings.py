@@ -6,8 +6,9 @@ from enum import StrEnum
 from functools import cache
 
 from catproof.headers import vocabulary
-from catproof.headers.units import Quantity
 from catproof.headers.vocabulary import Concept
+from catproof.model.field import Quantity
+from catproof.model.fields import TABLES
 
 
 class Meaning(StrEnum):
@@ -50,19 +51,14 @@ class Meaning(StrEnum):
 
 
 Meanings = frozenset[Meaning]
-_PUBLISHED = frozenset(list(Meaning)[: list(Meaning).index(Meaning.INERTIA)])
+_OF_PRODUCTS = {field.name: field for field in TABLES["products"].fields}
+_PUBLISHED = frozenset(meaning for meaning in Meaning if meaning in _OF_PRODUCTS or meaning == Meaning.DIMENSION)
 _QUANTITIES = {
-    meaning: quantity
-    for quantity, meanings in {
-        Quantity.LENGTH: (Meaning.BORE, Meaning.OUTER, Meaning.SHAFT, Meaning.DIMENSION),
-        Quantity.TORQUE: (Meaning.TORQUE, Meaning.TIGHTENING, Meaning.BENDING, Meaning.OTHER_TORQUE),
-        Quantity.FORCE: (Meaning.FORCE, Meaning.PRECLAMP, Meaning.TOTAL),
-        Quantity.PRESSURE: (Meaning.SHAFT_PRESSURE, Meaning.HUB_PRESSURE),
-        Quantity.MASS: (Meaning.MASS,),
-        Quantity.SPEED: (Meaning.SPEED,),
-        Quantity.INERTIA: (Meaning.INERTIA,),
-    }.items()
-    for meaning in meanings
+    Meaning.DIMENSION: Quantity.LENGTH,
+    Meaning.INERTIA: Quantity.INERTIA,
+    Meaning.BENDING: Quantity.TORQUE,
+    Meaning.OTHER_TORQUE: Quantity.TORQUE,
+    **{meaning: _OF_PRODUCTS[meaning].quantity for meaning in Meaning if meaning in _OF_PRODUCTS},
 }
 PRESSURES = frozenset({Meaning.SHAFT_PRESSURE, Meaning.HUB_PRESSURE})
 ESSENTIAL = {Meaning.BORE: "the bore", Meaning.OUTER: "the outer diameter", Meaning.TORQUE: "the torque"}

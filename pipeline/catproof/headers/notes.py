@@ -9,8 +9,9 @@ from typing import NamedTuple
 from catproof.headers import vocabulary
 from catproof.headers.atoms import respelled
 from catproof.headers.meanings import PRESSURES, Meaning, Meanings, of_words, possible_for, usual_for
-from catproof.headers.units import Quantity, Unit, find_units, parse
+from catproof.headers.units import Unit, find_units, parse
 from catproof.headers.vocabulary import Concept, Statement
+from catproof.model.field import Quantity
 
 _LONGEST = 300  # characters
 _LONGEST_UNIT = 20

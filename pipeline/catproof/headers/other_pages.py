@@ -9,8 +9,8 @@ from functools import lru_cache
 
 from catproof.headers import units, vocabulary
 from catproof.headers.meanings import PRESSURES, Meaning, usual_for
-from catproof.headers.units import Quantity
 from catproof.headers.vocabulary import KINDS, Concept
+from catproof.model.field import Quantity
 from catproof.tables.tokens import without_telephones
 
 MOST_TITLE_WORDS, LONGEST_TITLE = 10, 150

@@ -2,22 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from enum import StrEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
 from catproof.headers.vocabulary import Concept
-
-
-class Quantity(StrEnum):
-    LENGTH = "length"
-    FORCE = "force"
-    TORQUE = "torque"
-    PRESSURE = "pressure"
-    MASS = "mass"
-    INERTIA = "inertia"
-    SPEED = "speed"
+from catproof.model.field import Quantity
 
 
 class Unit(NamedTuple):

@@ -4,6 +4,7 @@ import codecs
 import json
 import re
 from dataclasses import dataclass, field
+from types import UnionType
 from typing import Any, NamedTuple
 
 from catproof.headers import units
@@ -11,15 +12,21 @@ from catproof.headers.meanings import Meaning
 from catproof.headers.units import Unit
 from catproof.model.document import HIDDEN
 from catproof.model.errors import UnreadableError
-from catproof.model.fields import KINDS, TABLES
+from catproof.model.field import Field
+from catproof.model.fields import KINDS, SERIES_FACTS
 from catproof.model.records import DIMENSION, WIDTH
 from catproof.model.settings import SettingsError, parse_versioned
 
 VERSION = 2
 KEYS = ("maker", "language", "encoding", "include_hidden", "skip_pages", "supersedes", "series", "tables")
 FIELDS = [meaning for meaning in Meaning if meaning.is_published and meaning != Meaning.DIMENSION]
-_FACTS = {
-    f.name: f for f in TABLES["series"].fields if f.name not in ("series_id", "source", "series", "maker", "kind")
+_FACTS = {fact.name: fact for fact in SERIES_FACTS}
+_TEXT_KEYS = ("anchor", "series", "kind", "maker", "header")
+_OTHER_KEYS: dict[str, tuple[type | UnionType, str]] = {
+    "skip": (bool, "true or false"),
+    "same_header": (bool, "true or false"),
+    "checked": (bool | str, "true or false"),
+    "page": (int, "a number"),
 }
 
 
@@ -125,34 +132,45 @@ def _series_hint(entry: Any) -> dict[str, Any]:
     if not names or not all(isinstance(name, str) for name in names) or not set(entry) <= {"names", *_FACTS}:
         raise SettingsError(f"each entry of `series` needs `names`, and may have {', '.join(_FACTS)}")
     for key, value in entry.items():
-        if known := _FACTS.get(key):
-            low, high = known.limits or (0, 0)
-            is_number = isinstance(value, int | float) and not isinstance(value, bool) and low <= value <= high
-            if not {"number": is_number, "boolean": isinstance(value, bool)}.get(known.type, isinstance(value, str)):
-                wanted = {"number": f"a number from {low:g} to {high:g}", "boolean": "true or false"}.get(
-                    known.type, "text"
-                )
-                raise SettingsError(f"series {names[0]}: `{key}` must be {wanted}")
+        if key in _FACTS and (wanted := _wanted_instead(_FACTS[key], value)):
+            raise SettingsError(f"series {names[0]}: `{key}` must be {wanted}")
     return {**entry, "names": names}
+
+
+def _wanted_instead(fact: Field, value: Any) -> str | None:
+    """None if the value will do."""
+    if fact.type == "boolean":
+        return None if isinstance(value, bool) else "true or false"
+    if fact.limits:
+        low, high = fact.limits
+        is_number = isinstance(value, int | float) and not isinstance(value, bool)
+        return None if is_number and low <= value <= high else f"a number from {low:g} to {high:g}"
+    return None if isinstance(value, str) else "text"
 
 
 def _table_hint(entry: Any, where: str) -> TableHint:
     if not isinstance(entry, dict) or "anchor" not in entry or not set(entry) <= set(TableHint._fields):
         raise SettingsError(f"{where} needs an `anchor`, and may have {', '.join(TableHint._fields[1:])}")
-    texts = [entry[key] for key in ("anchor", "series", "kind", "maker", "header") if key in entry]
-    if not all(isinstance(value, str) and value.strip() for value in texts):
+    if not all(_is_text(entry[key]) for key in _TEXT_KEYS if key in entry):
         raise SettingsError(f"{where}: put each text in quotation marks")
     where = f"{where} (“{entry['anchor']}”)"
     if entry.get("kind", KINDS[0]) not in KINDS:
         raise SettingsError(f"{where}: `kind` must be one of {', '.join(KINDS)}")
-    for key, types in (("skip", bool), ("same_header", bool), ("checked", bool | str), ("page", int)):
+    for key, (types, wanted) in _OTHER_KEYS.items():
         if key in entry and not isinstance(entry[key], types):
-            raise SettingsError(f"{where}: `{key}` must be {'a number' if key == 'page' else 'true or false'}")
-    columns = entry.get("columns") or {}
-    if not isinstance(columns, dict) or not all(re.fullmatch("[1-9][0-9]{0,3}", str(key)) for key in columns):
+            raise SettingsError(f"{where}: `{key}` must be {wanted}")
+    columns = _column_hints(entry.get("columns") or {}, where)
+    return TableHint(**entry)._replace(anchor=" ".join(entry["anchor"].split()), columns=columns or None)
+
+
+def _is_text(value: Any) -> bool:
+    return isinstance(value, str) and bool(value.strip())
+
+
+def _column_hints(given: Any, where: str) -> dict[int, ColumnHint]:
+    if not isinstance(given, dict) or not all(re.fullmatch("[1-9][0-9]{0,3}", str(key)) for key in given):
         raise SettingsError(f"{where}: `columns` must give fields to positions from 1, as in {{3: torque_nm}}")
-    named = {int(key): _column_hint(value, f"{where}, column {key}") for key, value in columns.items()}
-    return TableHint(**entry)._replace(anchor=" ".join(entry["anchor"].split()), columns=named or None)
+    return {int(key): _column_hint(value, f"{where}, column {key}") for key, value in given.items()}
 
 
 def _column_hint(given: Any, where: str) -> ColumnHint:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, pairwise, permutations
 from statistics import fmean, median
 
@@ -12,6 +12,8 @@ from catproof.physics import joint
 
 _KEPT = 0.8  # the share of sizes in which an identity must be exact
 MOST_FILL = 4  # a flange makes a thin bush up to so many times heavier than its ring
+_MOST_DIMENSIONS = 12
+Identity = Callable[[float, float, float], bool]
 
 
 def _dimensions(records: Sequence[Record]) -> list[str]:
@@ -60,22 +62,23 @@ def overall_length(records: Sequence[Record]) -> Iterator[Binding]:
     def total(column: str) -> float:
         return sum(record.value(column) or 0 for record in records)
 
-    def fill(column: str) -> float:
-        """The median of the mass over that of a solid ring of this length."""
-        rows = (
-            [record.value(name) for name in ("mass_kg", "bore_mm", "outer_diameter_mm", column)] for record in records
-        )
-        return median(
-            [m / joint.ring_mass(d, outer, v) for m, d, outer, v in rows if m and d and v and outer and outer > d]
-            or [0]
-        )
-
-    if columns := lengths(records):
+    longest = max(lengths(records), key=total, default=None)
+    if longest is None:
+        return
+    if _fill(records, longest) > MOST_FILL:
         unnamed = [column for column in _dimensions(records) if not _is_named_diameter(column)]
-        fitting = (
-            [column for column in unnamed if fill(column) <= 1] if fill(max(columns, key=total)) > MOST_FILL else []
-        )
-        yield {"length": min(fitting, key=total) if fitting else max(columns, key=total)}
+        longest = min((column for column in unnamed if _fill(records, column) <= 1), key=total, default=longest)
+    yield {"length": longest}
+
+
+def _fill(records: Sequence[Record], length: str) -> float:
+    """The median of the mass over that of a solid ring of this length."""
+    shares = []
+    for record in records:
+        mass, bore, outer, value = map(record.value, ("mass_kg", "bore_mm", "outer_diameter_mm", length))
+        if mass and bore and outer and value and outer > bore:
+            shares.append(mass / joint.ring_mass(bore, outer, value))
+    return median(shares or [0])
 
 
 def contact_length(records: Sequence[Record]) -> Iterator[Binding]:
@@ -96,23 +99,27 @@ def contact_length(records: Sequence[Record]) -> Iterator[Binding]:
         yield {"pressure": pressure, "length": min(columns, key=roughness)}
 
 
-def identity(holds: Callable[[float, float, float], bool], last: str | None = None) -> Chooser:
-    """Every `whole`, `part` and `rest` for which the series keeps an identity in most of its differing sizes."""
+def identity(holds: Identity, last: str | None = None) -> Chooser:
+    """Every `whole`, `part` and `rest` for which the series keeps an identity. `last` names a fixed `rest`."""
 
     def choose(records: Sequence[Record]) -> Iterator[Binding]:
-        columns = _dimensions(records)[:12]
+        columns = _dimensions(records)[:_MOST_DIMENSIONS]
         sizes = list({record.size: record for record in records}.values())
         values = {column: [record.value(column) for record in sizes] for column in [*columns, last or ""]}
         found: list[set[str]] = []
         for names in permutations(columns, 2 if last else 3):
             whole, part, rest = (*names, last) if last else names
-            triples = zip(values[whole], values[part], values[rest], strict=True)
-            rows = [(a, b, c) for a, b, c in triples if a and b and c]
-            kept = (
-                [row for row in rows if holds(*row)] if any(holds(*row) for row in rows[:: len(rows) // 4 + 1]) else []
-            )
-            if len(kept) >= max(4, _KEPT * len(rows)) and len(set(kept)) >= 3 and set(names) not in found:
+            if set(names) not in found and _is_kept(holds, zip(values[whole], values[part], values[rest], strict=True)):
                 found.append(set(names))
                 yield {"whole": whole, "part": part, "rest": rest}
 
     return choose
+
+
+def _is_kept(holds: Identity, triples: Iterable[tuple[float | None, float | None, float | None]]) -> bool:
+    """Whether it holds in most sizes, and in several with different values. A sample rules out most at once."""
+    rows = [(a, b, c) for a, b, c in triples if a and b and c]
+    if not any(holds(*row) for row in rows[:: len(rows) // 4 + 1]):
+        return False
+    kept = [row for row in rows if holds(*row)]
+    return len(kept) >= max(4, _KEPT * len(rows)) and len(set(kept)) >= 3

@@ -1,44 +1,28 @@
-"""One definition per published field. The pandera models, Parquet metadata, data package and docs come from here."""
+"""One definition per published field. Schemas, Parquet metadata, the data dictionary and messages come from here.
 
-from typing import Literal, NamedTuple
+A new field stands last in its table, so that the others keep their places. `docs/extending.md` has the steps.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+from catproof.model.field import Field, Quantity, Role, Table, Unsafe
 
 SCHEMA_VERSION = "1.1.0"
-
-
-class Field(NamedTuple):
-    name: str
-    type: Literal["string", "number", "integer", "boolean"]
-    description: str
-    unit: str = ""
-    required: bool = False
-    limits: tuple[float, float] | None = None  # what a row that is not suspect may hold
-    choices: tuple[str, ...] = ()
-    since: str = "1.0.0"  # the schema version that first had it
-
-
-class Table(NamedTuple):
-    name: str
-    description: str
-    key: tuple[str, ...]
-    fields: tuple[Field, ...]
-    references: tuple[tuple[str, str], ...] = ()  # (column, the table whose key it holds)
+KINDS = ("locking_assembly", "clamping_ring", "shrink_disc", "rigid_coupling")
+GROUNDS = ("header", "law", "steward")
 
 
 def _id(name: str) -> Field:
     return Field(name, "string", "Stable id: it survives rebuilds and inserted lines", required=True)
 
 
-def _number(name: str, description: str, unit: str, low: float, high: float) -> Field:
-    return Field(name, "number", description, unit, limits=(low, high))
+def _number(name: str, description: str, unit: str, limits: tuple[float, float], **more: Any) -> Field:
+    return Field(name, "number", description, unit, limits, **more)
 
 
-def _new(*fields: Field) -> tuple[Field, ...]:
-    """They stand last in their table, so that the others keep their places."""
-    return tuple(field._replace(since="1.1.0") for field in fields)
+# Fields that several tables have
 
-
-KINDS = ("locking_assembly", "clamping_ring", "shrink_disc", "rigid_coupling")
-GROUNDS = ("header", "law", "steward")
 _SOURCE = Field("source", "string", "The catalog: its file's stem, or its path where stems collide", required=True)
 _PAGE = Field("page", "integer", "Page or sheet, from 1", required=True, limits=(1, 1e9))
 _LINE = Field(
@@ -54,209 +38,247 @@ _QUALITY = Field(
 _PLACE = (_SOURCE, _PAGE, _LINE, _QUALITY)
 _MAKER = Field("maker", "string", "Maker, from the hints or the catalog's imprint")
 _SERIES = Field("series", "string", "Series name; null where the text does not tell")
+_NAMED_SERIES = replace(_SERIES, description="Series name", required=True)
 _KIND = Field("kind", "string", "Kind of clamping element", choices=KINDS)
-_HUB_PRESSURE = _number("hub_pressure_mpa", "Pressure on the hub, pn", "MPa", 1, 3000)
-_YIELD = _number("yield_mpa", "Yield limit of the hub material", "MPa", 20, 3000)
-_TIGHTENING = _number("tightening_torque_nm", "Tightening torque of one screw or the nut, Ms", "Nm", 0.01, 1e5)
+_YIELD = _number("yield_mpa", "Yield limit of the hub material", "MPa", (20, 3000), symbol="σ", words="yield limit")
 
-TABLES = {
-    table.name: table
-    for table in (
-        Table(
-            "products",
-            "One row per source, series, size and shaft",
-            ("product_id",),
-            (
-                _id("product_id"),
-                _MAKER,
-                _SERIES,
-                _KIND,
-                Field("designation", "string", "The maker's part code, else the size as `d x D`"),
-                _number("bore_mm", "Bore, d", "mm", 1, 5000),
-                _number("outer_diameter_mm", "Outer diameter, D", "mm", 1, 10000),
-                _number("shaft_mm", "Shaft diameter: dw where the catalog prints one, else d", "mm", 1, 5000),
-                _number("torque_nm", "Transmissible torque without axial force, Mt", "Nm", 0.01, 1e9),
-                _number("axial_force_kn", "Transmissible axial force without torque, Fa", "kN", 0.001, 1e6),
-                _number("shaft_pressure_mpa", "Pressure on the shaft, pw", "MPa", 1, 3000),
-                _HUB_PRESSURE,
-                Field("screw_count", "integer", "Number of clamping screws", limits=(1, 500)),
-                Field("screw_thread", "string", "Thread of the clamping screws, such as `M8`, `M2.5` or `3/8-16`"),
-                Field("screw_class", "string", "Strength class of the clamping screws, such as `12.9`"),
-                _TIGHTENING,
-                Field("lock_nut", "string", "Lock nut, such as `KM4`"),
-                _number("preclamp_force_n", "Force that closes the clearances, Pt", "N", 1, 1e9),
-                _number("total_force_n", "Total clamping force, Pa", "N", 1, 1e9),
-                _number("mass_kg", "Mass", "kg", 1e-5, 1e5),
-                Field("note", "string", "Footnote marks printed in the row"),
-                *_PLACE,
-                *_new(
-                    _number(
-                        "width_mm",
-                        "Overall width with the screws; null where no length is shown to be it",
-                        "mm",
-                        0,
-                        20000,
-                    ),
-                    _number("max_speed_rpm", "Greatest speed", "1/min", 10, 500000),
-                ),
-            ),
-        ),
-        Table(
-            "dimensions",
-            "One row per product and dimension",
-            ("dimension_id",),
-            (
-                _id("dimension_id"),
-                Field("product_id", "string", "The product", required=True),
-                Field("symbol", "string", "The symbol as printed; see the maker's drawing", required=True),
-                _number("value_mm", "The dimension", "mm", 0, 20000),
-                _QUALITY,
-            ),
-            (("product_id", "products"),),
-        ),
-        Table(
-            "hub_factors",
-            "One row per source, pressure, yield limit and C for which K is printed",
-            ("hub_factor_id",),
-            (
-                _id("hub_factor_id"),
-                _HUB_PRESSURE,
-                _YIELD,
-                _number("c_factor", "Factor for the hub's length and shape: A is 1, B is 0.8, C is 0.6", "", 0.1, 1.5),
-                _number("k", "Hub factor as printed: least hub diameter over D", "", 1, 100),
-                Field("k_formula", "number", "K by the formula; null from C × pn ≥ yield"),
-                *_PLACE,
-            ),
-        ),
-        Table(
-            "screws",
-            "One row per source, thread and strength class",
-            ("screw_id",),
-            (
-                _id("screw_id"),
-                Field("thread", "string", "Thread, such as `M8`"),
-                Field("strength_class", "string", "Strength class, such as `10.9`", required=True),
-                _number("preload_n", "Preload, Pv", "N", 10, 1e8),
-                _TIGHTENING,
-                *_PLACE,
-            ),
-        ),
-        Table(
-            "materials",
-            "One row per source and hub material named over a K table",
-            ("material_id",),
-            (_id("material_id"), _SOURCE, Field("material", "string", "Grade, without spaces", required=True), _YIELD),
-        ),
-        Table(
-            "series",
-            "One row per source and named series, with the facts the catalog states",
-            ("series_id",),
-            (
-                _id("series_id"),
-                _SOURCE,
-                _SERIES._replace(description="Series name", required=True),
-                _MAKER,
-                _KIND,
-                Field("self_centring", "boolean", "Whether the element centres the hub"),
-                Field("shaft_fit", "string", "Shaft tolerance; several where it depends on the size: see `fits`"),
-                Field("hub_fit", "string", "Hub bore tolerance; several where it depends on the size"),
-                _number("roughness_um", "Greatest roughness depth, Rt or else Rz", "µm", 0.01, 1000),
-                Field("screw_standard", "string", "Standard of the clamping screws, such as `DIN 912`"),
-                *_new(
-                    Field("axial_displacement", "boolean", "Whether tightening moves the hub along the shaft"),
-                    _number("min_temperature_c", "Lowest temperature in operation", "°C", -273, 100),
-                    _number("max_temperature_c", "Highest temperature in operation", "°C", 0, 1000),
-                    _number("min_tightening_share", "Least share of Ms that may be used", "", 0.1, 1),
-                ),
-            ),
-        ),
-        Table(
-            "fits",
-            "One row per source, series and range of diameters for which fits are stated",
-            ("fit_id",),
-            (
-                _id("fit_id"),
-                _SOURCE,
-                _SERIES._replace(description="Series name", required=True),
-                Field(
-                    "applies_to",
-                    "string",
-                    "`shaft`; or `bore` for the seat of a shrink disc, whose `shaft_fit` is that of the hub's outside",
-                    required=True,
-                    choices=("shaft", "bore"),
-                ),
-                _number("from_mm", "Least diameter; null if there is none", "mm", 0, 10000),
-                _number("to_mm", "Greatest diameter; null if there is none", "mm", 0, 10000),
-                Field("shaft_fit", "string", "Shaft tolerance"),
-                Field("hub_fit", "string", "Hub bore tolerance"),
-                _PAGE._replace(description="Page from 1; null if a hint gives it", required=False),
-                _LINE._replace(description="Line from 1; null if a hint gives it", required=False),
-            ),
-        ),
-        Table(
-            "stacking_factors",
-            "One row per source, series and number of units in a row",
-            ("stacking_factor_id",),
-            (
-                _id("stacking_factor_id"),
-                _SOURCE,
-                _SERIES,
-                Field("units", "integer", "Number of units mounted in a row", required=True, limits=(1, 20)),
-                _number("factor", "Torque of the stack over that of one unit", "", 1, 20),
-                _QUALITY,
-            ),
-        ),
-        Table(
-            "columns",
-            "One row per column of each table that holds products or may hold them: how it was read",
-            ("column_id",),
-            (
-                _id("column_id"),
-                _SOURCE,
-                Field("table", "string", "Id of the printed table; equal for all its columns", required=True),
-                Field("position", "integer", "Column of the printed table, from 1", required=True),
-                Field("header", "string", "The header as printed; null where none can be tied to the column"),
-                Field("field", "string", "The field it is published as, or `dimension:` and a symbol; else null"),
-                Field("unit", "string", "The unit that its numbers were read in"),
-                Field("ground", "string", "What the field rests on; null without a field", choices=GROUNDS),
-                Field("reason", "string", "Why it was read so, or why it is not published", required=True),
-                _SERIES._replace(description="The series that it belongs to, if that is one"),
-                _PAGE,
-                _LINE._replace(description="Line of the table's first row, from 1"),
-            ),
-        ),
-        Table(
-            "cells",
-            "One row per value read from a cell, with its provenance",
-            ("cell_id",),
-            (
-                _id("cell_id"),
-                Field("table", "string", "The table of the row", required=True),
-                Field("row_id", "string", "The row; for a dimension, its product", required=True),
-                Field("column", "string", "Field name, dimension symbol, or a column kept only here", required=True),
-                _SOURCE,
-                _PAGE,
-                _LINE._replace(description="Line from 1"),
-                Field("position", "integer", "Column of the printed table, from 1; null in running text"),
-                Field("box", "string", "`left top right bottom` on the page: points in a PDF, pixels in an image"),
-                Field("printed", "string", "The text as printed; null for a missing cell"),
-                Field("value", "number", "The published number, in the unit of its column"),
-                Field("value_text", "string", "The published value, where it is text"),
-                Field(
-                    "status",
-                    "string",
-                    "`ok`, `repaired`, `suspect`, or `decided` by a steward",
-                    required=True,
-                    choices=("ok", "repaired", "suspect", "decided"),
-                ),
-                Field("confirmed_by", "string", "Laws that hold and would fail were the value 8 % off, `;` between"),
-                Field("witnesses", "string", "What pointed to a repaired cell, `;` between"),
-            ),
-        ),
-    )
-}
+# fmt: off
+_HUB_PRESSURE = _number(
+    "hub_pressure_mpa", "Pressure on the hub, pn", "MPa", (1, 3000),
+    symbol="pn", words="hub pressure", quantity=Quantity.PRESSURE,
+    role=Role.DEMAND, unsafe=Unsafe.TOO_LOW, is_rounded=True,
+)
+_TIGHTENING = _number(
+    "tightening_torque_nm", "Tightening torque of one screw or the nut, Ms", "Nm", (0.01, 1e5),
+    symbol="Ms", words="tightening torque", quantity=Quantity.TORQUE,
+    role=Role.MOUNTING, unsafe=Unsafe.TOO_HIGH, is_compared=True,
+)
 
-LATER_TABLES = {"columns": "1.1.0", "fits": "1.1.0"}
-"""The tables that a release of the first schema version lacks, with the version that has them."""
+_PRODUCTS = (
+    _id("product_id"),
+    _MAKER,
+    _SERIES,
+    _KIND,
+    Field("designation", "string", "The maker's part code, else the size as `d x D`", symbol="code", words="part code"),
+    _number("bore_mm", "Bore, d", "mm", (1, 5000), symbol="d", words="bore", quantity=Quantity.LENGTH),
+    _number(
+        "outer_diameter_mm", "Outer diameter, D", "mm", (1, 10000),
+        symbol="D", words="outer diameter", quantity=Quantity.LENGTH,
+    ),
+    _number(
+        "shaft_mm", "Shaft diameter: dw where the catalog prints one, else d", "mm", (1, 5000),
+        symbol="dw", words="shaft", quantity=Quantity.LENGTH,
+    ),
+    _number(
+        "torque_nm", "Transmissible torque without axial force, Mt", "Nm", (0.01, 1e9),
+        symbol="Mt", words="torque", quantity=Quantity.TORQUE,
+        role=Role.RATING, unsafe=Unsafe.TOO_HIGH, is_rounded=True, is_compared=True,
+    ),
+    _number(
+        "axial_force_kn", "Transmissible axial force without torque, Fa", "kN", (0.001, 1e6),
+        symbol="Fa", words="axial force", quantity=Quantity.FORCE,
+        role=Role.RATING, unsafe=Unsafe.TOO_HIGH, is_rounded=True, is_compared=True,
+    ),
+    _number(
+        "shaft_pressure_mpa", "Pressure on the shaft, pw", "MPa", (1, 3000),
+        symbol="pw", words="shaft pressure", quantity=Quantity.PRESSURE,
+        role=Role.DEMAND, is_rounded=True, is_compared=True,
+    ),
+    replace(_HUB_PRESSURE, is_compared=True),
+    Field(
+        "screw_count", "integer", "Number of clamping screws", limits=(1, 500),
+        symbol="screws", words="screw count", role=Role.MOUNTING,
+    ),
+    Field(
+        "screw_thread", "string", "Thread of the clamping screws, such as `M8`, `M2.5` or `3/8-16`",
+        symbol="thread", words="thread", role=Role.MOUNTING, unsafe=Unsafe.TOO_LOW,
+    ),
+    Field(
+        "screw_class", "string", "Strength class of the clamping screws, such as `12.9`",
+        symbol="class", words="screw class", role=Role.MOUNTING,
+    ),
+    _TIGHTENING,
+    Field("lock_nut", "string", "Lock nut, such as `KM4`", symbol="nut", words="lock nut"),
+    _number(
+        "preclamp_force_n", "Force that closes the clearances, Pt", "N", (1, 1e9),
+        symbol="Pt", words="preclamp force", quantity=Quantity.FORCE, role=Role.DEMAND, is_rounded=True,
+    ),
+    _number(
+        "total_force_n", "Total clamping force, Pa", "N", (1, 1e9),
+        symbol="Pa", words="total force", quantity=Quantity.FORCE, role=Role.MOUNTING, is_rounded=True,
+    ),
+    _number(
+        "mass_kg", "Mass", "kg", (1e-5, 1e5),
+        symbol="mass", words="mass", quantity=Quantity.MASS, is_rounded=True, is_compared=True,
+    ),
+    Field("note", "string", "Footnote marks printed in the row"),
+    *_PLACE,
+    _number(
+        "width_mm", "Overall width with the screws; null where no length is shown to be it", "mm", (0, 20000),
+        since="1.1.0", symbol="width", words="overall width", quantity=Quantity.LENGTH, role=Role.DEMAND,
+    ),
+    _number(
+        "max_speed_rpm", "Greatest speed", "1/min", (10, 500000),
+        since="1.1.0", symbol="n", words="greatest speed", quantity=Quantity.SPEED,
+        role=Role.RATING, unsafe=Unsafe.TOO_HIGH, is_compared=True,
+    ),
+)
 
-FIELDS = {field.name: field for table in TABLES.values() if table.name != "columns" for field in table.fields}
+_DIMENSIONS = (
+    _id("dimension_id"),
+    Field("product_id", "string", "The product", required=True),
+    Field("symbol", "string", "The symbol as printed; see the maker's drawing", required=True),
+    _number("value_mm", "The dimension", "mm", (0, 20000)),
+    _QUALITY,
+)
+
+_HUB_FACTORS = (
+    _id("hub_factor_id"),
+    _HUB_PRESSURE,
+    _YIELD,
+    _number(
+        "c_factor", "Factor for the hub's length and shape: A is 1, B is 0.8, C is 0.6", "", (0.1, 1.5),
+        symbol="C", words="C",
+    ),
+    _number(
+        "k", "Hub factor as printed: least hub diameter over D", "", (1, 100),
+        symbol="K", words="K", unsafe=Unsafe.TOO_LOW, is_compared=True,
+    ),
+    Field("k_formula", "number", "K by the formula; null from C × pn ≥ yield"),
+    *_PLACE,
+)
+
+_SCREWS = (
+    _id("screw_id"),
+    Field("thread", "string", "Thread, such as `M8`"),
+    Field(
+        "strength_class", "string", "Strength class, such as `10.9`", required=True, symbol="class", words="screw class"
+    ),
+    _number(
+        "preload_n", "Preload, Pv", "N", (10, 1e8),
+        symbol="Pv", words="preload", unsafe=Unsafe.TOO_HIGH, is_rounded=True, is_compared=True,
+    ),
+    _TIGHTENING,
+    *_PLACE,
+)
+
+_MATERIALS = (_id("material_id"), _SOURCE, Field("material", "string", "Grade, without spaces", required=True), _YIELD)
+
+SERIES_FACTS = (
+    Field("self_centring", "boolean", "Whether the element centres the hub", words="centres the hub"),
+    Field("shaft_fit", "string", "Shaft tolerance; several where it depends on the size: see `fits`"),
+    Field("hub_fit", "string", "Hub bore tolerance; several where it depends on the size"),
+    _number(
+        "roughness_um", "Greatest roughness depth, Rt or else Rz", "µm", (0.01, 1000), words="greatest roughness depth"
+    ),
+    Field("screw_standard", "string", "Standard of the clamping screws, such as `DIN 912`", words="screw standard"),
+    Field(
+        "axial_displacement", "boolean", "Whether tightening moves the hub along the shaft",
+        since="1.1.0", words="tightening moves the hub",
+    ),
+    _number(
+        "min_temperature_c", "Lowest temperature in operation", "°C", (-273, 100),
+        since="1.1.0", words="lowest temperature",
+    ),
+    _number(
+        "max_temperature_c", "Highest temperature in operation", "°C", (0, 1000),
+        since="1.1.0", words="highest temperature",
+    ),
+    _number(
+        "min_tightening_share", "Least share of Ms that may be used", "", (0.1, 1),
+        since="1.1.0", words="least share of Ms",
+    ),
+)
+"""What the text or a hint may state of a series."""
+
+_SERIES_FIELDS = (_id("series_id"), _SOURCE, _NAMED_SERIES, _MAKER, _KIND, *SERIES_FACTS)
+
+_FITS = (
+    _id("fit_id"),
+    _SOURCE,
+    _NAMED_SERIES,
+    Field(
+        "applies_to", "string",
+        "`shaft`; or `bore` for the seat of a shrink disc, whose `shaft_fit` is that of the hub's outside",
+        required=True, choices=("shaft", "bore"),
+    ),
+    _number("from_mm", "Least diameter; null if there is none", "mm", (0, 10000)),
+    _number("to_mm", "Greatest diameter; null if there is none", "mm", (0, 10000)),
+    Field("shaft_fit", "string", "Shaft tolerance"),
+    Field("hub_fit", "string", "Hub bore tolerance"),
+    replace(_PAGE, description="Page from 1; null if a hint gives it", required=False),
+    replace(_LINE, description="Line from 1; null if a hint gives it", required=False),
+)
+
+_STACKING_FACTORS = (
+    _id("stacking_factor_id"),
+    _SOURCE,
+    _SERIES,
+    Field("units", "integer", "Number of units mounted in a row", required=True, limits=(1, 20)),
+    _number("factor", "Torque of the stack over that of one unit", "", (1, 20), unsafe=Unsafe.TOO_HIGH),
+    _QUALITY,
+)
+
+_COLUMNS = (
+    _id("column_id"),
+    _SOURCE,
+    Field("table", "string", "Id of the printed table; equal for all its columns", required=True),
+    Field("position", "integer", "Column of the printed table, from 1", required=True),
+    Field("header", "string", "The header as printed; null where none can be tied to the column"),
+    Field("field", "string", "The field it is published as, or `dimension:` and a symbol; else null"),
+    Field("unit", "string", "The unit that its numbers were read in"),
+    Field("ground", "string", "What the field rests on; null without a field", choices=GROUNDS),
+    Field("reason", "string", "Why it was read so, or why it is not published", required=True),
+    replace(_SERIES, description="The series that it belongs to, if that is one"),
+    _PAGE,
+    replace(_LINE, description="Line of the table's first row, from 1"),
+)
+
+_CELLS = (
+    _id("cell_id"),
+    Field("table", "string", "The table of the row", required=True),
+    Field("row_id", "string", "The row; for a dimension, its product", required=True),
+    Field("column", "string", "Field name, dimension symbol, or a column kept only here", required=True),
+    _SOURCE,
+    _PAGE,
+    replace(_LINE, description="Line from 1"),
+    Field("position", "integer", "Column of the printed table, from 1; null in running text"),
+    Field("box", "string", "`left top right bottom` on the page: points in a PDF, pixels in an image"),
+    Field("printed", "string", "The text as printed; null for a missing cell"),
+    Field("value", "number", "The published number, in the unit of its column"),
+    Field("value_text", "string", "The published value, where it is text"),
+    Field(
+        "status", "string", "`ok`, `repaired`, `suspect`, or `decided` by a steward",
+        required=True, choices=("ok", "repaired", "suspect", "decided"),
+    ),
+    Field("confirmed_by", "string", "Laws that hold and would fail were the value 8 % off, `;` between"),
+    Field("witnesses", "string", "What pointed to a repaired cell, `;` between"),
+)
+
+_OF_EXAMPLES = _number(  # it is checked, and not published
+    "hub_diameter_mm", "Least hub diameter of a worked example", "", (1, 1e5),
+    symbol="DM", words="hub diameter", unsafe=Unsafe.TOO_LOW, is_rounded=True,
+)
+# fmt: on
+
+_TABLES = (
+    Table("products", "One row per source, series, size and shaft", _PRODUCTS),
+    Table("dimensions", "One row per product and dimension", _DIMENSIONS, references=(("product_id", "products"),)),
+    Table("hub_factors", "One row per source, pressure, yield limit and C for which K is printed", _HUB_FACTORS),
+    Table("screws", "One row per source, thread and strength class", _SCREWS),
+    Table("materials", "One row per source and hub material named over a K table", _MATERIALS),
+    Table("series", "One row per source and named series, with the facts the catalog states", _SERIES_FIELDS),
+    Table("fits", "One row per source, series and range of diameters for which fits are stated", _FITS, since="1.1.0"),
+    Table("stacking_factors", "One row per source, series and number of units in a row", _STACKING_FACTORS),
+    Table(
+        "columns",
+        "One row per column of each table that holds products or may hold them: how it was read",
+        _COLUMNS,
+        since="1.1.0",
+    ),
+    Table("cells", "One row per value read from a cell, with its provenance", _CELLS),
+)
+TABLES = {table.name: table for table in _TABLES}
+
+FIELDS = {field.name: field for table in _TABLES if table.name != "columns" for field in (*table.fields, _OF_EXAMPLES)}
+"""By their names. Those that several tables have are alike in all that is looked up here."""

@@ -1,13 +1,14 @@
 """Tables as found, before any judgement of what they mean."""
 
-from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
-from catproof.model.document import Box, Remark, Topic
+from msgspec import Struct, structs
+
+from catproof.model.damage import Damage
+from catproof.model.document import Box, Remark
 from catproof.model.lines import Lines
-from catproof.model.packing import pack, pack_lines, unpack, unpack_lines
 
 
 class Kind(StrEnum):
@@ -19,7 +20,7 @@ class Kind(StrEnum):
     JUNK = auto()
 
 
-class Token(NamedTuple):
+class Token(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     """One printed value. `at` indexes the document's lines and `start` that line's text."""
 
     text: str
@@ -31,9 +32,17 @@ class Token(NamedTuple):
     note: str = ""  # footnote marks
     paired: bool = False  # follows an "x", as D does in "20 x 47"
     box: Box | None = None
-    mended: str = ""  # how the token was cut or moved to fit its column, if it was
     unit: str = ""  # a unit or currency printed in the cell
     rival: str = ""  # a second reading of it
+    mended: Damage = Damage.NONE  # whether it was cut, joined or moved to fit its column
+    printed: str = ""  # the text that it was cut or joined from
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+    def replaced(self, **changes: Any) -> "Token":
+        return structs.replace(self, **changes)
 
 
 def is_printed(token: Token | None) -> bool:
@@ -98,59 +107,3 @@ class Extract:
     remarks: list[Remark] = field(default_factory=list)
     grids: list[Grid] = field(default_factory=list)
     lines: Lines = field(default_factory=Lines)
-
-    def to_json(self) -> Iterator[str]:
-        """In parts. One line of the file per table row, so that it can be read and compared by eye."""
-        yield pack({name: getattr(self, name) for name in ("key", "source", "file", "hints", "error", "remarks")})[:-1]
-        yield _GRIDS
-        for number, grid in enumerate(self.grids):
-            names = ("first", "last", "is_drawn", "is_by_columns", "slots", "captions")
-            head = {name: getattr(grid, name) for name in names}
-            yield (",\n" if number else "") + pack(head)[:-1] + _ROWS
-            yield from pack_lines([row.at, [*map(_short, row.cells)], [*map(_short, row.strays)]] for row in grid.rows)
-            yield _END
-        yield _LINES
-        yield from pack_lines(self.lines)
-        yield _END
-
-    @classmethod
-    def from_json(cls, text: bytes, with_rows_at: Collection[int] | None = None) -> "Extract":
-        """`with_rows_at` keeps only the grids that hold one of these lines."""
-        start, end = text.index(_GRIDS.encode()), text.rindex(_LINES.encode())
-        data = unpack(text[:start] + b"}")
-        data["remarks"] = [Remark(Topic(topic), *rest) for topic, *rest in data["remarks"]]
-        lines = Lines(unpack_lines(text, end + len(_LINES), len(text) - len(_END)))
-        return cls(**data, grids=list(_grids(text, start + len(_GRIDS), end, with_rows_at)), lines=lines)
-
-
-_GRIDS, _ROWS, _LINES, _END = ',\n"grids":[\n', ',"rows":[\n', '],\n"lines":[\n', "\n]}"
-_KINDS = {kind.value: kind for kind in Kind}
-
-
-def _grids(text: bytes, start: int, end: int, with_rows_at: Collection[int] | None) -> Iterator[Grid]:
-    known: dict[Any, Any] = {}  # texts and numbers come again and again, and are held once
-
-    def token(fields: list[Any]) -> Token:
-        printed, kind, at, start, value, step, *rest = fields
-        if rest and rest[2]:
-            rest[2] = tuple(rest[2])  # the box, which JSON gives as a list
-        printed, value, step = known.setdefault(same := (printed, value, step), same)
-        return Token(printed, _KINDS[kind], at, start, value, step, *rest)
-
-    while start < end:
-        rows_start = text.index(_ROWS.encode(), start)
-        rows_end = text.index(_END.encode(), rows_start + len(_ROWS))
-        head = unpack(text[start:rows_start] + b"}")
-        if with_rows_at is None or any(head["first"] <= at <= head["last"] for at in with_rows_at):
-            head["captions"] = [[Caption(*caption) for caption in row] for row in head["captions"]]
-            rows = unpack_lines(text, rows_start + len(_ROWS), rows_end)
-            yield Grid(
-                **head, rows=[Row(at, [t and token(t) for t in row], [*map(token, rest)]) for at, row, rest in rows]
-            )
-        start = rows_end + len(_END) + 2
-
-
-def _short(token: Token | None) -> tuple[Any, ...] | None:
-    if token is None or token.mended or token.box or token.paired or token.note or token.unit or token.rival:
-        return token
-    return token[:6]

@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 
 class TextLine(NamedTuple):
@@ -30,8 +30,7 @@ class Places:
 
 
 class Lines:
-    def __init__(self, lines: Iterable[Iterable[Any]] = ()) -> None:
-        """Each with the fields of a `TextLine`."""
+    def __init__(self, lines: Iterable[TextLine] = ()) -> None:
         self.places, self.texts, self._emphases = Places(), list[str](), array("d")
         known: dict[str, str] = {}
         for number, page, text, emphasis, exact in lines:

@@ -8,19 +8,26 @@ from typing import Any, TypeVar
 import msgspec
 
 Item = TypeVar("Item")
-_BYTES_AT_ONCE = 1 << 18
 
 
 def pack(value: Any) -> str:
-    """Without spaces. Tuples become lists, and dataclasses objects."""
+    """JSON without spaces. Tuples become lists, and dataclasses objects."""
+    return _encoded(value).decode()
+
+
+def json_line(value: Any) -> bytes:
+    return _encoded(value) + b"\n"
+
+
+def _encoded(value: Any) -> bytes:
     try:
-        return msgspec.json.encode(value).decode()
+        return msgspec.json.encode(value)
     except UnicodeEncodeError:
-        return pack(_encodable(msgspec.to_builtins(value)))
+        return msgspec.json.encode(_encodable(msgspec.to_builtins(value)))
 
 
 def _encodable(value: Any) -> Any:
-    """A damaged file can yield half of a surrogate pair."""
+    """A damaged file can yield half of a surrogate pair, which becomes a question mark."""
     if isinstance(value, dict):
         return {_encodable(key): _encodable(entry) for key, entry in value.items()}
     if isinstance(value, list | tuple):
@@ -36,28 +43,14 @@ def unpack(text: str | bytes) -> Any:
 
 
 def batches(items: Iterable[Item], size: int = 5000) -> Iterator[list[Item]]:
-    """So that no more than these are in two forms at once."""
+    """The items in lists of this size, and a shorter one at the end."""
     rest = iter(items)
     return iter(lambda: list(islice(rest, size)), [])
 
 
-def pack_lines(items: Iterable[Any]) -> Iterator[str]:
-    """The parts of a list's inside, with one item to a line."""
-    for number, batch in enumerate(batches(items)):
-        yield (",\n" if number else "") + ",\n".join(map(pack, batch))
-
-
-def unpack_lines(text: bytes, start: int, end: int) -> Iterator[Any]:
-    """The items that `pack_lines` wrote between two places of a text."""
-    while start < end:
-        cut = text.find(b",\n", start + _BYTES_AT_ONCE, end)
-        yield from unpack(b"[" + text[start : end if cut < 0 else cut] + b"]")
-        start = end if cut < 0 else cut + 2
-
-
-def compressed(texts: Iterable[str], *, is_large: bool) -> list[bytes]:
-    """For the way out of a worker. What is made of a large catalog would not fit beside it otherwise."""
-    return [zlib.compress(text.encode(), 1 if is_large else 0) for text in texts]
+def compressed(parts: Iterable[bytes]) -> list[bytes]:
+    """For the way out of a worker. What is made of a large catalog would not fit in memory beside it otherwise."""
+    return [zlib.compress(b"".join(batch), level=1) for batch in batches(parts, 50)]
 
 
 def expanded(parts: Iterable[bytes]) -> Iterator[bytes]:

@@ -1,34 +1,22 @@
 """Tidy records whose every value still knows how and where it was printed."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
-from itertools import count
-from operator import attrgetter
 from typing import Any, NamedTuple
 
+from msgspec import Struct
+
+from catproof.model.damage import Damage
 from catproof.model.document import Box
 from catproof.model.findings import Finding, Mark
 from catproof.model.lines import Places
-from catproof.model.packing import batches, pack, unpack
 
 DIMENSION = "dimension:"  # prefix of a column that goes to the `dimensions` table
 EXTRA = "extra:"  # prefix of a column that is kept in `cells` only
 WIDTH = "width_mm"  # among a product's facts, the dimension that is published under this name as well
 MANY_RECORDS = 10_000  # the work on a catalog with more is done in portions, to bound its memory
-
-
-class Damage(StrEnum):
-    """What is wrong with a cell as it was read, or how it came by its value."""
-
-    NONE = ""
-    UNREADABLE = "unreadable"
-    MISSING = "missing"
-    JOINED = "joined"  # over a space that stood for its decimal mark
-    CUT = "cut"  # from a neighbour that it had run into
-    MOVED = "moved"  # from another column
-    SET = "set"  # by a steward
 
 
 class Quality(StrEnum):
@@ -46,8 +34,7 @@ def column_name(column: str) -> str:
     return column.partition(":")[2] or column
 
 
-@dataclass(slots=True, eq=False)
-class Cell:
+class Cell(Struct, eq=False, array_like=True, omit_defaults=True, gc=False):
     """One printed value. Rows that share it on the page, such as the shafts of one size, share this object."""
 
     column: str
@@ -65,6 +52,13 @@ class Cell:
     witnesses: str = ""
     confirmed_by: str = ""
     rival: str = ""  # what the page's text layer gives, where its picture shows `printed`
+
+    @property
+    def quality(self) -> Quality:
+        """A value that a steward has set counts as repaired, and one that a steward has accepted as sound."""
+        if self.status != Quality.DECIDED:
+            return self.status
+        return Quality.REPAIRED if self.damage == Damage.SET else Quality.OK
 
     @property
     def mark(self) -> Mark:
@@ -91,8 +85,11 @@ class Record:
 
     @property
     def quality(self) -> str:
-        states = {"repaired" if c.damage == "set" and c.status == "decided" else c.status for c in self.cells.values()}
-        return "suspect" if self.doubted or "suspect" in states else "repaired" if "repaired" in states else "ok"
+        """That of its worst cell."""
+        states = {cell.quality for cell in self.cells.values()}
+        if self.doubted or Quality.SUSPECT in states:
+            return Quality.SUSPECT.value
+        return Quality.REPAIRED.value if Quality.REPAIRED in states else Quality.OK.value
 
 
 class ColumnChoice(NamedTuple):
@@ -101,6 +98,13 @@ class ColumnChoice(NamedTuple):
     field: str
     unit: str | None
     size: float | None  # of that unit
+
+
+class ShownCell(NamedTuple):
+    text: str
+    value: float | None
+    at: int
+    start: int
 
 
 @dataclass(slots=True)
@@ -116,7 +120,7 @@ class TableView:
     header: str
     fingerprint: str
     columns: list[dict[str, Any]]
-    rows: list[list[tuple[str, float | None, int, int] | None]]  # per cell its text, number, line and start
+    rows: list[list[ShownCell | None]]
     boxes: list[Box | None]  # of the rows on their page
     height: int  # of the whole table, of which `rows` may be the first
     series: list[str | None] = field(default_factory=list)
@@ -149,55 +153,3 @@ class Catalog:
     @property
     def is_large(self) -> bool:
         return len(self.records) > MANY_RECORDS
-
-    def to_json(self) -> Iterator[str]:
-        """As lines: the catalog without its records, then batches of them, each with the cells that it adds."""
-        views = [list(attrgetter(*TableView.__slots__)(view)) for view in self.tables]
-        parts = (self.findings, self.aliases, self.unpublished, views, self.hints, self.maker)
-        yield pack([self.source, self.file, self.error, self.places.as_lists(), *parts]) + "\n"
-        shared, numbers = self._shared_cells(), count()
-        index: dict[Cell, int] = {}
-        for batch in batches(self.records, 500):
-            new = dict.fromkeys(cell for record in batch for cell in record.cells.values() if cell not in index)
-            index.update(zip(new, numbers, strict=False))
-            records = [[*_OF_RECORD(r), [*map(index.__getitem__, r.cells.values())]] for r in batch]
-            for cell in (cell for cell in new if id(cell) not in shared):
-                del index[cell]
-            yield pack([[*map(_short, new)], records]) + "\n"
-
-    def _shared_cells(self) -> set[int]:
-        """By their `id`. A set of all cells would take half the memory of the cells themselves."""
-        import numpy as np
-
-        ids = np.sort(np.fromiter((id(cell) for record in self.records for cell in record.cells.values()), np.int64))
-        return set(ids[1:][ids[1:] == ids[:-1]].tolist())
-
-    @classmethod
-    def from_json(cls, lines: Iterable[str | bytes]) -> "Catalog":
-        parts = map(unpack, lines)
-        source, file, error, places, findings, aliases, rest, views, *more = next(parts)
-        places, views = Places(*places), [TableView(*view) for view in views]
-        cells: list[Cell] = []
-        records = []
-        known: dict[Any, Any] = {}  # what comes again and again is held once
-        for new, batch in parts:
-            for at, start, *fields in new:
-                same = tuple(fields[:6])
-                column, printed, value, position, step, scale = known.setdefault(same, same)
-                cells.append(Cell(column, printed, value, at, start, position, step, scale, *fields[6:]))
-            for table, id_, at, group, label, facts, *others, indexes in batch:
-                own = {cell.column: cell for cell in map(cells.__getitem__, indexes)}
-                table, group = known.setdefault((table, group), (table, group))
-                records.append(Record(table, id_, at, group, label, own, facts, *others))
-        found = [Finding(**{**f, "marks": [Mark(*m) for m in f["marks"]]}) for f in findings]
-        return cls(source, file, error, places, records, found, aliases, rest, views, *more)
-
-
-_OF_RECORD = attrgetter("table", "id", "at", "group", "label", "facts", "size", "key", "aliases")
-_USUAL = attrgetter("at", "start", "column", "printed", "value", "position", "step", "scale")
-_RARE = attrgetter("box", "text", "damage", "status", "witnesses", "confirmed_by", "rival")
-_PLAIN = _RARE(Cell("", "", None, 0))
-
-
-def _short(cell: Cell) -> Any:
-    return _USUAL(cell) if (rare := _RARE(cell)) == _PLAIN else _USUAL(cell) + rare

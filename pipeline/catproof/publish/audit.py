@@ -11,7 +11,8 @@ from typing import Any
 import pandas as pd
 
 from catproof.model.errors import GateError
-from catproof.model.fields import LATER_TABLES, TABLES
+from catproof.model.field import FIRST_VERSION, Table
+from catproof.model.fields import TABLES
 from catproof.publish.files import digest
 
 Suite = tuple[str, pd.DataFrame, list[Any]]
@@ -60,56 +61,63 @@ def _plain(suite: str, result: Any) -> dict[str, Any]:
 
 
 def _suites(folder: Path) -> Iterator[Suite]:
-    import great_expectations as gx
-
+    """One for each table, and one for each ledger: a list of statements about the release that must all hold."""
     try:
         package = json.loads((folder / "datapackage.json").read_bytes())
         files = [(r["path"], digest(folder / r["path"]) == r["hash"]) for r in package["resources"]]
         cells = pd.read_parquet(folder / "cells.parquet", columns=_OF_CELLS)
         version = package["schema_version"]
-        listed = {resource["path"] for resource in package["resources"]}
-        names = [name for name in TABLES if name not in LATER_TABLES or f"{name}.parquet" in listed]
-        frames = {name: pd.read_parquet(folder / f"{name}.parquet") for name in names if name != "cells"}
+        frames = {name: pd.read_parquet(folder / f"{name}.parquet") for name in _table_names(package)}
     except (OSError, ValueError, KeyError) as error:
         raise GateError(f"{folder} is not a whole release: {error}") from None
     read = cells.loc[cells["value"].notna() | cells["value_text"].notna(), ["table", "column"]].drop_duplicates()
     for name, frame in frames.items():
-        table = TABLES[name]
-        contract = [
-            gx.expectations.ExpectTableColumnsToMatchOrderedList(
-                column_list=[f.name for f in table.fields if f.since <= version],
-                description="the columns are those of the contract",
-            )
-        ]
-        # Checks of single values pass on an empty column, so a column for which `cells` has values must have some.
-        filled = {*read.loc[read["table"] == name, "column"], *_RATED} if len(frame) else set()
-        more: list[Any] = [
-            gx.expectations.ExpectColumnUniqueValueCountToBeBetween(
-                column=field.name, min_value=1, description="the column is not empty"
-            )
-            for field in table.fields
-            if len(frame) and field.name in frame and (field.required or field.name in filled)
-        ]
-        more += [
-            gx.expectations.ExpectColumnValuesToBeUnique(column=key, description="ids are unique") for key in table.key
-        ]
-        yield name, frame, contract + more
-    ledgers = {
-        "files": (pd.DataFrame(files, columns=["what", "holds"]), "each file has the hash in the data package"),
-        "sources": (_counts(package, frames), "each source has the rows that were read from it"),
-        "provenance": (_provenance(package, frames, cells), "`cells` and `dimensions` are whole"),
-        "references": (_references(frames, cells), "each reference leads to a row"),
-    }
-    for name, (ledger, meaning) in ledgers.items():
-        verdicts = pd.DataFrame({"broken": ledger["what"].astype(object).where(~ledger["holds"].astype(bool), None)})
-        yield (
-            name,
-            verdicts,
-            [
-                gx.expectations.ExpectColumnValuesToBeNull(column="broken", description=meaning),
-                gx.expectations.ExpectTableRowCountToBeBetween(min_value=1, description="there is something to check"),
-            ],
+        yield _table_suite(TABLES[name], frame, version, set(read.loc[read["table"] == name, "column"]))
+    hashes = pd.DataFrame(files, columns=["what", "holds"])
+    yield _ledger_suite("files", hashes, "each file has the hash in the data package")
+    yield _ledger_suite("sources", _counts(package, frames), "each source has the rows that were read from it")
+    yield _ledger_suite("provenance", _provenance(package, frames, cells), "`cells` and `dimensions` are whole")
+    yield _ledger_suite("references", _references(frames, cells), "each reference leads to a row")
+
+
+def _table_names(package: dict[str, Any]) -> list[str]:
+    """Those that a release has to have, but for `cells`. An older one lacks the later tables."""
+    listed = {resource["path"] for resource in package["resources"]}
+    tables = (table for table in TABLES.values() if table.since == FIRST_VERSION or f"{table.name}.parquet" in listed)
+    return [table.name for table in tables if table.name != "cells"]
+
+
+def _table_suite(table: Table, frame: pd.DataFrame, version: str, with_cells: set[str]) -> Suite:
+    """Checks of single values pass on an empty column, so a column for which `cells` has values must have some."""
+    from great_expectations import expectations
+
+    columns = [field.name for field in table.fields if field.since <= version]
+    filled = [field.name for field in table.fields if field.required or field.name in {*with_cells, *_RATED}]
+    suite: list[Any] = [
+        expectations.ExpectTableColumnsToMatchOrderedList(
+            column_list=columns, description="the columns are those of the contract"
         )
+    ]
+    suite += [
+        expectations.ExpectColumnUniqueValueCountToBeBetween(
+            column=name, min_value=1, description="the column is not empty"
+        )
+        for name in filled
+        if len(frame) and name in frame
+    ]
+    suite += [expectations.ExpectColumnValuesToBeUnique(column=key, description="ids are unique") for key in table.key]
+    return table.name, frame, suite
+
+
+def _ledger_suite(name: str, ledger: pd.DataFrame, meaning: str) -> Suite:
+    from great_expectations import expectations
+
+    broken = ledger["what"].astype(object).where(~ledger["holds"].astype(bool), None)
+    suite = [
+        expectations.ExpectColumnValuesToBeNull(column="broken", description=meaning),
+        expectations.ExpectTableRowCountToBeBetween(min_value=1, description="there is something to check"),
+    ]
+    return name, pd.DataFrame({"broken": broken}), suite
 
 
 def _counts(package: dict[str, Any], frames: dict[str, pd.DataFrame]) -> pd.DataFrame:

@@ -3,7 +3,8 @@
 import sys
 from pathlib import Path
 
-from catproof.model.fields import SCHEMA_VERSION, TABLES, Field
+from catproof.model.field import FIRST_VERSION, Field
+from catproof.model.fields import SCHEMA_VERSION, TABLES
 from catproof.validate import schemas
 
 _INTRODUCTION = f"""# Data dictionary
@@ -27,7 +28,7 @@ def contract_files() -> dict[str, str]:
 
 def _row(field: Field) -> str:
     values = ["never null"] if field.required else []
-    values += [f"since {field.since}"] if field.since != Field._field_defaults["since"] else []
+    values += [f"since {field.since}"] if field.since != FIRST_VERSION else []
     values += [f"`{choice}`" for choice in field.choices]
     values += [f"{field.limits[0]:g} to {field.limits[1]:g}"] if field.limits else []
     return f"| `{field.name}` | {field.type} | {field.unit} | {', '.join(values)} | {field.description} |\n"

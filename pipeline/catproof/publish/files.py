@@ -12,7 +12,8 @@ import pyarrow.compute as pc
 import pyarrow.csv
 import pyarrow.parquet
 
-from catproof.model.fields import SCHEMA_VERSION, TABLES, Field, Table
+from catproof.model.field import Field, Table
+from catproof.model.fields import SCHEMA_VERSION, TABLES
 from catproof.model.spreadsheet import FORMULA_START
 from catproof.publish.ownership import PACKAGE, TABLE_FILES
 from catproof.publish.swap import write_file
@@ -43,10 +44,6 @@ def joined(name: str, parts: Sequence[Any]) -> Any:
 def to_frame(table: Any) -> pd.DataFrame:
     frame: pd.DataFrame = table.to_pandas(types_mapper=_PANDAS_TYPES.get)
     return frame
-
-
-def release_memory() -> None:
-    pa.default_memory_pool().release_unused()
 
 
 def write_release(folder: Path, tables: Mapping[str, Any], sources: Sequence[Mapping[str, Any]]) -> None:

@@ -13,7 +13,7 @@ TABLE_FILES = [f"{name}.{suffix}" for name in TABLES for suffix in ("csv", "parq
 SYSTEM_FILES = ("thumbs.db", "ehthumbs.db", "desktop.ini", "icon\r")
 _OPENINGS = {
     "interim": rb'\{"key":"((failed-)?[0-9a-f]{64}-[0-9a-f]+)?(\.[0-9a-f]{8})?","source":',
-    "records": rb'\{"source": ".*?", "file": ".*?", "sha256": ',
+    "records": rb'\{"source": ?".*?", ?"file": ?".*?", ?"sha256":',
     "stamp": rb"catproof [0-9a-f]{64}\s*$",
     "review.json": rb'\{("code":"[0-9a-f]+",)?"params":\{"slack":',
     "index.html": rb'(?s)<!doctype html>.*(<title>catproof: |<meta name="generator" content="catproof">)',

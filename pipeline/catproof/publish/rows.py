@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from catproof.model.damage import Damage
 from catproof.model.fields import TABLES
-from catproof.model.records import DIMENSION, WIDTH, Catalog, Cell, Damage, Quality, Record, column_name
+from catproof.model.records import DIMENSION, WIDTH, Catalog, Cell, Quality, Record, column_name
 from catproof.physics.hub import hub_factor_or_none
 
 Rows = dict[str, list[tuple[Any, ...]]]
@@ -52,10 +53,7 @@ def _values(catalog: Catalog, record: Record) -> dict[str, Any]:
 def _dimensions(record: Record) -> Iterator[tuple[Any, ...]]:
     for column, cell in record.cells.items():
         if column.startswith(DIMENSION):
-            quality = cell.status
-            if quality == Quality.DECIDED:
-                quality = Quality.REPAIRED if cell.damage == Damage.SET else Quality.OK
-            yield f"{record.id}:{column}", record.id, column_name(column), cell.value, quality
+            yield f"{record.id}:{column}", record.id, column_name(column), cell.value, cell.quality
 
 
 def _provenance(catalog: Catalog, cell: Cell) -> tuple[Any, ...]:

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from catproof.model.damage import Damage
 from catproof.model.grid import Kind, Token
 from catproof.model.ids import Ids
 from catproof.model.notices import Notice
-from catproof.model.records import Cell, Damage, Record
+from catproof.model.records import Cell, Record
 from catproof.tables.threads import thread_diameter, thread_name
 
 
@@ -42,11 +43,10 @@ def number_cell(column: str, token: Token, position: int, scale: float = 1.0) ->
     if scale != 1:
         value = None if value is None else float(f"{value * scale:.12g}")  # without the noise of binary fractions
         step *= scale
-    how, _, printed = token.mended.partition(":")
-    damage = Damage.UNREADABLE if value is None else Damage(how)
+    damage = Damage.UNREADABLE if value is None else token.mended
     return Cell(
         column,
-        printed or token.text,
+        token.printed or token.text,
         value,
         token.at,
         token.start,

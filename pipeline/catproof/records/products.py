@@ -62,6 +62,14 @@ class _Printed(NamedTuple):
     row: Row
     tokens: Tokens
 
+    @property
+    def lines(self) -> list[int]:
+        return [self.row.at, *(token.at for token in self.tokens.values() if token)]
+
+    @property
+    def published_texts(self) -> list[str]:
+        return [token.text for field, token in self.tokens.items() if token and not field.startswith(EXTRA)]
+
 
 def product_runs(outline: Outline, runs: Sequence[Run], maker: str | None, making: RecordMaker) -> list[ProductRun]:
     reader = _Reader(outline, maker, making)
@@ -93,9 +101,8 @@ class _Reader:
         dense = {j for j in part.values() if share_filled(sizes, j) >= _DENSE}
         records, sources, repeats, used_lines = [], [], [], set[int]()
         for printed in _printed_products(sizes, part):
-            tokens = {field: token for field, token in printed.tokens.items() if token}
-            used_lines.update([printed.row.at], (token.at for token in tokens.values()))
-            texts = (group, *(token.text for field, token in tokens.items() if not field.startswith(EXTRA)))
+            used_lines.update(printed.lines)
+            texts = (group, *printed.published_texts)
             if texts in self._seen:
                 repeats.append((printed.row, self._seen[texts]))
                 continue

@@ -12,7 +12,7 @@ from catproof.hints.placing import PlacedHints
 from catproof.identify.sorting import Cause
 from catproof.model.document import Box, box_around
 from catproof.model.grid import Grid, Row
-from catproof.model.records import DIMENSION, TableView
+from catproof.model.records import DIMENSION, ShownCell, TableView
 from catproof.outline.outline import Outline
 from catproof.records import offers
 from catproof.records.column_rows import DescribedTable
@@ -44,7 +44,7 @@ def table_views(
             header=table.reading.header.text,
             fingerprint=_fingerprint(grid),
             columns=_columns(table),
-            rows=[[token and (token.text, token.value, token.at, token.start) for token in row.cells] for row in rows],
+            rows=[[ShownCell(t.text, t.value, t.at, t.start) if t else None for t in row.cells] for row in rows],
             boxes=list(map(_box, rows)),
             height=len(grid.rows),
             hints=_entries_anchored_in(range(top, grid.last + 1), grid, anchors, placed, hints),

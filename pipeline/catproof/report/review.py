@@ -9,7 +9,7 @@ from catproof.model.fields import TABLES
 from catproof.model.findings import Finding, Severity
 from catproof.model.ids import stable_id
 from catproof.model.lines import Places
-from catproof.model.records import EXTRA, Quality, Record
+from catproof.model.records import EXTRA, Cell, Quality, Record
 from catproof.report.tables import tables_of
 from catproof.validate import wording
 from catproof.validate.case import Case
@@ -20,37 +20,38 @@ from catproof.validate.printed import find_cell, printed_row, published_value
 Review = dict[str, Any]
 STALE = "decision-stale"
 _PLOTTED = ("products", "screws")
+_CHECKED = ("products", "hub_factors", "screws")
+_FEWEST_POINTS = 4
 
 
 def review_of(case: Case, stale: Sequence[Stale] = ()) -> Review:
     catalog = case.catalog
-    published = [record for record in catalog.records if record.table in TABLES]
-    checked = [record for record in published if record.table in ("products", "hub_factors", "screws")]
-    cells = {
-        cell
-        for record in checked
-        for cell in record.cells.values()
-        if cell.value is not None and not cell.column.startswith(EXTRA)
-    }
+    checked = [record for record in catalog.records if record.table in _CHECKED]
+    cells = _published_numbers(checked)
     records = {record.id: record for record in catalog.records}
     plots: dict[str, Any] = {}
+    findings = [_finding(case, finding, records.get(finding.row_id or ""), plots) for finding in catalog.findings]
     return {
         "source": catalog.source,
         "file": catalog.file,
         "error": catalog.error,
-        "rows": dict(Counter(record.table for record in published)),
+        "rows": dict(Counter(record.table for record in catalog.records if record.table in TABLES)),
         "quality": dict(Counter(record.quality for record in checked)),
         "values": len(cells),
         "confirmed": sum(bool(cell.confirmed_by) and cell.status != Quality.SUSPECT for cell in cells),
         "rules": {rule: asdict(tally) for rule, tally in case.tallies.items()},
-        "findings": [_finding(case, f, records.get(f.row_id or ""), plots) for f in catalog.findings]
-        + [stale_finding(entry, catalog.source, catalog.places) for entry in stale],
+        "findings": findings + [stale_finding(entry, catalog.source, catalog.places) for entry in stale],
         "tables": tables_of(case),
         "hints": catalog.hints,
         "maker": catalog.maker,
         "plots": plots,
         "heat_maps": [_heat_map(case, group) for (table, _), group in case.groups.items() if table == "hub_factors"],
     }
+
+
+def _published_numbers(records: Sequence[Record]) -> set[Cell]:
+    cells = (cell for record in records for cell in record.cells.values())
+    return {cell for cell in cells if cell.value is not None and not cell.column.startswith(EXTRA)}
 
 
 def stale_finding(stale: Stale, source: str, places: Places) -> dict[str, Any]:
@@ -73,28 +74,43 @@ def stale_finding(stale: Stale, source: str, places: Places) -> dict[str, Any]:
 
 
 def _finding(case: Case, finding: Finding, record: Record | None, plots: dict[str, Any]) -> dict[str, Any]:
+    """With its place, what a decision on it would quote, and its plot. A new plot is added to `plots`."""
     places = case.catalog.places
     first, last = (places[at] if at is not None and places else (None, None) for at in (finding.first, finding.last))
     data = asdict(finding) | {"page": first[0], "line": first[1], "line_end": last[1], "published": finding.covered}
     if record and record.table in TABLES:
-        data["row_printed"] = printed_row(record)
-        data["published"] = published_value(record, finding.column)
-        options = [(name, find_cell(record, name)) for name in finding.candidates or [finding.column or ""]]
-        data["settable"] = [[name, cell.printed, is_text_column(cell.column)] for name, cell in options if cell]
-    doubted = case.doubts.get(finding.finding_id)
+        data |= _of_its_row(finding, record)
     if record is None or len(finding.rows) > 1:
         data["stretch"] = [[row.id, printed_row(row)] for row in stretch_of(case, finding)]
-    if doubted and (owner := case.owner[doubted[0]]).table in _PLOTTED and finding.column != "header":
-        column, strength = doubted[0].column, owner.facts.get("strength_class")
-        line = [r for r in case.groups[owner.table, owner.group] if r.facts.get("strength_class") == strength]
-        across = "thread" if strength else "shaft_mm" if "shaft_mm" in owner.cells else "bore_mm"
-        points = [(r, x, r.cells[column]) for r in line if (x := r.value(across)) and r.value(column)]
-        if column != across and len(points) >= 4:
-            data["plot"] = key = f"{owner.group} {strength} {column}"
-            labels = {"x": wording.name(across), "y": wording.name(column)}
-            plots.setdefault(key, labels | {"points": [[x, cell.value] for _, x, cell in points]})
-            data["marked"] = [index for index, (_, _, cell) in enumerate(points) if cell in doubted]
+    doubted = case.doubts.get(finding.finding_id)
+    if doubted and finding.column != "header":
+        data |= _plotted(case, doubted, plots)
     return data
+
+
+def _of_its_row(finding: Finding, record: Record) -> dict[str, Any]:
+    options = [(name, find_cell(record, name)) for name in finding.candidates or [finding.column or ""]]
+    return {
+        "row_printed": printed_row(record),
+        "published": published_value(record, finding.column),
+        "settable": [[name, cell.printed, is_text_column(cell.column)] for name, cell in options if cell],
+    }
+
+
+def _plotted(case: Case, doubted: list[Cell], plots: dict[str, Any]) -> dict[str, Any]:
+    """The key of the plot of the first cell's column over the sizes, and which of its points are doubted."""
+    owner, column = case.owner[doubted[0]], doubted[0].column
+    strength = owner.facts.get("strength_class")
+    across = "thread" if strength else "shaft_mm" if "shaft_mm" in owner.cells else "bore_mm"
+    if owner.table not in _PLOTTED or column == across:
+        return {}
+    line = [row for row in case.groups[owner.table, owner.group] if row.facts.get("strength_class") == strength]
+    points = [(x, row.cells[column]) for row in line if (x := row.value(across)) and row.value(column)]
+    if len(points) < _FEWEST_POINTS:
+        return {}
+    key, labels = f"{owner.group} {strength} {column}", {"x": wording.name(across), "y": wording.name(column)}
+    plots.setdefault(key, labels | {"points": [[x, cell.value] for x, cell in points]})
+    return {"plot": key, "marked": [index for index, (_, cell) in enumerate(points) if cell in doubted]}
 
 
 def stretch_of(case: Case, finding: Finding) -> list[Record]:

@@ -2,11 +2,8 @@
 
 import hashlib
 import json
-import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial, reduce
-from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,16 +12,16 @@ from catproof.hints.hint_file import Hints, parse_hints
 from catproof.model import progress
 from catproof.model.document import Line, Remark, Scan, Sheet, Sieve, Topic
 from catproof.model.errors import CatproofError, UnreadableError
+from catproof.model.extract_file import extract_to_lines
 from catproof.model.grid import Extract
-from catproof.model.lines import Lines
+from catproof.model.lines import Lines, TextLine
 from catproof.model.packing import compressed, expanded
-from catproof.model.records import MANY_RECORDS
 from catproof.publish.ownership import is_ours
 from catproof.publish.swap import write_file
 from catproof.read import formats
 from catproof.read.omissions import Omissions
 from catproof.read.readings import Recognised, reconciled, unchecked
-from catproof.stages import pictures
+from catproof.stages import interim, pictures
 from catproof.stages.project import Project
 from catproof.stages.sources import Source
 from catproof.stages.version import extraction_version, ocr_version
@@ -36,7 +33,6 @@ from catproof.tables.unrun import with_rows_parted
 
 PAGES_PER_TASK = 48
 _FAILED = "failed-"  # before a key, so that the next run tries again: the cause may have been the machine
-_SUM_LENGTH = 9
 Found = Line | Scan | Remark
 
 
@@ -61,7 +57,7 @@ def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
         job = guarded(_job, source)
         if isinstance(job, Failure):
             _store(project, Extract("", source.name, source.file), job)
-        elif _is_cached(project.extract(source.name), job.head.key):
+        elif interim.key_of(project.extract(source.name)) == job.head.key:
             digests.append(job.digest)
         else:
             jobs.append(job)
@@ -84,7 +80,7 @@ def is_current(project: Project, source: Source) -> bool:
     """Whether `interim/` speaks of the file and its hints as they are now, be it only to say that they failed."""
     job = guarded(_job, source)
     keys = [""] if isinstance(job, Failure) else [job.head.key, _FAILED + job.head.key]
-    return any(_is_cached(project.extract(source.name), key) for key in keys)
+    return interim.key_of(project.extract(source.name)) in keys
 
 
 def _require_untouched(job: Job) -> None:
@@ -112,34 +108,12 @@ def _album(project: Project, job: Job, workers: Workers) -> pictures.Album | Non
     return pictures.album_of(project, job.digest) if workers.shares_disk else None
 
 
-def _is_cached(path: Path, key: str) -> bool:
-    """A file that was edited is not, since its key ends in a checksum of what follows."""
-    opening = _opening(key)
-    try:
-        with path.open("rb") as file:
-            if file.read(len(opening)) != opening:
-                return False
-            return file.read(_SUM_LENGTH) == _checksum(iter(partial(file.read, 1 << 20), b""))
-    except FileNotFoundError:
-        return False
-
-
-def _opening(key: str) -> bytes:
-    return f'{{"key":"{key}'.encode()
-
-
-def _checksum(parts: Iterable[bytes]) -> bytes:
-    return b".%08x" % reduce(lambda so_far, part: zlib.crc32(part, so_far), parts, 0)
-
-
 def _store(project: Project, head: Extract, result: list[bytes] | Failure) -> None:
     if isinstance(result, Failure):
-        head = Extract(head.key and _FAILED + head.key, head.source, head.file, error=result.cause)
-        result = compressed(head.to_json(), is_large=False)
-    opening = _opening(head.key)
-    first = next(expanded(result)).removeprefix(opening)
-    checksum = _checksum(chain([first], expanded(result[1:])))
-    write_file(project.extract(head.source), chain([opening, checksum, first], expanded(result[1:])))
+        failed = Extract(head.key and _FAILED + head.key, head.source, head.file, error=result.cause)
+        interim.store(project.extract(head.source), extract_to_lines(failed))
+    else:
+        interim.store(project.extract(head.source), expanded(result))
 
 
 def read_whole(
@@ -154,7 +128,7 @@ def read_whole(
     found = in_lines(
         formats.read_file(head.file, content, hints.encoding, hints.include_hidden, sieve_for(hints)), album
     )
-    return Unfinished(0, found) if any(isinstance(item, Scan) for item in found) else assemble(head, found)
+    return Unfinished(0, found) if any(isinstance(item, Scan) for item in found) else _file_of(head, found)
 
 
 def sieve_for(hints: Hints) -> Sieve | None:
@@ -181,11 +155,10 @@ def read_scan(content: Path | bytes, page: int) -> Recognised:
     return recognise(content, page, formats.format_of(content) == "pdf")
 
 
-def assemble(head: Extract, found: list[Found]) -> list[bytes]:
-    """The compressed parts of its file. It empties `found`, whose lines take more memory than the grids."""
+def extract_of(head: Extract, found: Sequence[Found]) -> Extract:
+    """The head of an extract, with the lines and remarks that were found in its file and the grids in those lines."""
     lines = [item for item in found if isinstance(item, Line)]
     remarks = [item for item in found if isinstance(item, Remark)]
-    found.clear()
     if not lines and any(remark.topic == Topic.UNREAD for remark in remarks):
         raise UnreadableError(f"a scan, or a PDF without usable text. To read it, {formats.OCR_HELP}")
     lines = one_after_the_other(with_rows_parted(lines))
@@ -193,11 +166,14 @@ def assemble(head: Extract, found: list[Found]) -> list[bytes]:
     if not grids and not remarks:
         raise UnreadableError("no table was found in it" if lines else "the file is empty: no text was found in it")
     texts = Lines(
-        (line.number or at, line.page, line.text, line.emphasis, line.exact) for at, line in enumerate(lines, 1)
+        TextLine(line.number or at, line.page, line.text, line.emphasis, line.exact) for at, line in enumerate(lines, 1)
     )
-    lines.clear()
-    extract = replace(head, remarks=remarks, grids=grids, lines=texts)
-    return compressed(extract.to_json(), is_large=sum(len(grid.rows) for grid in grids) > MANY_RECORDS)
+    return replace(head, remarks=remarks, grids=grids, lines=texts)
+
+
+def _file_of(head: Extract, found: Sequence[Found]) -> list[bytes]:
+    """The compressed parts of its file in `interim/`."""
+    return compressed(extract_to_lines(extract_of(head, found)))
 
 
 def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers) -> list[bytes] | Failure:
@@ -220,7 +196,7 @@ def _finish(project: Project, job: Job, unfinished: Unfinished, workers: Workers
         line for item in found for line in (_lines_of(project, item, omissions) if isinstance(item, Scan) else [item])
     ]
     found += omissions.remarks
-    return guarded(assemble, job.head, found)
+    return guarded(_file_of, job.head, found)
 
 
 def _lines_of(project: Project, scan: Scan, omissions: Omissions) -> list[Line]:

@@ -5,8 +5,10 @@ from typing import Any, NamedTuple
 from catproof.model.errors import CatproofError
 from catproof.model.grid import Extract
 from catproof.model.records import Record
+from catproof.stages.decision_owners import decisions_by_source
+from catproof.stages.interim import extract_in
 from catproof.stages.normalise import catalog_in
-from catproof.stages.peers import decisions_by_source, heads_of, others_of
+from catproof.stages.peers import others_of, summaries_of
 from catproof.stages.project import Project
 from catproof.stages.report import load_review
 from catproof.validate.case import Case
@@ -25,30 +27,24 @@ class Found(NamedTuple):
 
 
 def look_up(project: Project, wanted: str) -> Found:
+    """`wanted` is the id of a finding, of a row, or of one of a row's cells."""
     review = load_review(project)
     names = [reviewed["source"] for reviewed in review["catalogs"]]
-    finding = next(
-        (f for reviewed in review["catalogs"] for f in reviewed["findings"] if f["finding_id"] == wanted), None
-    )
+    findings = (finding for reviewed in review["catalogs"] for finding in reviewed["findings"])
+    finding = next((finding for finding in findings if finding["finding_id"] == wanted), None)
     row = finding["row_id"] if finding else wanted.partition(":")[0]
-    holders = (
-        [finding["source"]] if finding else (n for n in names if f'"{row}"'.encode() in project.records(n).read_bytes())
-    )
-    source = next(iter(holders), None)
+    source = finding["source"] if finding else _holder_of(project, names, row)
     if source is not None and source in names:
-        catalog, heads = catalog_in(project.records(source)), heads_of(project, names)
-        records = {record.id: record for record in catalog.records}
-        decisions = decisions_by_source(project, heads, [Decision(**entry) for entry in review["decisions"]])[0][source]
-        case, _ = validate(
-            catalog, Params(**review["params"]), others_of(project, heads)[source], decisions, watched=row
-        )
-        if finding or row in records:
-            return Found(
-                source,
-                Extract.from_json(project.extract(source).read_bytes()),
-                finding,
-                records.get(row),
-                case,
-                heads[source]["sha256"],
-            )
+        summaries, catalog = summaries_of(project, names), catalog_in(project.records(source))
+        record = next((record for record in catalog.records if record.id == row), None)
+        decisions, _ = decisions_by_source(project, summaries, [Decision(**entry) for entry in review["decisions"]])
+        others = others_of(project, summaries)[source]
+        case, _ = validate(catalog, Params(**review["params"]), others, decisions[source], watched=row)
+        if finding or record:
+            return Found(source, extract_in(project.extract(source)), finding, record, case, summaries[source].sha256)
     raise CatproofError(f"{project.root}: this build has no finding or row {wanted}")
+
+
+def _holder_of(project: Project, names: list[str], row: str) -> str | None:
+    """Searching the bytes is far quicker than reading the records."""
+    return next((name for name in names if f'"{row}"'.encode() in project.records(name).read_bytes()), None)

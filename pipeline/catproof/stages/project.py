@@ -66,9 +66,5 @@ def opened(stored: Stored) -> BinaryIO:
     return stored.open("rb") if isinstance(stored, Path) else io.BytesIO(stored)
 
 
-def content_of(stored: Stored) -> bytes:
-    return stored.read_bytes() if isinstance(stored, Path) else stored
-
-
 def file_name(source: str) -> str:
     return "".join(quote(char, safe="") if char in '/\\%:*?"<>|' else char for char in source) + ".json"

@@ -64,31 +64,39 @@ def publish(project: Project) -> BuildResult:
     _require_fitting(reviews, review["decisions_file"], project)
     clean = project / "clean"
     swap.recover(clean)
-    published = _published_sources(clean)
-    unread = {
-        review["file"] if review["source"] in review["file"] else review["source"]: review["error"]
-        for review in reviews
-        if review["error"]
-    }
-    digests = {source["sha256"] for source in published}
-    empty = [r for r in reviews if not (_gives_rows(r) or _is_meant_to_be_empty(r, digests))]
-    # By name and by file, since a second file with the same stem changes the name.
-    before = {source[key] for source in published for key in ("title", "file")}
-    before -= {review["file"] for review in reviews if not any(review is other for other in empty)}
-    lost = [review for review in empty if {review["source"], review["file"]} & before]
-    publishable = not lost and any(map(_gives_rows, reviews))
-    if publishable:
+    unread = {_name_for_user(review): review["error"] for review in reviews if review["error"]}
+    lost = _lost_sources(reviews, _published_sources(clean))
+    is_publishable = not lost and any(map(_gives_rows, reviews))
+    if is_publishable:
         swap.replace_folder(project / "work/release", clean)
     elif not unread:
-        names = ", ".join(review["file"] for review in lost or reviews[:5])
-        cause = (
-            "gave rows before and gives none now"
-            if lost
-            else "no table was recognised as products, hub factors or screws"
-        )
-        way_on = " If that is right, delete clean/ and build again." if lost else ""
-        raise GateError(f"{names}: {cause}, so nothing was published.{way_on} See {project / 'reports/index.html'}")
-    return BuildResult(summary.metrics(reviews), unread, publishable)
+        raise GateError(f"{_why_not_published(lost, reviews)} See {project / 'reports/index.html'}")
+    return BuildResult(summary.metrics(reviews), unread, is_publishable)
+
+
+def _name_for_user(review: dict[str, Any]) -> str:
+    """The file's name, unless it takes a path to tell the file from another."""
+    return str(review["file"] if review["source"] in review["file"] else review["source"])
+
+
+def _lost_sources(reviews: list[dict[str, Any]], published: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Those that gave rows before and give none now.
+
+    They are known by their name and by their file, since a second file with the same stem changes the name.
+    """
+    digests = {source["sha256"] for source in published}
+    empty = [review for review in reviews if not (_gives_rows(review) or _is_meant_to_be_empty(review, digests))]
+    before = {source[key] for source in published for key in ("title", "file")}
+    before -= {review["file"] for review in reviews if review not in empty}
+    return [review for review in empty if {review["source"], review["file"]} & before]
+
+
+def _why_not_published(lost: list[dict[str, Any]], reviews: list[dict[str, Any]]) -> str:
+    names = ", ".join(review["file"] for review in lost or reviews[:5])
+    if lost:
+        cause = "gave rows before and gives none now"
+        return f"{names}: {cause}, so nothing was published. If that is right, delete clean/ and build again."
+    return f"{names}: no table was recognised as products, hub factors or screws, so nothing was published."
 
 
 def _published_sources(clean: Path) -> list[dict[str, Any]]:

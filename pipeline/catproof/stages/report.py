@@ -6,12 +6,12 @@ from typing import Any
 
 from catproof.model.document import box_around
 from catproof.model.errors import CatproofError
-from catproof.model.grid import Extract
 from catproof.model.packing import unpack
 from catproof.publish.swap import write_file
 from catproof.report import excerpts, summary
 from catproof.stages import pictures
-from catproof.stages.project import Project, Stored, content_of, handed
+from catproof.stages.interim import extract_in
+from catproof.stages.project import Project, Stored, handed
 from catproof.stages.sources import Source
 from catproof.stages.workers import Failure, Workers
 
@@ -36,6 +36,20 @@ def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
     review = load_review(project)
     reviews = review["catalogs"]
     findings = summary.ordered_findings(reviews)
+    _add_source_lines(project, reviews, workers)
+    tables = [table for catalog in reviews for table in catalog["tables"]]
+    digests = {catalog["source"]: catalog["sha256"] for catalog in reviews}
+    shown = pictures.of_pages(project, _pictured_pages(findings, tables), sources, digests, workers)
+    for table in filter(_has_boxes, tables):
+        if (table["source"], table["page"]) in shown:
+            table |= {"area": box_around([row["box"] for row in table["rows"] if "box" in row]), "lines": None}
+    write_file(project / "reports/discrepancies.csv", summary.discrepancies_csv(findings))
+    write_file(project / "reports/metrics.json", json.dumps(summary.metrics(reviews), indent=2) + "\n")
+    write_file(project / "reports/index.html", render(reviews, findings, review["decisions"], shown))
+
+
+def _add_source_lines(project: Project, reviews: Sequence[dict[str, Any]], workers: Workers) -> None:
+    """Give each finding its `excerpt`, and each table its `lines`."""
     located = [c for c in reviews if c["tables"] or any(finding["first"] is not None for finding in c["findings"])]
     tasks = (
         (
@@ -51,30 +65,20 @@ def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
                 finding["excerpt"] = excerpt
             for table, lines in zip(catalog["tables"], found[1], strict=True):
                 table["lines"] = lines
-    tables = [table for catalog in reviews for table in catalog["tables"]]
-    digests = {catalog["source"]: catalog["sha256"] for catalog in reviews}
-    shown = pictures.of_pages(project, _pictured_pages(findings, tables), sources, digests, workers)
-    for table in filter(_has_boxes, tables):
-        if (table["source"], table["page"]) in shown:
-            table |= {"area": box_around([row["box"] for row in table["rows"] if "box" in row]), "lines": None}
-    write_file(project / "reports/discrepancies.csv", summary.discrepancies_csv(findings))
-    write_file(project / "reports/metrics.json", json.dumps(summary.metrics(reviews), indent=2) + "\n")
-    write_file(project / "reports/index.html", render(reviews, findings, review["decisions"], shown))
 
 
 def _lines_shown(table: dict[str, Any]) -> int:
     """Enough for the rows that are shown, were each cell on a line of its own."""
-    return (
-        min(table["first"] - table["top"] + (len(table["rows"]) + 1) * (len(table["columns"]) + 1), _MOST_LINES)
-        if len(table["rows"]) < table["height"]
-        else _MOST_LINES
-    )
+    if len(table["rows"]) == table["height"]:
+        return _MOST_LINES
+    header_lines = table["first"] - table["top"]
+    return min(header_lines + (len(table["rows"]) + 1) * (len(table["columns"]) + 1), _MOST_LINES)
 
 
 def excerpts_of(
     stored: Stored, places: list[tuple[int | None, int | None, list[Any]]], tables: list[tuple[int, int, int]]
 ) -> tuple[list[excerpts.Excerpt], list[list[tuple[int, str]]]]:
-    extract = Extract.from_json(content_of(stored), {first for first, _, _ in places if first is not None})
+    extract = extract_in(stored, {first for first, _, _ in places if first is not None})
     return [excerpts.excerpt(extract, *p) for p in places], [excerpts.source_lines(extract, *span) for span in tables]
 
 

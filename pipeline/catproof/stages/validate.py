@@ -10,13 +10,14 @@ from typing import Any, NamedTuple
 from catproof.model import progress
 from catproof.model.fields import TABLES
 from catproof.model.lines import Places
-from catproof.model.packing import batches, compressed, pack, unpack
+from catproof.model.packing import batches, json_line, pack, unpack
 from catproof.model.records import MANY_RECORDS, Catalog
 from catproof.publish.rows import Rows, rows_of, vouched_for
 from catproof.publish.swap import emptied, write_file
 from catproof.report.review import Review, review_of, stale_finding
+from catproof.stages.decision_owners import decisions_by_source
 from catproof.stages.normalise import catalog_in, unread
-from catproof.stages.peers import decisions_by_source, heads_of, others_of
+from catproof.stages.peers import Summaries, others_of, summaries_of
 from catproof.stages.project import Project, Stored, handed
 from catproof.stages.sources import Source
 from catproof.stages.version import code_version
@@ -26,6 +27,9 @@ from catproof.validate.decisions import Decision
 from catproof.validate.editions import Others
 from catproof.validate.overruling import Stale
 from catproof.validate.params import Params
+
+Parts = dict[str, list[Any]]
+"""One catalog's share of each published table, as Arrow tables."""
 
 
 class Rulings(NamedTuple):
@@ -45,44 +49,59 @@ class Checked(NamedTuple):
 
 
 def run(project: Project, sources: Sequence[Source], rulings: Rulings, workers: Workers) -> None:
-    heads = heads_of(project, sorted(source.name for source in sources))
-    others = others_of(project, heads)
-    digests = tuple(head["sha256"] for head in heads.values())
-    meant = [
-        d for d in rulings.decisions if d not in rulings.borrowed or any(x.startswith(d.digest or "?") for x in digests)
-    ]
-    decisions, lost = decisions_by_source(project, heads, meant)
+    summaries = summaries_of(project, sorted(source.name for source in sources))
+    others = others_of(project, summaries)
+    meant = [decision for decision in rulings.decisions if _is_meant(decision, rulings, summaries)]
+    decisions, lost = decisions_by_source(project, summaries, meant)
     tasks = (
         (handed(project.records(s.name), workers.shares_disk), rulings.params, others.pop(s.name), decisions[s.name])
         for s in sources
     )
-    parts: dict[str, dict[str, Any]] = {name: {} for name in TABLES}
-    reviews, exempt = [], []
+    parts: dict[str, Parts] = {}
+    reviews: list[Review] = []
+    exempt: list[str] = []
     for source, result in zip(sources, workers.map(check_text, tasks, "Checking", len(sources)), strict=True):
         workers.await_chore()
-        from catproof.publish import files  # only now, so that the workers have begun while this is imported
-
         if isinstance(result, Failure):
             result = check(unread(source.name, source.file, result.cause), rulings.params, Others(), [])
-        while result.rows:
-            for name, rows in rows_in(result.rows.pop(0)).items():
-                parts[name].setdefault(source.name, []).extend([files.to_arrow(name, rows)] if rows else [])
-        hints_file = _hints_file(source, sources).resolve()
-        place = {
-            "sha256": heads[source.name]["sha256"],
-            "hints_file": os.path.relpath(hints_file, project.root.resolve()),
-        }
-        reviews.append(result.review | place)
+        parts[source.name] = _as_arrow(result.rows)
+        hints_file = os.path.relpath(_hints_file(source, sources).resolve(), project.root.resolve())
+        reviews.append(result.review | {"sha256": summaries[source.name].sha256, "hints_file": hints_file})
         exempt += result.vouched_for
     reviews.sort(key=lambda review: review["source"])
     reviews[0]["findings"] += [stale_finding(Stale(d, "there is no such catalog"), d.source, Places()) for d in lost]
-    entries = [decision.to_entry() for decision in meant]
-    review: dict[str, Any] = {"code": code_version(), "params": asdict(rulings.params), "settings": rulings.digests}
-    review |= {"decisions_file": rulings.decisions_file, "decisions": entries}
-    write_file(project / "work/review.json", pack(review | {"catalogs": reviews}))
+    _write_review(project, rulings, meant, reviews)
     _write_release(project, parts, reviews, exempt)
-    parts.clear()
-    files.release_memory()
+
+
+def _is_meant(decision: Decision, rulings: Rulings, summaries: Summaries) -> bool:
+    """One that is borrowed from another project counts only if this build has the very file that it was made on."""
+    if decision not in rulings.borrowed:
+        return True
+    return any(decision.digest and summary.sha256.startswith(decision.digest) for summary in summaries.values())
+
+
+def _as_arrow(compressed_rows: list[bytes]) -> Parts:
+    from catproof.publish import files  # only now, so that the workers have begun while this is imported
+
+    parts: Parts = {name: [] for name in TABLES}
+    for batch in compressed_rows:
+        for name, rows in rows_in(batch).items():
+            if rows:
+                parts[name].append(files.to_arrow(name, rows))
+    return parts
+
+
+def _write_review(project: Project, rulings: Rulings, decisions: list[Decision], reviews: list[Review]) -> None:
+    review = {
+        "code": code_version(),
+        "params": asdict(rulings.params),
+        "settings": rulings.digests,
+        "decisions_file": rulings.decisions_file,
+        "decisions": [decision.to_entry() for decision in decisions],
+        "catalogs": reviews,
+    }
+    write_file(project / "work/review.json", pack(review))
 
 
 def _hints_file(source: Source, sources: Sequence[Source]) -> Path:
@@ -106,19 +125,16 @@ def check(catalog: Catalog, params: Params, others: Others, decisions: list[Deci
     case, stale = validate(catalog, params, others, [] if catalog.error else decisions)
     review, exempt = review_of(case, stale), vouched_for(catalog)
     portions = list(batches(catalog.records, MANY_RECORDS // 4))
-    rows = (pack(rows_of(catalog, records)) for records in progress.counted(portions, len(portions), "writing rows"))
-    return Checked(compressed(rows, is_large=catalog.is_large), review, exempt)
+    rows = (rows_of(catalog, records) for records in progress.counted(portions, len(portions), "writing rows"))
+    return Checked([zlib.compress(json_line(batch), level=1) for batch in rows], review, exempt)
 
 
-def _write_release(
-    project: Project, parts: dict[str, dict[str, Any]], reviews: list[Review], exempt: list[str]
-) -> None:
+def _write_release(project: Project, parts: dict[str, Parts], reviews: list[Review], exempt: list[str]) -> None:
     from catproof.publish import files
     from catproof.validate import schemas
 
     tables = {
-        name: files.joined(name, [part for source in sorted(by_source) for part in by_source[source]])
-        for name, by_source in parts.items()
+        name: files.joined(name, [part for source in sorted(parts) for part in parts[source][name]]) for name in TABLES
     }
     for name, table in tables.items():
         schemas.enforce(name, files.to_frame(table), exempt)

@@ -85,7 +85,7 @@ def _whole(cell: Cell, text: str) -> Cell:
     printed = text[cell[0].start : cell[-1].start + len(cell[-1].text)]
     is_number = numbers.magnitude(printed, numbers.COMMA) is not None
     return [
-        cell[0]._replace(text=printed, kind=Kind.NUMBER if is_number else Kind.CODE if _is_code(cell) else Kind.JUNK)
+        cell[0].replaced(text=printed, kind=Kind.NUMBER if is_number else Kind.CODE if _is_code(cell) else Kind.JUNK)
     ]
 
 

@@ -55,23 +55,12 @@ def _size_in(code: Token | None) -> tuple[Token, Token] | None:
     found = _SIZE.search(code.text) if code and code.kind == Kind.CODE else None
     if not (code and found and 1 < int(found[2]) / int(found[1]) < 5):
         return None
-    bore, outer = (
-        Token(
-            found[n],
-            Kind.NUMBER,
-            code.at,
-            code.start + found.start(n),
-            float(found[n]),
-            1.0,
-            "",
-            n == 2,
-            code.box,
-            "",
-            "mm",
-        )
-        for n in (1, 2)
-    )
-    return bore, outer
+
+    def diameter(group: int) -> Token:
+        text, start = found[group], code.start + found.start(group)
+        return Token(text, Kind.NUMBER, code.at, start, float(text), 1.0, paired=group == 2, box=code.box, unit="mm")
+
+    return diameter(1), diameter(2)
 
 
 def _is_printed(grid: Grid, sizes: Sequence[tuple[Token, Token] | None], side: int) -> bool:
@@ -100,5 +89,5 @@ def _code_length(rows: list[list[Token]]) -> int:
 
 def _joined(row: Scanned, length: int) -> list[Token]:
     first, last = row.tokens[0], row.tokens[length - 1]
-    code = first._replace(text=row.line.text[first.start : last.start + len(last.text)], kind=Kind.CODE)
+    code = first.replaced(text=row.line.text[first.start : last.start + len(last.text)], kind=Kind.CODE)
     return [code, *row.tokens[length:]]

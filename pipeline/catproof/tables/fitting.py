@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from catproof.model.damage import Damage
 from catproof.model.grid import Kind, Token
 from catproof.tables.numbers import magnitude
 from catproof.tables.spacing import continues, may_join, with_group
@@ -59,7 +60,7 @@ class Columns:
         if token.kind == Kind.DASH:
             return 0.3
         if token.kind == Kind.NUMBER == expected.kind:
-            if token.mended.startswith("joined") and len(token.text.partition(self.decimal)[2]) > expected.decimals:
+            if token.mended == Damage.JOINED and len(token.text.partition(self.decimal)[2]) > expected.decimals:
                 return 2 * MISFIT
             size = magnitude(token.text, self.decimal)
             if size is None or expected.sizes is None:
@@ -139,7 +140,7 @@ def _readings(
     if continues(token, following) and (token.text + following.text).isdigit() and len(following.text) <= 3:
         joined = f"{token.text}{decimal}{following.text}"
         if magnitude(joined, decimal) is not None:
-            yield 0.9, 2, (token._replace(text=joined, mended=f"joined:{token.text} {following.text}"),)
+            yield 0.9, 2, (token.replaced(text=joined, mended=Damage.JOINED, printed=f"{token.text} {following.text}"),)
     for cut in range(1, len(token.text)) if 3 <= len(token.text) <= 24 else ():
         halves = _cut(token, cut)
         if all(magnitude(half.text, decimal) is not None for half in halves):
@@ -147,8 +148,8 @@ def _readings(
 
 
 def _cut(token: Token, at: int, second: Kind = Kind.NUMBER) -> tuple[Token, Token]:
-    mended = f"cut:{token.text}"
+    token = token.replaced(mended=Damage.CUT, printed=token.text)
     return (
-        token._replace(text=token.text[:at], kind=Kind.NUMBER, mended=mended),
-        token._replace(text=token.text[at:], kind=second, start=token.start + at, paired=False, mended=mended),
+        token.replaced(text=token.text[:at], kind=Kind.NUMBER),
+        token.replaced(text=token.text[at:], kind=second, start=token.start + at, paired=False),
     )

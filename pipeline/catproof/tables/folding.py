@@ -32,7 +32,7 @@ def single_cell_runs(lines: Sequence[Scanned]) -> Iterator[list[Token]]:
     cells = [cell or _fused_cells(cells, lines, index) for index, cell in enumerate(cells)]
     for index, cell in enumerate(cells):
         if cell and cell[0].at - 1 in times:
-            cells[index] = [cell[0]._replace(paired=True), *cell[1:]]
+            cells[index] = [cell[0].replaced(paired=True), *cell[1:]]
     run: list[Token] = []
     index = 0
     while index <= len(lines):
@@ -92,11 +92,11 @@ def single_cell(scanned: Scanned) -> list[Token]:
     if text in _TICKS:
         return [whole]
     if _RANGE.fullmatch(text):
-        return [whole._replace(kind=Kind.JUNK)]
+        return [whole.replaced(kind=Kind.JUNK)]
     tokens = scanned.tokens or [t for t in scan(text, scanned.at) if t.kind == Kind.DASH and t.text == text]
     figures = text.removesuffix(tokens[-1].unit).strip() if tokens else ""
     if len(tokens) > 1 and tokens[0].kind == Kind.NUMBER and magnitude(figures, COMMA) is not None:
-        return [tokens[0]._replace(text=figures, unit=tokens[-1].unit)]  # "12 500" or "1   1/8"
+        return [tokens[0].replaced(text=figures, unit=tokens[-1].unit)]  # "12 500" or "1   1/8"
     single = all(token.paired for token in tokens[1:]) or [t.kind for t in tokens] == [Kind.NUMBER, Kind.THREAD]
     return list(tokens) if single and all(token.kind != Kind.WORD for token in tokens) else []
 

@@ -190,15 +190,15 @@ def _read_column(column: Sequence[Token | None], context: str | None) -> list[To
             foreign = numbers.parse(token.text, numbers.other(decimal))
             near = [t.value for t in read[max(index - 4, 0) : index + 5] if t and t.value]
             if foreign and (not near or any(1 / 2 < foreign.value / value < 2 for value in near)):
-                read[index] = token._replace(value=foreign.value, step=foreign.step)
+                read[index] = token.replaced(value=foreign.value, step=foreign.step)
             else:
-                read[index] = token._replace(kind=Kind.JUNK)
+                read[index] = token.replaced(kind=Kind.JUNK)
     return read
 
 
 def _read(token: Token | None, decimal: str) -> Token | None:
     if token and token.value is None and token.kind == Kind.NUMBER and (number := numbers.parse(token.text, decimal)):
-        return Token._make(token[:4] + number + token[6:])
+        return token.replaced(value=number.value, step=number.step)
     return token
 
 
@@ -207,7 +207,7 @@ def _without_dittos(column: Sequence[Token | None]) -> Sequence[Token | None]:
     tokens: list[Token | None] = []
     for token in column:
         if token and token.kind == Kind.DASH and DITTO.fullmatch(token.text):
-            token = (tokens[-1] if tokens else None) or token._replace(kind=Kind.JUNK)
+            token = (tokens[-1] if tokens else None) or token.replaced(kind=Kind.JUNK)
         tokens.append(token)
     return tokens
 
@@ -216,7 +216,7 @@ def _without_lone_grams(column: Sequence[Token | None]) -> Sequence[Token | None
     """Where no other cell has a unit, the end of "12g" is a misread 9."""
     if sum(bool(token and token.unit) for token in column) != 1:
         return column
-    return [t._replace(text=t.text + t.unit, kind=Kind.JUNK, unit="") if t and t.unit == "g" else t for t in column]
+    return [t.replaced(text=t.text + t.unit, kind=Kind.JUNK, unit="") if t and t.unit == "g" else t for t in column]
 
 
 def _undoubled(column: Sequence[Token | None]) -> Sequence[Token | None]:
@@ -226,4 +226,4 @@ def _undoubled(column: Sequence[Token | None]) -> Sequence[Token | None]:
         return column
     if len({token.text for token in filled if re.fullmatch(r"(.)\1([^0])\2.*", token.text)}) < 2:
         return column  # 11, 22 or 1100, 2200 may well be what is meant
-    return [t and t._replace(text=t.text[::2], kind=Kind.NUMBER if t.text[0].isdigit() else t.kind) for t in column]
+    return [t and t.replaced(text=t.text[::2], kind=Kind.NUMBER if t.text[0].isdigit() else t.kind) for t in column]

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 
+from catproof.model.damage import Damage
 from catproof.model.document import Piece, box_around
 from catproof.model.grid import Kind, Token
 from catproof.tables import numbers
@@ -33,7 +34,7 @@ def slots_from_cells(row: Scanned) -> SlottedRow:
         if piece.number is not None:
             tokens = [_with_own_value(token, piece.number) for token in tokens]
         if tokens:
-            slotted[int(piece.left)] = [tokens[0]._replace(paired=True), *tokens[1:]] if paired else tokens
+            slotted[int(piece.left)] = [tokens[0].replaced(paired=True), *tokens[1:]] if paired else tokens
         paired = piece.text in ("x", "X", "×")
     return slotted
 
@@ -42,7 +43,7 @@ def _with_own_value(token: Token, number: float) -> Token:
     """A spreadsheet's number has no format to guess. Its format may add a unit, or the M of a thread."""
     if token.kind != Kind.NUMBER or not re.fullmatch(r"[0-9]+(?:\.[0-9]+)?", token.text) or float(token.text) != number:
         return token
-    return token._replace(value=number, step=10.0 ** -len(token.text.partition(".")[2]))
+    return token.replaced(value=number, step=10.0 ** -len(token.text.partition(".")[2]))
 
 
 def slots_from_positions(row: Scanned, phrases: Sequence[Phrase], columns: Sequence[Extent]) -> SlottedRow:
@@ -66,10 +67,10 @@ def slots_from_positions(row: Scanned, phrases: Sequence[Phrase], columns: Seque
         first_word, last_word = placed[index][1], placed[last][1]
         if first_word.box and last_word.box:
             box = first_word.box if first_word is last_word else box_around([first_word.box, last_word.box])
-            token = Token._make((*token[:8], box, *token[9:]))
+            token = token.replaced(box=box)
         for _, word in placed[index : last + 1] if has_rival else ():
             if word.rival and word.text in token.text:
-                token = token._replace(rival=token.text.replace(word.text, word.rival, 1))
+                token = token.replaced(rival=token.text.replace(word.text, word.rival, 1))
         slotted.setdefault(bisect_right(borders, (first_word.left + last_word.right) / 2), []).append(token)
     return slotted
 
@@ -141,7 +142,7 @@ def _joined(cell: list[Token], text: str, kind: Kind) -> Token:
     box = (first[0], first[1], last[2], last[3]) if first and last else None
     note = "".join(token.note for token in cell)
     rival = " ".join(token.rival or token.text for token in cell) if any(token.rival for token in cell) else ""
-    return cell[0]._replace(text=text, kind=kind, note=note, box=box, unit=cell[-1].unit, rival=rival)
+    return cell[0].replaced(text=text, kind=kind, note=note, box=box, unit=cell[-1].unit, rival=rival)
 
 
 def slid_rows(fits: Sequence[Fit]) -> list[int]:
@@ -184,7 +185,9 @@ def refit(fits: list[Fit], odd: list[int], decimal: str) -> list[Fit]:
             before = {token.start: j for j, token in enumerate(fit.cells) if token}
             complete = not free.strays and any(_shape(free) == _shape(fits[i]) for i in sound)
             moved = [
-                t._replace(mended="moved:") if t and not complete and not t.mended and before.get(t.start) != j else t
+                t.replaced(mended=Damage.MOVED)
+                if t and not complete and not t.mended and before.get(t.start) != j
+                else t
                 for j, t in enumerate(free.cells)
             ]
             refitted[index] = free._replace(cells=moved)

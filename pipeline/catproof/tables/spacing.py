@@ -20,7 +20,7 @@ def may_join(token: Token, following: Token) -> bool:
 
 
 def with_group(token: Token, following: Token) -> Token:
-    return token._replace(text=f"{token.text} {following.text}", note=following.note, unit=following.unit)
+    return token.replaced(text=f"{token.text} {following.text}", note=following.note, unit=following.unit)
 
 
 def join_padded_groups(tokens: Sequence[Token]) -> list[Token]:

@@ -53,4 +53,4 @@ def _code_and_bore(stub: Scanned) -> list[Token]:
     if len(stub.tokens) == 1:
         return stub.tokens
     first, *_, bore = stub.tokens
-    return [first._replace(text=stub.line.text[first.start : bore.start].strip(), kind=Kind.CODE), bore]
+    return [first.replaced(text=stub.line.text[first.start : bore.start].strip(), kind=Kind.CODE), bore]

@@ -73,7 +73,7 @@ def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
             paired = True
         elif found["mark"]:
             if tokens:
-                tokens[-1] = tokens[-1]._replace(note=tokens[-1].note + found["mark"])
+                tokens[-1] = tokens[-1].replaced(note=tokens[-1].note + found["mark"])
         else:
             group = next(name for name in ("number", "other", "thread", "dash", "nut") if found[name])
             word, note = found[group], ((found["before"] or "") + (found["after"] or "")).strip()

@@ -11,7 +11,11 @@ from catproof.validate.checks import FAR, Check
 CLEAR_LEAD = 1.5
 """By how much one cell's gain must exceed another's for the evidence to have chosen."""
 
-_NEARBY = (1.0, 0.99, 1.01, 0.975, 1.025, 0.95, 1.05)
+_NEARBY = (1.0, 0.99, 1.01, 0.975, 1.025, 0.95, 1.05)  # factors around a value that mends one law, to mend all
+_COST_OF_NEARBY = 20  # in units of surprise, per logarithm of that factor
+_MANY_CHECKS = 24
+_SAME_VALUE = 0.015
+_GAIN_OF_COPY = 3.0  # in units of surprise, if another catalog prints the value
 
 
 class Suspect(NamedTuple):
@@ -31,25 +35,36 @@ def suspects(case: Case, failing: Sequence[Check]) -> list[Suspect]:
 
 
 def _suspect(case: Case, cell: Cell, failing: list[Check]) -> Suspect | None:
+    """None if no value of this cell would mend any of the failing checks."""
+    checks = _telling_checks(case, cell, failing)
+    value = _best_value(case, cell, failing, sample=checks[:: len(checks) // 12 + 1])
+    if value is None:
+        return None
+    mends = [check for check in failing if not check.fails(cell, value)]
+    breaks = sum(check.fails(cell, value) for check in checks if not check.law.rough and not check.fails())
+    gain = _surprise(case, cell, cell.value or 0.0, checks) - _surprise(case, cell, value, checks)
+    return Suspect(cell, value, mends, breaks, gain) if mends else None
+
+
+def _telling_checks(case: Case, cell: Cell, failing: list[Check]) -> list[Check]:
+    """A head of a K table is in hundreds of checks, and a few of those that hold speak for all."""
     every = [check for check in case.checks_on[cell] if not check.excused]
-    # A head of a K table is in hundreds of checks, and a few of those that hold speak for all.
-    checks = every if len(every) <= 24 else list(dict.fromkeys([*failing, *every[:: len(every) // 6]]))
-    sound = [check for check in checks if not check.law.rough and not check.fails()]
-    sample = checks[:: len(checks) // 12 + 1]
+    return every if len(every) <= _MANY_CHECKS else list(dict.fromkeys([*failing, *every[:: len(every) // 6]]))
+
+
+def _best_value(case: Case, cell: Cell, failing: list[Check], sample: list[Check]) -> float | None:
+    """Of the values at or near those that meet the tightest failing laws, the one that breaks and surprises least."""
     strict = [check for check in failing if not check.law.rough]
+    tightest = sorted(strict or failing, key=lambda check: check.tolerance)[:3]
     options = []
-    for aim in targets(case, cell, sorted(strict or failing, key=lambda check: check.tolerance)[:3]):
+    for aim in targets(case, cell, tightest):
         for value in (aim * factor for factor in _NEARBY):
             broken = sum(check.fails(cell, value) for check in sample if not check.law.rough)
-            options.append((broken, _surprise(case, cell, value, sample) + 20 * abs(math.log(value / aim)), value))
+            surprise = _surprise(case, cell, value, sample) + _COST_OF_NEARBY * abs(math.log(value / aim))
+            options.append((broken, surprise, value))
             if not broken:
                 break
-    if not options:
-        return None
-    value = min(options)[2]
-    mends = [check for check in failing if not check.fails(cell, value)]
-    gain = _surprise(case, cell, cell.value or 0.0, checks) - _surprise(case, cell, value, checks)
-    return Suspect(cell, value, mends, sum(check.fails(cell, value) for check in sound), gain) if mends else None
+    return min(options)[2] if options else None
 
 
 def targets(case: Case, cell: Cell, checks: Sequence[Check]) -> Iterator[float]:
@@ -63,7 +78,7 @@ def targets(case: Case, cell: Cell, checks: Sequence[Check]) -> Iterator[float]:
 
 
 def solve(check: Check, cell: Cell, wanted: float = 0.0) -> float | None:
-    """Bisection on the logarithm, from the sign change nearest to the printed value."""
+    """The value of a cell at which a check has the wanted ratio. It is found by bisection, near the printed value."""
     ratio = check.ratio_by(cell)
 
     def miss(size: float) -> float:
@@ -93,8 +108,8 @@ def _surprise(case: Case, cell: Cell, value: float, checks: Sequence[Check]) -> 
     if trend := case.neighbours.trend.get(cell):
         total += math.log1p((trend.distance(value) / (trend.scatter + 0.02)) ** 2)
     seen = case.elsewhere(cell)
-    if any(abs(other.value - value) <= 0.015 * other.value for other in seen):
-        total -= 3.0
+    if any(abs(other.value - value) <= _SAME_VALUE * other.value for other in seen):
+        total -= _GAIN_OF_COPY
     return total
 
 

@@ -9,15 +9,16 @@ from itertools import chain, groupby
 from typing import Any
 
 from catproof.laws.handbook import LAWS
+from catproof.model.damage import Damage
 from catproof.model.findings import Finding, Severity
 from catproof.model.ids import stable_id
 from catproof.model.packing import batches
 from catproof.model.progress import counted
-from catproof.model.records import EXTRA, MANY_RECORDS, Catalog, Cell, Damage, Record, column_name
+from catproof.model.records import EXTRA, MANY_RECORDS, Catalog, Cell, Record, column_name
 from catproof.tables.tokens import has_digit
 from catproof.validate import peers
 from catproof.validate.checks import Check, bind
-from catproof.validate.columns import Neighbours
+from catproof.validate.neighbours import Neighbours
 from catproof.validate.params import Params
 
 _READING_DAMAGE = (Damage.UNREADABLE, Damage.JOINED, Damage.CUT, Damage.MOVED)
@@ -149,6 +150,11 @@ class Case:
         self.catalog.findings.append(finding)
         self.doubts[finding.finding_id] = list(cells) if severity != Severity.INFO else []
         return finding
+
+    def withdraw(self, findings: Sequence[Finding]) -> None:
+        """For findings that another one now stands for."""
+        gone = {finding.finding_id for finding in findings}
+        self.catalog.findings = [finding for finding in self.catalog.findings if finding.finding_id not in gone]
 
 
 def _grouped(records: Sequence[Record]) -> dict[tuple[str, str], list[Record]]:

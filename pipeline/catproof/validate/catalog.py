@@ -3,23 +3,25 @@
 import sys
 from collections.abc import Sequence
 
+from catproof.model.catalog_file import copy_of
+from catproof.model.damage import Damage
 from catproof.model.findings import Status
 from catproof.model.ids import stable_id
-from catproof.model.records import Catalog, Damage, Quality
+from catproof.model.records import Catalog, Quality
 from catproof.validate.case import Case, Repair
 from catproof.validate.decisions import Action, Decision
 from catproof.validate.diagnosis import diagnose_damage, diagnose_failures
 from catproof.validate.editions import Others, compare_editions, leave_out_superseded, report_misnamed
-from catproof.validate.following import Trails
-from catproof.validate.heirs import Heirs
 from catproof.validate.merging import merge_findings
 from catproof.validate.overruling import Stale, apply_acceptances, apply_edits
 from catproof.validate.params import Params
 from catproof.validate.plausibility import review_cells
-from catproof.validate.readings import choose_readings
 from catproof.validate.refutations import fold_into_refutations, refute_stretches, refute_tables
 from catproof.validate.runs import report_runs
 from catproof.validate.slides import restore_slides
+from catproof.validate.successors import Successors
+from catproof.validate.trails import Trails
+from catproof.validate.two_readings import choose_readings
 
 
 def validate(
@@ -31,9 +33,9 @@ def validate(
 ) -> tuple[Case, list[Stale]]:
     """Repairs the catalog's cells in place and adds its findings. Also returns the decisions that are stale."""
     others = others or Others()
-    heirs = Heirs(catalog, decisions, lambda earlier, kept: _examine(earlier, params, others, kept)[:2])
+    successors = Successors(catalog, decisions, lambda earlier, kept: _examine(earlier, params, others, kept)[:2])
     case, trails, stale = _examine(catalog, params, others, decisions, watched)
-    stale += apply_acceptances(catalog, decisions, trails, lambda decision: heirs.of(decision, case))
+    stale += apply_acceptances(catalog, decisions, trails, lambda decision: successors.of(decision, case))
     fold_into_refutations(case)
     _settle_states(case)
     leave_out_superseded(case, others)
@@ -82,7 +84,7 @@ def _repairs_without_drops(
     kept = [decision for decision in decisions if decision.action != Action.DROP]
     if len(kept) == len(decisions):
         return None
-    whole = Catalog.from_json(catalog.to_json())
+    whole = copy_of(catalog)
     _examine(whole, params, others, kept)
     cells = (cell for record in whole.records for cell in record.cells.values())
     return {(cell.at, cell.start, cell.column, cell.value) for cell in cells if cell.status == Quality.REPAIRED}

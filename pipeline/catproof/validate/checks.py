@@ -3,19 +3,22 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from statistics import median
 from typing import cast
 
 from catproof.laws.law import BOUNDS, Binding, Law, Relation
 from catproof.model.records import Cell, Record
-from catproof.validate.columns import Neighbours
+from catproof.validate.neighbours import Neighbours
 
 FAR = 9.0  # the departure where a formula has no value, or a value is not positive
 CONFIRMS = 0.08  # a law confirms a value if it would fail were the value off by this share
 _LEAST_ROWS = 5  # to learn a factor from
 _MOST_SLACK = 0.3  # a series that scatters more does not keep the law
 _WIDEST_STEP = math.log(3)  # no series steps further from its usual factor, so such rows teach their neighbours nothing
-_NUDGE = 1e-4
+_REACH = 12  # rows on each side, from which a factor is learnt
+_NEAR_FOR_NEXT_SIZE, _NEAR_FOR_NEXT_SHAFT = 0.25, 0.05  # as logarithms, how far from the usual factor theirs may be
+_NUDGE = 1e-4  # the share by which a value is changed to find its leverage
 _LEARNT = (Relation.PROPORTIONAL,)
 
 
@@ -143,31 +146,41 @@ class Check:
 
 
 def bind(law: Law, names: Binding, records: Sequence[Record], slack: float, neighbours: Neighbours) -> list[Check]:
-    """One check per row that has the law's columns. Rows that share all of its cells share the check."""
-    checks: dict[tuple[Cell | float | None, ...], Check] = {}
-    columns = [(names.get(name, name), law.defaults.get(name)) for name in (law.subject, *law.operands)]
-    for record in (record for record in records if columns[0][0] in record.cells or columns[0][0] == "shaft_mm"):
-        inputs = [record.cells.get(column) or _stand_in(record, column, default) for column, default in columns]
-        if isinstance(inputs[0], Cell) and None not in inputs and (key := tuple(inputs)) not in checks:
-            check = checks[key] = Check(law, record, names, cast("list[Cell | float]", inputs), slack)
-            if not check.is_bound:
-                check.measure(neighbours.rounding)
-    bound = list(checks.values())
+    """A law's checks on one series, with what the series teaches about the law's factor and its scatter."""
+    checks = _checks_of_rows(law, names, records, slack)
+    if law.relation not in BOUNDS:
+        for check in checks:
+            check.measure(neighbours.rounding)
     if law.offset:
-        offset = learn_offset(bound)
-        for check in bound:
+        offset = learn_offset(checks)
+        for check in checks:
             check.offset = offset
             check.refresh()
-    if law.relation == Relation.PROPORTIONAL and not learn_factors(bound):
-        return _outside_window(bound, law.window) if law.window and not law.rough else []
+    if law.relation == Relation.PROPORTIONAL and not learn_factors(checks):
+        return _outside_window(checks, law.window) if law.window and not law.rough else []
     if law.relation == Relation.EQUAL and not slack:
-        _learn_exceptions(bound)
+        _learn_exceptions(checks)
     if law.relation not in BOUNDS:
-        learn_scatter(bound)
-    return bound
+        learn_scatter(checks)
+    return checks
+
+
+def _checks_of_rows(law: Law, names: Binding, records: Sequence[Record], slack: float) -> list[Check]:
+    """One for each row that has the law's columns. Rows that share all of its cells share the check."""
+    checks: dict[tuple[Cell | float | None, ...], Check] = {}
+    columns = [(names.get(name, name), law.defaults.get(name)) for name in (law.subject, *law.operands)]
+    subject = columns[0][0]
+    for record in records:
+        if subject not in record.cells and subject != "shaft_mm":
+            continue
+        inputs = [record.cells.get(column) or _stand_in(record, column, default) for column, default in columns]
+        if isinstance(inputs[0], Cell) and None not in inputs and tuple(inputs) not in checks:
+            checks[tuple(inputs)] = Check(law, record, names, cast("list[Cell | float]", inputs), slack)
+    return list(checks.values())
 
 
 def _stand_in(record: Record, column: str, default: float | None) -> Cell | float | None:
+    """What a law takes for a column that the row lacks. Without a shaft of its own, that is the bore."""
     if column == "shaft_mm":
         return record.cells.get("bore_mm")
     return float(fact) if (fact := record.facts.get(column)) else default
@@ -199,37 +212,41 @@ def learn_factors(checks: Sequence[Check]) -> bool:
     known = [ratio for ratio in ratios if ratio is not None]
     if len(known) < _LEAST_ROWS:
         return False
-    overall = median(known)
-    if checks[0].slack < _MOST_SLACK:  # a mass may drift any distance from its volume
+    overall, stated_slack = median(known), checks[0].slack
+    if stated_slack < _MOST_SLACK:  # a mass may drift any distance from its volume
         ratios = [ratio if ratio is not None and abs(ratio - overall) < _WIDEST_STEP else None for ratio in ratios]
-    owners = [check.record.size or check.record.at for check in checks]
-
-    def nearest(span: range, owner: int) -> list[float]:
-        """The first three ratios of other sizes."""
-        found = []
-        for n in span:
-            if owners[n] != owner and (ratio := ratios[n]) is not None:
-                found.append(ratio)
-                if len(found) == 3:
-                    break
-        return found
-
-    misses = []
+    sizes = [check.record.size or check.record.at for check in checks]
     for index, check in enumerate(checks):
-        spans = (range(index - 1, max(index - 12, -1), -1), range(index + 1, min(index + 12, len(checks))))
-        sides = [nearest(span, owners[index]) for span in spans]
-        usual = [sorted(side)[1] for side in sides if len(side) == 3] or [overall]
-        # A row that agrees with the one next to it is on a step of its own, unless that one is far out itself.
-        next_door = [side[0] for side in sides if side and _is_near(side[0], usual + side[1:2], 0.25)]
-        beside = [ratios[n] for n in (index - 1, index + 1) if 0 <= n < len(checks) and owners[n] == owners[index]]
-        next_door += [r for r in beside if r is not None and _is_near(r, usual, 0.05)]
-        check.hold_to(tuple(sorted({*usual, *next_door})))
-        if (departure := check.departure()) is not None:
-            misses.append(max(abs(departure) - check.precision, 0))
-    stated, learnt = checks[0].slack, 4 * sorted(misses)[len(misses) * 3 // 4]
+        check.hold_to(_factors_around(index, ratios, sizes, overall))
+    learnt_slack = _slack_shown_by(checks)
     for check in checks:
-        check.slack = max(stated, learnt)
-    return learnt <= max(_MOST_SLACK, stated)
+        check.slack = max(stated_slack, learnt_slack)
+    return learnt_slack <= max(_MOST_SLACK, stated_slack)
+
+
+def _factors_around(index: int, ratios: list[float | None], sizes: list[int], overall: float) -> tuple[float, ...]:
+    """The factors that a row may keep, as logarithms: the middle one of each side, and those next door.
+
+    A row that agrees with the one next to it is on a step of its own, unless that one is far out itself.
+    """
+    above = range(index - 1, max(index - _REACH, -1), -1)
+    below = range(index + 1, min(index + _REACH, len(ratios)))
+    sides = [_three_nearest(side, ratios, sizes, sizes[index]) for side in (above, below)]
+    usual = [median(side) for side in sides if len(side) == 3] or [overall]
+    next_sizes = [side[0] for side in sides if side and _is_near(side[0], usual + side[1:2], _NEAR_FOR_NEXT_SIZE)]
+    same_size = [ratios[n] for n in (*above[:1], *below[:1]) if sizes[n] == sizes[index]]
+    next_shafts = [ratio for ratio in same_size if ratio is not None and _is_near(ratio, usual, _NEAR_FOR_NEXT_SHAFT)]
+    return tuple(sorted({*usual, *next_sizes, *next_shafts}))
+
+
+def _three_nearest(side: range, ratios: list[float | None], sizes: list[int], own_size: int) -> list[float]:
+    return list(islice((ratio for n in side if sizes[n] != own_size and (ratio := ratios[n]) is not None), 3))
+
+
+def _slack_shown_by(checks: Sequence[Check]) -> float:
+    """Four times what three quarters of the rows miss the law by, beyond their rounding."""
+    misses = sorted(max(abs(off) - check.precision, 0) for check in checks if (off := check.departure()) is not None)
+    return 4 * misses[len(misses) * 3 // 4]
 
 
 def _outside_window(checks: list[Check], window: tuple[float, float]) -> list[Check]:

@@ -24,6 +24,9 @@ class Action(StrEnum):
     DROP = "drop"
 
 
+_NEEDED = {Action.ACCEPT: ["finding"], Action.SET: ["row", "column", "value"], Action.DROP: ["row"]}
+
+
 @dataclass(frozen=True)
 class Decision:
     action: Action
@@ -96,26 +99,33 @@ def decisions_of(entries: Any) -> list[Decision]:
 
 
 def parse_entry(entry: Any, where: str) -> Decision:
+    if fault := _fault_in_keys(entry) or _fault_in_values(entry):
+        raise SettingsError(where + fault)
+    return Decision(**(entry | {"action": Action(entry["action"])}))
+
+
+def _fault_in_keys(entry: Any) -> str | None:
+    """The rest of a message that begins with the entry's name."""
     known = [field.name for field in fields(Decision)]
     if not isinstance(entry, dict):
-        raise SettingsError(f"{where} must hold the keys {', '.join(known)}")
+        return f" must hold the keys {', '.join(known)}"
     if unknown := [str(key) for key in entry if key not in known]:
-        raise SettingsError(f"{where}: unknown key `{unknown[0]}`")
+        return f": unknown key `{unknown[0]}`"
     if entry.get("action") not in list(Action):
-        raise SettingsError(f"{where}: `action` must be accept, set or drop")
-    action = Action(entry["action"])
-    needed = {Action.ACCEPT: ["finding"], Action.SET: ["row", "column", "value"], Action.DROP: ["row"]}[action]
-    if lacking := [key for key in ("source", "printed", "reason", *needed) if entry.get(key) is None]:
-        raise SettingsError(f"{where}: `{lacking[0]}` is missing")
+        return ": `action` must be accept, set or drop"
+    lacking = [key for key in ("source", "printed", "reason", *_NEEDED[entry["action"]]) if entry.get(key) is None]
+    return f": `{lacking[0]}` is missing" if lacking else None
+
+
+def _fault_in_values(entry: dict[str, Any]) -> str | None:
     if untyped := [key for key, value in entry.items() if key != "value" and not isinstance(value, str | None)]:
-        raise SettingsError(f"{where}: put the value of `{untyped[0]}` in quotation marks")
+        return f": put the value of `{untyped[0]}` in quotation marks"
     if not entry["reason"].strip():
-        raise SettingsError(f"{where}: `reason` is empty")
-    if "value" in entry and action != Action.SET:
-        raise SettingsError(f"{where}: only `set` takes a `value`")
-    if action == Action.SET and (fault := _fault_in_value(entry["column"], entry["value"])):
-        raise SettingsError(f"{where}: {fault}")
-    return Decision(**(entry | {"action": action}))
+        return ": `reason` is empty"
+    if entry["action"] != Action.SET:
+        return ": only `set` takes a `value`" if "value" in entry else None
+    fault = _fault_in_value(entry["column"], entry["value"])
+    return f": {fault}" if fault else None
 
 
 def is_text_column(column: str) -> bool:

@@ -3,25 +3,28 @@
 from collections.abc import Iterator, Sequence
 
 from catproof.laws.law import Relation
-from catproof.model.fields import TABLES
+from catproof.model.damage import Damage
+from catproof.model.field import Unsafe
+from catproof.model.fields import FIELDS, TABLES
 from catproof.model.findings import Severity, Status
-from catproof.model.records import DIMENSION, EXTRA, Cell, Damage, Quality, column_name
+from catproof.model.records import DIMENSION, EXTRA, Cell, Quality, column_name
 from catproof.validate import blame, peers, repair, wording
 from catproof.validate.blame import Suspect
 from catproof.validate.case import Case
 from catproof.validate.checks import Check
 from catproof.validate.glyphs import Candidate
 
-# Following the catalog overloads a part if it prints one of these too high, or one of those too low.
-_UNSAFE_HIGH = {"torque_nm", "axial_force_kn", "tightening_torque_nm", "preload_n", "factor", "max_speed_rpm"}
-_UNSAFE_LOW = {"k", "hub_pressure_mpa", "screw_thread", "hub_diameter_mm"}
+_MOST_CHECKS = 100  # of one cluster, that are weighed at once
+_SAME_VALUE = 1e-6
+_GRAVE, _GRAVE_IF_UNSAFE, _GRAVE_IF_ROUGH = 0.10, 0.03, 0.5  # the share by which a value is off in an error
 _LIMITS = {(table.name, field.name): field.limits for table in TABLES.values() for field in table.fields}
 
 
 def is_unsafe(cell: Cell, expected: float) -> bool:
-    if cell.value is None:
+    """Whether following the catalog overloads a part, if the expected value is the true one."""
+    if cell.value is None or cell.column not in FIELDS:
         return False
-    return cell.column in (_UNSAFE_HIGH if cell.value > expected else _UNSAFE_LOW)
+    return FIELDS[cell.column].unsafe == (Unsafe.TOO_HIGH if cell.value > expected else Unsafe.TOO_LOW)
 
 
 def limits_of(case: Case, cell: Cell) -> tuple[float, float] | None:
@@ -30,36 +33,43 @@ def limits_of(case: Case, cell: Cell) -> tuple[float, float] | None:
 
 
 def diagnose_damage(case: Case) -> None:
-    """Cells that are no number, or are not there."""
-    for cell in (cell for cell in case.owner if cell.damage):
+    """Repair or report the cells that are no number, or are not there."""
+    for cell in case.owner:
         if cell.damage not in (Damage.UNREADABLE, Damage.MISSING) or cell.column.startswith(EXTRA):
             continue
         candidate = repair.only_candidate(case, cell) if cell.printed else None
         if candidate and repair.may_repair(case, cell, candidate.value):
             _repair(case, cell, candidate, "cell-unreadable")
-            continue
-        checks = sorted((c for c in case.checks_on[cell] if not c.is_bound), key=lambda c: c.slack)
-        solved = ((check, blame.solve(check, cell)) for check in checks if check.law.relation == Relation.EQUAL)
-        check, value = next((pair for pair in solved if pair[1]), (None, None))
-        value = candidate.value if candidate else value
-        text = wording.expected(cell, value, case.neighbours.finest.get(cell, 0)) if value else None
-        message = (
-            f"{wording.reads(cell)}, which is no number" if cell.printed else f"{wording.name(cell.column)} is missing"
-        )
-        reason = wording.statement(check.law, check.names) + " gives" if check and not candidate else "it may be"
-        message += f"; {reason} {wording.amount(cell, text)}. " if text else ", and no law determines it. "
-        shown = [wording.arithmetic(check, cell, value)] if check else []
-        severity = Severity.ERROR if cell.printed or cell.column == "torque_nm" else Severity.WARNING
-        finding = case.report(
-            f"cell-{cell.damage}",
-            severity,
-            [cell],
-            message + "It is published as null.",
-            expected=text,
-            arithmetic=shown,
-        )
-        if _is_blank_on_page(case, cell):
-            case.doubts[finding.finding_id] = []
+        else:
+            _report_damage(case, cell, candidate)
+
+
+def _report_damage(case: Case, cell: Cell, candidate: Candidate | None) -> None:
+    check, value = _tightest_equation(case, cell) or (None, None)
+    if candidate:
+        value = candidate.value
+    text = wording.expected(cell, value, case.neighbours.finest.get(cell, 0)) if value else None
+    fault = f"{wording.reads(cell)}, which is no number" if cell.printed else f"{wording.name(cell.column)} is missing"
+    reason = f"{wording.statement(check.law, check.names)} gives" if check and not candidate else "it may be"
+    guess = f"; {reason} {wording.amount(cell, text)}." if text else ", and no law determines it."
+    finding = case.report(
+        f"cell-{cell.damage}",
+        Severity.ERROR if cell.printed or cell.column == "torque_nm" else Severity.WARNING,
+        [cell],
+        f"{fault}{guess} It is published as null.",
+        expected=text,
+        arithmetic=[wording.arithmetic(check, cell, value)] if check else [],
+    )
+    if _is_blank_on_page(case, cell):
+        case.doubts[finding.finding_id] = []
+
+
+def _tightest_equation(case: Case, cell: Cell) -> tuple[Check, float] | None:
+    """The equation with the least slack that can be solved for a cell, and the value that it gives."""
+    for check in sorted(case.checks_on[cell], key=lambda check: check.slack):
+        if check.law.relation == Relation.EQUAL and (value := blame.solve(check, cell)):
+            return check, value
+    return None
 
 
 def _is_blank_on_page(case: Case, cell: Cell) -> bool:
@@ -70,20 +80,30 @@ def _is_blank_on_page(case: Case, cell: Cell) -> bool:
 
 
 def diagnose_failures(case: Case) -> None:
+    """Blame one cell after the other, until no check fails that has no finding."""
     failing = [check for batch in case.batches for check in batch if not check.excused and check.fails()]
     for cluster in _clusters(failing):
-        if all(check.law.rough and abs(check.departure() or 0) < case.params.slack["rough"] / 2 for check in cluster):
-            continue  # too slight to be reported, whichever cell it is
+        if all(_is_slight(case, check) for check in cluster):
+            continue
         while cluster:
-            ranked = blame.suspects(case, cluster[:100])
-            if not ranked:
-                settled = [cluster[0]]
-                if not cluster[0].law.rough:
-                    _report_unexplained(case, cluster[0])
-            else:
-                cell = ranked[0].cell if _is_design(case, ranked[0]) else _settle(case, ranked).cell
-                settled = [check for check in cluster if cell in check.inputs]
+            settled = _settle_one_cause(case, cluster)
             cluster = [check for check in cluster if check not in settled and check.fails()]
+
+
+def _is_slight(case: Case, check: Check) -> bool:
+    """Whether a failure is too slight to be reported, whichever cell it is."""
+    return check.law.rough and abs(check.departure() or 0) < case.params.slack["rough"] / 2
+
+
+def _settle_one_cause(case: Case, cluster: list[Check]) -> list[Check]:
+    """Returns the checks that are dealt with."""
+    ranked = blame.suspects(case, cluster[:_MOST_CHECKS])
+    if not ranked:
+        if not cluster[0].law.rough:
+            _report_unexplained(case, cluster[0])
+        return [cluster[0]]
+    cell = ranked[0].cell if _is_design(case, ranked[0]) else _settle(case, ranked).cell
+    return [check for check in cluster if cell in check.inputs]
 
 
 def _is_design(case: Case, best: Suspect) -> bool:
@@ -170,24 +190,15 @@ def _repair(case: Case, cell: Cell, candidate: Candidate, rule: str) -> None:
 
 
 def _flag(case: Case, rivals: Sequence[Suspect], slip: Candidate | None) -> None:
+    """Report the first of the rivals, and doubt them all. A slip of the reader is suggested only for a lone suspect."""
     best = rivals[0]
     cell, check = best.cell, min(best.mends, key=lambda mended: (mended.law.rough, mended.is_bound, mended.tolerance))
-    printed = cell.value or 0.0
-    copies = [source for seen in case.elsewhere(cell) if abs(seen.value - printed) < 1e-6 for source in seen.sources]
-    slip = None if copies or case.is_exact(cell) or len(rivals) > 1 else slip
+    printed, copies = cell.value or 0.0, _sources_printing_the_same(case, cell)
+    if copies or case.is_exact(cell) or len(rivals) > 1:
+        slip = None
     value = slip.value if slip else best.value
     text = wording.expected(cell, value, case.neighbours.finest.get(cell) or cell.step)
-    law = wording.statement(check.law, check.names)
-    law += f" {check.offset:+g}, as in the rest of this table," if check.offset else ""
-    verb = "fails, and would hold with" if check.is_bound else "gives"
-    message = f"{wording.reads(cell)}; {law} {verb} {wording.amount(cell, text)}{f' ({slip.how}?)' if slip else ''}."
-    if len(rivals) > 1:
-        others = wording.listing([_alternative(rival) for rival in rivals[1:]], "or")
-        message += f" The evidence cannot choose: the fault may instead be in {others}."
-    elif witnesses := [name for name in blame.witnesses(case, cell, value) if name != check.law.name]:
-        message += f" Also pointing here: {wording.listing(witnesses)}."
-    if copies:
-        message += f" The same misprint stands in {wording.listing(copies)}."
+    message = _what_the_law_gives(check, cell, text, slip) + _further_evidence(case, rivals, check, value, copies)
     finding = case.report(
         check.law.name,
         _severity(cell, value, check),
@@ -204,18 +215,42 @@ def _flag(case: Case, rivals: Sequence[Suspect], slip: Candidate | None) -> None
     case.departures[finding.finding_id] = printed / value - 1
 
 
+def _sources_printing_the_same(case: Case, cell: Cell) -> list[str]:
+    same = (seen for seen in case.elsewhere(cell) if abs(seen.value - (cell.value or 0)) < _SAME_VALUE)
+    return [source for seen in same for source in seen.sources]
+
+
+def _what_the_law_gives(check: Check, cell: Cell, expected: str, slip: Candidate | None) -> str:
+    law = wording.statement(check.law, check.names)
+    if check.offset:
+        law += f" {check.offset:+g}, as in the rest of this table,"
+    verb = "fails, and would hold with" if check.is_bound else "gives"
+    how = f" ({slip.how}?)" if slip else ""
+    return f"{wording.reads(cell)}; {law} {verb} {wording.amount(cell, expected)}{how}."
+
+
+def _further_evidence(case: Case, rivals: Sequence[Suspect], check: Check, value: float, copies: list[str]) -> str:
+    sentences = ""
+    if len(rivals) > 1:
+        others = wording.listing([_alternative(rival) for rival in rivals[1:]], "or")
+        sentences += f" The evidence cannot choose: the fault may instead be in {others}."
+    elif witnesses := [name for name in blame.witnesses(case, rivals[0].cell, value) if name != check.law.name]:
+        sentences += f" Also pointing here: {wording.listing(witnesses)}."
+    if copies:
+        sentences += f" The same misprint stands in {wording.listing(copies)}."
+    return sentences
+
+
 def _alternative(rival: Suspect) -> str:
     would = wording.expected(rival.cell, rival.value, rival.cell.step or 1)
     return f"{wording.name(rival.cell.column)} ({rival.cell.printed}, would be {would})"
 
 
 def _severity(cell: Cell, value: float, check: Check) -> Severity:
-    off = abs((cell.value or 0) / value - 1)
-    return (
-        Severity.ERROR
-        if off > (0.5 if check.law.rough else 0.03 if is_unsafe(cell, value) else 0.10)
-        else Severity.WARNING
-    )
+    grave = _GRAVE_IF_UNSAFE if is_unsafe(cell, value) else _GRAVE
+    if check.law.rough:
+        grave = _GRAVE_IF_ROUGH
+    return Severity.ERROR if abs((cell.value or 0) / value - 1) > grave else Severity.WARNING
 
 
 def _evidence(case: Case, check: Check, failing: list[Check]) -> list[Check]:

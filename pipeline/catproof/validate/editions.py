@@ -12,10 +12,6 @@ from catproof.validate import peers, wording
 from catproof.validate.case import Case
 from catproof.validate.diagnosis import is_unsafe
 
-_SAME = 0.02
-_MOST_SLIPS = 0.2  # of a column, that two copies of one table may differ in
-_FEWEST_ROWS = 5
-
 
 @dataclass(frozen=True)
 class Others:
@@ -34,40 +30,50 @@ class _Difference(NamedTuple):
 
 
 def is_same_maker(one: str | None, other: str | None) -> bool:
-    """ "SIT" and "Sit S.p.A." are. An unknown one may be any."""
+    """Makers go by their first word, so "SIT" and "Sit S.p.A." are the same. An unknown maker may be any."""
     return not (one and other) or one.casefold().split()[0] == other.casefold().split()[0]
 
 
 def compare_editions(case: Case, others: Others) -> None:
     """The bolder of two figures is suspect. A slip in one cell is none of this: the laws of its own row find that."""
+    if not others.index:
+        return
     doubted = {cell for cells in case.doubts.values() for cell in cells}
     for (table, _), records in case.groups.items():
-        if table != "products" or not others.index or name_key(records[0].facts["series"] or "") in others.superseded:
+        if table != "products" or name_key(records[0].facts["series"] or "") in others.superseded:
             continue
-        rows: dict[str, list[list[_Difference]]] = defaultdict(list)
-        for record in (record for record in records if doubted.isdisjoint(record.cells.values())):
-            for values, sources in others.index.get(peers.size_of(record) or "", {}).items():
-                for source in sources:
-                    if source != case.catalog.source and is_same_maker(
-                        record.facts["maker"], others.makers.get(source)
-                    ):
-                        rows[source].append(_differences(record, values))
-        for source, compared in rows.items():
-            counts = Counter(found.column for row in compared for found in row)
-            meant = {c for c, n in counts.items() if n > max(_MOST_SLIPS * len(compared), _FEWEST_ROWS - 1)}
-            changed = [found for row in compared if _is_coherent(row) for found in row]
-            changed += [found for row in compared for found in row if found.column in meant and found not in changed]
-            if bolder := [found for found in changed if is_unsafe(found.record.cells[found.column], found.other)]:
+        sound = [record for record in records if doubted.isdisjoint(record.cells.values())]
+        for source, rows in _compared_rows(sound, case.catalog.source, others).items():
+            if bolder := [found for found in _meant(rows) if is_unsafe(found.record.cells[found.column], found.other)]:
                 _report(case, source, bolder)
+
+
+def _compared_rows(records: list[Record], own_source: str, others: Others) -> dict[str, list[list[_Difference]]]:
+    """Per other catalog of the same maker, the differences in each size that both print."""
+    rows = defaultdict(list)
+    for record in records:
+        for values, sources in others.index.get(peers.size_of(record) or "", {}).items():
+            for source in sources:
+                if source != own_source and is_same_maker(record.facts["maker"], others.makers.get(source)):
+                    rows[source].append(_differences(record, values))
+    return rows
+
+
+def _meant(rows: list[list[_Difference]]) -> list[_Difference]:
+    """The differences that are no slips: those that agree within their row, and those of a column that has many."""
+    every = [found for row in rows for found in row]
+    coherent = [found for row in rows if _is_coherent(row) for found in row]
+    counts = Counter(found.column for found in every)
+    most_slips = max(peers.MOST_SLIPS * len(rows), peers.FEWEST_ROWS - 1)
+    return coherent + [found for found in every if counts[found.column] > most_slips and found not in coherent]
 
 
 def _differences(record: Record, values: peers.Values) -> list[_Difference]:
     found = []
     for column, other in zip(peers.COMPARED["products"], values, strict=True):
         cell = record.cells.get(column)
-        if cell and cell.value and other and cell.status == Quality.OK:
-            is_apart = abs(cell.value - other) > max(_SAME * other, 1.01 * cell.step)
-            found += [_Difference(record, column, other)] if is_apart else []
+        if cell and cell.value and other and cell.status == Quality.OK and peers.is_apart(cell, other):
+            found.append(_Difference(record, column, other))
     return found
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from catproof.model.findings import Finding, Severity, Status
 from catproof.model.ids import stable_id
-from catproof.validate import readings, wording
+from catproof.validate import two_readings, wording
 from catproof.validate.case import Case
 
 _MANY = 5
@@ -27,8 +27,7 @@ def _absorb(case: Case, kept: Finding, others: Sequence[Finding]) -> None:
         kept.rows += finding.rows
         kept.unsafe |= finding.unsafe
         case.doubts.setdefault(kept.finding_id, []).extend(case.doubts.pop(finding.finding_id, []))
-    gone = {finding.finding_id for finding in others}
-    case.catalog.findings = [finding for finding in case.catalog.findings if finding.finding_id not in gone]
+    case.withdraw(others)
 
 
 def _merge_within_sizes(case: Case) -> None:
@@ -89,7 +88,7 @@ def _merge_missing(case: Case) -> None:
 def _merge_readings(case: Case) -> None:
     """A text layer that is wrong again and again, as one whose font calls every 4 a 6."""
     for findings in _open_by_table(case).values():
-        differing = [finding for finding in findings if finding.rule == readings.RULE]
+        differing = [finding for finding in findings if finding.rule == two_readings.RULE]
         if len(differing) >= _MANY:
             first, *others = differing
             first.arithmetic = [finding.message.partition(". ")[0] for finding in differing[:30]]

@@ -4,14 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from catproof.model.damage import Damage
 from catproof.model.findings import Finding, Severity, Status
 from catproof.model.ids import stable_id
-from catproof.model.records import Catalog, Cell, Damage, Quality, Record
+from catproof.model.records import Catalog, Cell, Quality, Record
 from catproof.tables.threads import thread_diameter
 from catproof.validate import wording
 from catproof.validate.decisions import Action, Decision, is_text_column
-from catproof.validate.following import Trails
 from catproof.validate.printed import cell_to_set, find_cell, holds_words, printed_row, prints, published_value
+from catproof.validate.trails import Trails
 
 _NO_PRODUCT = "its table is no longer taken for products"
 
@@ -38,28 +39,49 @@ def apply_edits(catalog: Catalog, decisions: Sequence[Decision], trails: Trails)
     setters: dict[Cell, Decision] = {}
     for decision, record in trails.followed([decision for decision in decisions if decision.action != Action.ACCEPT]):
         cell = cell_to_set(record, decision.column) if record else None
-        if record is None and _is_unpublished(catalog, decision):
-            _retire(catalog, decision, _NO_PRODUCT)
-        elif record is None or (decision.column and cell is None):
-            stale.append(Stale(decision, f"the catalog no longer has this {'cell' if record else 'row'}"))
-        elif cell and cell.printed != decision.printed and _is_read_so(record, cell, decision):
-            _retire(catalog, decision, f"{wording.name(cell.column)} is now read as it was set")
-        elif cell.printed != decision.printed if cell else not prints(record, decision.printed):
-            stale.append(_changed(decision, cell.printed if cell else printed_row(record), record))
-        elif cell and (other := setters.setdefault(cell, decision)).value != decision.value:
-            cause = f"its row shares this printed cell with {other.row}, which sets it to {other.value}"
-            stale.append(Stale(decision, cause, record))
+        if cause := _why_unneeded(catalog, decision, record, cell):
+            _retire(catalog, decision, cause)
+        elif record is None:
+            stale.append(Stale(decision, "the catalog no longer has this row"))
+        elif outdated := _outdated(decision, record, cell, setters):
+            stale.append(outdated)
         else:
             if cell:
-                record.cells[cell.column] = cell
+                record.cells[cell.column], setters[cell] = cell, setters.get(cell, decision)
                 _set(cell, decision.value)
             else:
                 dropped.add(record.id)
-            answered = decision.finding and trails[decision.source].finding_of(decision, catalog.findings)
-            catalog.findings = [finding for finding in catalog.findings if finding is not answered]
-            catalog.findings.append(_decided(catalog, decision, record, cell))
+            _replace_finding(catalog, decision, trails, _decided(catalog, decision, record, cell))
     catalog.records = [record for record in catalog.records if record.id not in dropped]
     return stale
+
+
+def _why_unneeded(catalog: Catalog, decision: Decision, record: Record | None, cell: Cell | None) -> str | None:
+    if record is None:
+        return _NO_PRODUCT if _is_unpublished(catalog, decision) else None
+    if cell and cell.printed != decision.printed and _is_read_so(record, cell, decision):
+        return f"{wording.name(cell.column)} is now read as it was set"
+    return None
+
+
+def _outdated(decision: Decision, record: Record, cell: Cell | None, setters: dict[Cell, Decision]) -> Stale | None:
+    """`setters` are the decisions that have set a cell so far."""
+    if cell is None and decision.column:
+        return Stale(decision, "the catalog no longer has this cell")
+    if cell is None:
+        return None if prints(record, decision.printed) else _changed(decision, printed_row(record), record)
+    if cell.printed != decision.printed:
+        return _changed(decision, cell.printed, record)
+    other = setters.get(cell, decision)
+    if other.value != decision.value:
+        cause = f"its row shares this printed cell with {other.row}, which sets it to {other.value}"
+        return Stale(decision, cause, record)
+    return None
+
+
+def _replace_finding(catalog: Catalog, decision: Decision, trails: Trails, decided: Finding) -> None:
+    answered = trails[decision.source].finding_of(decision, catalog.findings) if decision.finding else None
+    catalog.findings = [*(finding for finding in catalog.findings if finding is not answered), decided]
 
 
 def _changed(decision: Decision, printed: str, record: Record | None) -> Stale:
@@ -127,32 +149,51 @@ def _decided(catalog: Catalog, decision: Decision, record: Record, cell: Cell | 
 
 
 def judge_acceptance(catalog: Catalog, decision: Decision, row: Record | None, trails: Trails) -> Accepted:
-    finding = trails[decision.source].finding_of(decision, catalog.findings)
+    """An acceptance holds as long as the same is printed and the same would be published."""
     record = row if row and row in catalog.records else None
-    cell = find_cell(record, decision.column) if record else None
-    printed = (finding.printed or "") if finding else cell.printed if cell else None
-    now = finding.covered if finding and finding.covered else published_value(record, decision.column)
-    if printed is None and decision.row and not (row or _is_unpublished(catalog, decision)):
+    if finding := trails[decision.source].finding_of(decision, catalog.findings):
+        published = finding.covered or published_value(record, decision.column)
+        stale = _stale_acceptance(decision, record, finding.printed or "", published)
+        return Accepted(stale=stale) if stale else Accepted(finding)
+    if decision.row and not row and not _is_unpublished(catalog, decision):
         return Accepted(stale=Stale(decision, "the catalog no longer has this row"))
-    if printed is None or (not finding and record and printed != decision.printed and prints(record, decision.printed)):
+    return _judge_without_finding(decision, record)
+
+
+def _judge_without_finding(decision: Decision, record: Record | None) -> Accepted:
+    cell = find_cell(record, decision.column) if record else None
+    if not record or not cell or (cell.printed != decision.printed and prints(record, decision.printed)):
         return Accepted(unneeded="the catalog is read in another way now, and no longer gives this finding")
+    is_set_since = cell.damage == Damage.SET and cell.printed == decision.printed
+    stale = _stale_acceptance(decision, record, cell.printed, published_value(record, decision.column))
+    return (
+        Accepted(stale=stale)
+        if stale and not is_set_since
+        else Accepted(unneeded="no check doubts this value any more")
+    )
+
+
+def _stale_acceptance(decision: Decision, record: Record | None, printed: str, published: str | None) -> Stale | None:
+    renewed = replace(decision, printed=printed, published=published)
     if printed != decision.printed:
-        stale = _changed(decision, printed, record)
-        return Accepted(stale=stale._replace(renewed=replace(decision, printed=printed, published=now)))
-    if decision.published not in (None, now) and (finding or not cell or cell.damage != Damage.SET):
-        cause = f"it accepted {decision.published}, and now {now} would be published"
-        return Accepted(stale=Stale(decision, cause, record, replace(decision, published=now)))
-    return Accepted(finding) if finding else Accepted(unneeded="no check doubts this value any more")
+        return _changed(decision, printed, record)._replace(renewed=renewed)
+    if decision.published not in (None, published):
+        cause = f"it accepted {decision.published}, and now {published} would be published"
+        return Stale(decision, cause, record, renewed)
+    return None
 
 
 def apply_acceptances(
-    catalog: Catalog, decisions: Sequence[Decision], trails: Trails, heirs: Callable[[Decision], list[Finding] | None]
+    catalog: Catalog,
+    decisions: Sequence[Decision],
+    trails: Trails,
+    successors: Callable[[Decision], list[Finding] | None],
 ) -> list[Stale]:
-    """Close the accepted findings. `heirs` tells what other decisions have left of one. Returns what is stale."""
+    """Close the accepted findings. `successors` tells what other decisions have left of one. Returns what is stale."""
     stale = []
     for decision, row in trails.followed([decision for decision in decisions if decision.action == Action.ACCEPT]):
         outcome = judge_acceptance(catalog, decision, row, trails)
-        left = [outcome.finding] if outcome.finding else heirs(decision)
+        left = [outcome.finding] if outcome.finding else successors(decision)
         for finding in left or ():
             finding.status = Status.DECIDED
             finding.message += f" Accepted. Reason: {decision.reason}"

@@ -5,23 +5,18 @@ from typing import NamedTuple
 
 from catproof.headers.series_names import name_key
 from catproof.laws.handbook import LAWS
-from catproof.model.records import Catalog, Record
+from catproof.model.fields import TABLES
+from catproof.model.records import Catalog, Cell, Record
 from catproof.validate.checks import Check, learn_offset
 
 COMPARED = {
-    "products": (
-        "torque_nm",
-        "axial_force_kn",
-        "shaft_pressure_mpa",
-        "hub_pressure_mpa",
-        "tightening_torque_nm",
-        "mass_kg",
-        "max_speed_rpm",
-    ),
-    "hub_factors": ("k",),
-    "screws": ("preload_n", "tightening_torque_nm"),
+    table: tuple(field.name for field in TABLES[table].fields if field.is_compared)
+    for table in ("products", "hub_factors", "screws")
 }
-_MOST_VARIANTS, _MOST_SOURCES = 8, 6
+_MOST_VARIANTS, _MOST_SOURCES = 8, 6  # that are kept for one place, and for one of its variants
+_SAME = 0.02
+FEWEST_ROWS = 5  # that show two tables to be the same
+MOST_SLIPS = 0.2  # the share of a column in which two copies of one table may differ
 
 Values = tuple[float | None, ...]
 Prints = dict[str, Values]
@@ -35,10 +30,20 @@ class Seen(NamedTuple):
     sources: list[str]
 
 
+def is_apart(cell: Cell, other: float) -> bool:
+    """Whether another catalog's value differs by more than rounding would."""
+    return abs((cell.value or 0) - other) > max(_SAME * other, 1.01 * cell.step)
+
+
 def size_of(record: Record) -> str | None:
     """The place of a product in any edition. It begins with the key of its series and a line break."""
     name, bore, outer = record.facts["series"], record.value("bore_mm"), record.value("outer_diameter_mm")
     return f"{name_key(name)}\n{bore} {outer} {record.value('shaft_mm')}" if name and bore and outer else None
+
+
+def series_at(place: str) -> str:
+    """The key of the series, if the place is a product's."""
+    return place.partition("\n")[0]
 
 
 def place_of(record: Record) -> str | None:

@@ -5,9 +5,11 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
+from catproof.headers.meanings import Meaning
 from catproof.laws import choosers
+from catproof.model.damage import Damage
 from catproof.model.findings import Severity, Status
-from catproof.model.records import DIMENSION, Cell, Damage, Quality, Record
+from catproof.model.records import DIMENSION, Cell, Quality, Record
 from catproof.validate import peers, wording
 from catproof.validate.case import Case
 from catproof.validate.checks import Check
@@ -18,49 +20,55 @@ _MENDED = {
     Damage.CUT: "is two values run together",
     Damage.MOVED: "stood in another column",
 }
+_FEW = 3  # rows
+_WELL_BELOW = 0.9
 
 
 def review_cells(case: Case) -> None:
     doubted = case.blamed_by_laws()
     out_of_range: dict[tuple[str, str], list[Cell]] = defaultdict(list)
     mended: dict[int, list[Cell]] = defaultdict(list)
-    ranges = case.tallies["range"]
     for cell, record in case.owner.items():
-        limits = limits_of(case, cell)
-        if cell.value is None:
-            if limits is not None:
-                ranges.untestable += 1
-            continue
-        outside = limits is not None and not limits[0] <= cell.value <= limits[1]
-        if limits is not None:
-            ranges.tested += 1
-        if outside:
-            ranges.failed += 1
-        if cell in doubted and (cell.status != Quality.REPAIRED or not outside):
-            continue
-        if outside:
+        is_outside = _test_range(case, cell)
+        if is_outside and (cell not in doubted or cell.status == Quality.REPAIRED):
             out_of_range[record.group, cell.column].append(cell)
+        elif cell.value is None or cell in doubted:
+            continue
         elif cell.damage in _MENDED:
             mended[cell.at].append(cell)
         elif record.table == "products":
             _review_trend(case, cell)
     for cells in out_of_range.values():
-        for together in [cells] if len(cells) > 3 else [[cell] for cell in cells]:
-            low, high = limits_of(case, together[0]) or (0, 0)
-            more = f", as are {len(together) - 1} more in its column" if len(together) > 1 else ""
-            case.report(
-                "range",
-                Severity.ERROR,
-                together,
-                f"{wording.reads(together[0])}, which is outside {low:g} to {high:g}{more}.",
-            )
+        _report_out_of_range(case, cells)
     for cells in mended.values():
         _review_mended(case, cells, doubted)
     for (table, _), records in case.groups.items():
-        if table in peers.COMPARED:
-            _compare_catalogs(case, records, doubted)
+        _compare_catalogs(case, records, doubted)
         if table == "products":
             _review_symbols(case, records)
+
+
+def _test_range(case: Case, cell: Cell) -> bool:
+    """Whether a value lies outside the limits of its field. The test is counted."""
+    limits, tally = limits_of(case, cell), case.tallies["range"]
+    if limits is None:
+        return False
+    if cell.value is None:
+        tally.untestable += 1
+        return False
+    is_outside = not limits[0] <= cell.value <= limits[1]
+    tally.tested += 1
+    tally.failed += is_outside
+    return is_outside
+
+
+def _report_out_of_range(case: Case, cells: list[Cell]) -> None:
+    """Many in one column are one finding."""
+    low, high = limits_of(case, cells[0]) or (0, 0)
+    for together in [cells] if len(cells) > _FEW else [[cell] for cell in cells]:
+        more = f", as are {len(together) - 1} more in its column" if len(together) > 1 else ""
+        message = f"{wording.reads(together[0])}, which is outside {low:g} to {high:g}{more}."
+        case.report("range", Severity.ERROR, together, message)
 
 
 def _review_trend(case: Case, cell: Cell) -> None:
@@ -124,43 +132,39 @@ def _review_mended(case: Case, cells: list[Cell], doubted: set[Cell]) -> None:
 
 def _compare_catalogs(case: Case, records: Sequence[Record], doubted: set[Cell]) -> None:
     """Where two catalogs print the same table, a cell that differs and that no law confirms is in question."""
+    for column in peers.COMPARED.get(records[0].table, ()):
+        if column == Meaning.SPEED:
+            continue  # no law ties it, so `editions` takes any difference for a new rating
+        cells = [cell for record in records if (cell := record.cells.get(column)) and cell.value is not None]
+        for cell, other in _differing_from_copies(case, list(dict.fromkeys(cells))):
+            if peers.is_apart(cell, other.value) and not cell.confirmed_by and cell not in doubted:
+                _report_difference(case, cell, other)
+
+
+def _differing_from_copies(case: Case, cells: list[Cell]) -> list[tuple[Cell, peers.Seen]]:
+    """Empty unless other catalogs print nearly the same column. The tests are counted."""
     tally = case.tallies["catalogs-agree"]
-    for column in (name for name in peers.COMPARED[records[0].table] if name != "max_speed_rpm"):  # see `editions`
-        cells = list(dict.fromkeys(c for record in records if (c := record.cells.get(column)) and c.value is not None))
-        compared = [(cell, seen) for cell in cells if (seen := case.elsewhere(cell))] if case.index else []
-        differing = [(c, seen[0]) for c, seen in compared if all(abs(s.value - (c.value or 0)) > 1e-6 for s in seen)]
-        same_table = len(compared) >= 5 and len(differing) <= 0.2 * len(compared)
-        if not same_table:
-            tally.untestable += len(cells)
-            continue
-        tally.untestable += len(cells) - len(compared)
-        tally.tested += len(compared)
-        tally.failed += len(differing)
-        for cell, other in differing:
-            apart = abs((cell.value or 0) - other.value) > max(0.02 * other.value, 1.01 * cell.step)
-            if apart and not cell.confirmed_by and cell not in doubted:
-                text = wording.figure(other.value)
-                message = (
-                    f"{wording.reads(cell)}, and {wording.amount(cell, text)} in {wording.listing(other.sources)}, "
-                    "whose table is otherwise the same."
-                )
-                case.report(
-                    "catalogs-agree",
-                    Severity.WARNING,
-                    [cell],
-                    message,
-                    expected=text,
-                    unsafe=is_unsafe(cell, other.value),
-                )
+    compared = [(cell, seen) for cell in cells if (seen := case.elsewhere(cell))] if case.index else []
+    differing = [(c, seen[0]) for c, seen in compared if all(abs(s.value - (c.value or 0)) > 1e-6 for s in seen)]
+    if len(compared) < peers.FEWEST_ROWS or len(differing) > peers.MOST_SLIPS * len(compared):
+        compared, differing = [], []
+    tally.untestable += len(cells) - len(compared)
+    tally.tested += len(compared)
+    tally.failed += len(differing)
+    return differing
+
+
+def _report_difference(case: Case, cell: Cell, other: peers.Seen) -> None:
+    text = wording.figure(other.value)
+    message = (
+        f"{wording.reads(cell)}, and {wording.amount(cell, text)} in {wording.listing(other.sources)}, "
+        "whose table is otherwise the same."
+    )
+    case.report("catalogs-agree", Severity.WARNING, [cell], message, expected=text, unsafe=is_unsafe(cell, other.value))
 
 
 def _review_symbols(case: Case, records: Sequence[Record]) -> None:
     """D1 is a flange or a spacer about as wide as D, and B the overall width. If neither holds, the header is off."""
-
-    def always_below(column: str, other: str, share: float) -> bool:
-        pairs = [(a, b) for record in records if (a := record.value(column)) and (b := record.value(other))]
-        return len(pairs) >= 3 and all(a < share * b for a, b in pairs)
-
     width = DIMENSION + "B"
     diameters = [column for column in records[0].cells if re.fullmatch(DIMENSION + "D[0-9]", column)]
     tally = case.tallies["header-symbols"]
@@ -168,25 +172,26 @@ def _review_symbols(case: Case, records: Sequence[Record]) -> None:
         tally.untestable += 1
         return
     tally.tested += 1
-    narrow = [column for column in diameters if always_below(column, "outer_diameter_mm", 0.9)]
-    longer = [column for column in choosers.lengths(records) if always_below(width, column, 1.0)]
+    narrow = [column for column in diameters if _is_always_below(records, column, "outer_diameter_mm", _WELL_BELOW)]
+    longer = [column for column in choosers.lengths(records) if _is_always_below(records, width, column, 1.0)]
     if narrow and longer:
         tally.failed += 1
-        columns = [width, longer[0], narrow[0]]
-        b, length, diameter = map(wording.symbol, columns)
-        cells = [cell for record in records for column in columns if (cell := record.cells.get(column))]
-        message = (
-            f"{diameter} is well below D and {b} is below {length} in every row, so the header's symbols do not fit "
-            "their columns. They are published as printed; the ratings are not affected."
-        )
-        printed = f"{b} {length} {diameter}"
-        case.report(
-            "header-symbols",
-            Severity.WARNING,
-            cells,
-            message,
-            key="header",
-            row_id=None,
-            column="header",
-            printed=printed,
-        )
+        _report_symbols(case, records, [width, longer[0], narrow[0]])
+
+
+def _is_always_below(records: Sequence[Record], column: str, other: str, share: float) -> bool:
+    pairs = [(a, b) for record in records if (a := record.value(column)) and (b := record.value(other))]
+    return len(pairs) >= _FEW and all(a < share * b for a, b in pairs)
+
+
+def _report_symbols(case: Case, records: Sequence[Record], columns: list[str]) -> None:
+    width, length, diameter = map(wording.symbol, columns)
+    cells = [cell for record in records for column in columns if (cell := record.cells.get(column))]
+    message = (
+        f"{diameter} is well below D and {width} is below {length} in every row, so the header's symbols do not fit "
+        "their columns. They are published as printed; the ratings are not affected."
+    )
+    printed = f"{width} {length} {diameter}"
+    case.report(
+        "header-symbols", Severity.WARNING, cells, message, key="header", row_id=None, column="header", printed=printed
+    )

@@ -1,11 +1,10 @@
 """What a row prints and publishes, in the words that a decision quotes."""
 
+from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.model.records import Cell, Record, column_name
 
-ADDABLE = (
-    "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mpa", "screw_count", "screw_thread", "screw_class",
-    "tightening_torque_nm", "lock_nut", "mass_kg", "max_speed_rpm",
-)  # fmt: skip
+_ALWAYS_THERE = (*ESSENTIAL, Meaning.SHAFT, Meaning.CODE, Meaning.DIMENSION)
+ADDABLE = [meaning.value for meaning in Meaning if meaning.is_published and meaning not in _ALWAYS_THERE]
 """What a steward may set in a product whose table has no such column."""
 
 

@@ -94,20 +94,21 @@ def fold_into_refutations(case: Case) -> None:
 
 
 def _fold(case: Case, refutation: Finding, findings: Sequence[Finding]) -> None:
+    """An echo is a finding that says of the whole table what the refutation says. Accepting all echoes accepts it."""
     laws = {_SAME_LAW.get(name, name) for name in case.refuted_by[refutation.finding_id]}
     echoes = [finding for finding in findings if finding.rule in laws and finding.row_id is None]
-    accepted = {finding.rule for finding in echoes if finding.status == Status.DECIDED}
-    if refutation.status == Status.OPEN and accepted == laws:
+    if refutation.status == Status.OPEN and laws == {echo.rule for echo in echoes if echo.status == Status.DECIDED}:
         refutation.status = Status.DECIDED
         refutation.message += f" Accepted with the finding of {wording.listing(sorted(laws))}."
-    folded = [f for f in (findings if refutation.status == Status.OPEN else echoes) if f.status == Status.OPEN]
+    covered = findings if refutation.status == Status.OPEN else echoes
+    folded = [finding for finding in covered if finding.status == Status.OPEN]
     for finding in folded:
         refutation.unsafe |= finding.unsafe
         refutation.rows += finding.rows
-        refutation.arithmetic += finding.arithmetic[:1] if finding in echoes else []
+        if finding in echoes:
+            refutation.arithmetic += finding.arithmetic[:1]
         case.doubts[refutation.finding_id] += case.doubts.pop(finding.finding_id)
-    gone = {finding.finding_id for finding in folded}
-    case.catalog.findings = [finding for finding in case.catalog.findings if finding.finding_id not in gone]
+    case.withdraw(folded)
 
 
 def _tables(case: Case) -> Iterator[list[Record]]:
@@ -155,30 +156,38 @@ def _columns_in_question(verdicts: Sequence[Verdict], remedies: Sequence[Remedy]
 def _report(
     case: Case, rows: list[Record], height: int, verdicts: Sequence[Verdict], remedies: Sequence[Remedy]
 ) -> Finding:
-    subjects = dict.fromkeys(verdict.ratio.fields[0] for verdict in verdicts)
-    found = (cell for name in subjects for record in rows for cell in record.cells.values() if _is_of(cell, name))
-    cells = list(dict.fromkeys(found)) or list(rows[0].cells.values())
-    for earlier in (finding for finding in case.catalog.findings if finding.rule == RULE):
-        if case.doubts[earlier.finding_id] == cells:  # shafts side by side share their other cells
-            earlier.rows += [record.id for record in rows]
+    cells, ids = _refuted_cells(rows, verdicts), [record.id for record in rows]
+    for earlier in case.catalog.findings:
+        if earlier.rule == RULE and case.doubts[earlier.finding_id] == cells:  # shafts side by side share other cells
+            earlier.rows += ids
             return earlier
-    extent = "this table" if len(rows) == height else f"{len(rows)} of the {height} rows of this table"
-    message = f"no real series has the numbers of {extent}: {'; '.join(map(_figure, verdicts[:_MOST_QUOTED]))}. "
-    if remedies:
-        message += f"They would hold {wording.listing([remedy.words for remedy in remedies], 'or')}. "
-    message += "Compare the columns with the page. Correct them, or accept this finding if the series is sound."
     is_only_unusual = len(verdicts) == 1 and _is_possible(verdicts[0])
     return case.report(
         RULE,
         Severity.WARNING if is_only_unusual else Severity.ERROR,
         cells,
-        message,
+        _message(len(rows), height, verdicts, remedies),
         key=f"{RULE} in a few rows" if verdicts[0].is_local else RULE,
         row_id=None,
         printed=f"{cells[0].printed} … {cells[-1].printed}",
-        rows=[record.id for record in rows],
+        rows=ids,
         arithmetic=[f"{verdict.ratio.name}: {_figure(verdict)}: fails" for verdict in verdicts],
     )
+
+
+def _refuted_cells(rows: list[Record], verdicts: Sequence[Verdict]) -> list[Cell]:
+    """Those of the fields that the failing ratios speak of."""
+    subjects = dict.fromkeys(verdict.ratio.fields[0] for verdict in verdicts)
+    found = (cell for name in subjects for record in rows for cell in record.cells.values() if _is_of(cell, name))
+    return list(dict.fromkeys(found)) or list(rows[0].cells.values())
+
+
+def _message(count: int, height: int, verdicts: Sequence[Verdict], remedies: Sequence[Remedy]) -> str:
+    extent = "this table" if count == height else f"{count} of the {height} rows of this table"
+    message = f"no real series has the numbers of {extent}: {'; '.join(map(_figure, verdicts[:_MOST_QUOTED]))}. "
+    if remedies:
+        message += f"They would hold {wording.listing([remedy.words for remedy in remedies], 'or')}. "
+    return message + "Compare the columns with the page. Correct them, or accept this finding if the series is sound."
 
 
 def _is_of(cell: Cell, field: str) -> bool:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from catproof.headers.meanings import ESSENTIAL
-from catproof.headers.units import Quantity, Unit, common_units
+from catproof.headers.units import Unit, common_units
+from catproof.model.fields import TABLES
 from catproof.model.records import DIMENSION, Cell, ColumnChoice, Record, TableView
 from catproof.proof.checker import Numbers, Verdict, check, failing
 from catproof.validate import wording
@@ -17,13 +18,9 @@ _SAMPLE = 60  # rows; more tell no more about a reading
 _EXACT = 0.05  # a remedy that leaves Mt = Fa × dw / 2 further off than this has only moved the fault
 _NOT_MEASURED = ("screw_thread", "screw_class")
 _QUANTITIES = {
-    "torque_nm": Quantity.TORQUE,
-    "axial_force_kn": Quantity.FORCE,
-    "shaft_pressure_mpa": Quantity.PRESSURE,
-    "hub_pressure_mpa": Quantity.PRESSURE,
-    "tightening_torque_nm": Quantity.TORQUE,
-    "mass_kg": Quantity.MASS,
+    field.name: field.quantity for field in TABLES["products"].fields if field.is_compared and field.quantity
 }
+"""The ratings, whose unit may have been misread."""
 
 
 class Remedy(NamedTuple):

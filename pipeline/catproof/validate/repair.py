@@ -2,36 +2,49 @@
 
 import math
 import re
+from collections.abc import Iterator
 
 from catproof.laws.law import Relation
-from catproof.model.records import Cell, Damage
+from catproof.model.damage import Damage
+from catproof.model.field import Quantity, Role
+from catproof.model.fields import FIELDS
+from catproof.model.records import Cell
 from catproof.physics import screws
 from catproof.validate import glyphs
 from catproof.validate.blame import solve
 from catproof.validate.case import Case
 from catproof.validate.checks import Check
-from catproof.validate.glyphs import Candidate
+from catproof.validate.glyphs import Candidate, Slip
+from catproof.validate.neighbours import Trend
 
 _SHARP = 0.14  # a law with more play than this around a cell cannot prove a value for it
 _SIGNS_OF_DAMAGE = 3  # with fewer damaged lines in a file, a well-formed number is likelier the maker's than a slip
-_RATINGS = ("torque_nm", "axial_force_kn", "max_speed_rpm")
-_PRESSURES = ("shaft_pressure_mpa", "hub_pressure_mpa")
+_NEAR_AIM = 0.5  # as a logarithm, how far a candidate may be from what an equation gives and still be tried
+_SAME_VALUE = 1e-6
+# How far a candidate may miss the sharp laws, in units of what the rows around ever miss them by.
+_MOST_MISS_ALONE, _MOST_MISS_AMONG_RIVALS = 2.5, 1.2
+_LEAST_MISS_OF_RIVAL, _LEAD_OVER_RIVAL = 3.0, 2.5
 
 
 def only_candidate(case: Case, cell: Cell) -> Candidate | None:
     """The one reading of the printed text that fits, if it is a known slip and nothing else comes close."""
-    is_thread = cell.column in ("thread", "screw_thread")
-    printed = re.sub(r"^[MmNH]\s*|\s*[xX×].*", "", cell.printed) if is_thread else cell.printed
     checks = [check for check in case.checks_on[cell] if not check.excused]
     equation = next((c for c in checks if c.law.relation == Relation.EQUAL and (cell.value is None or c.fails())), None)
     aim = solve(equation, cell) if equation else None  # only to spare the laws the hopeless candidates
-    for tier in glyphs.candidates(printed, cell.value is not None):
-        scaled = [candidate._replace(value=float(f"{candidate.value * cell.scale:.12g}")) for candidate in tier]
-        printable = [candidate for candidate in scaled if _is_printable(case, cell, candidate.value, is_thread)]
-        near = [candidate for candidate in printable if not aim or abs(math.log(candidate.value / aim)) < 0.5]
+    for tier in _printable_candidates(case, cell):
+        near = [candidate for candidate in tier if not aim or abs(math.log(candidate.value / aim)) < _NEAR_AIM]
         if fitting := [candidate for candidate in near if _fits(case, cell, candidate.value, checks)]:
             return _single(case, cell, fitting, checks)
     return None
+
+
+def _printable_candidates(case: Case, cell: Cell) -> Iterator[list[Candidate]]:
+    """In tiers, the least changed first, and in our units."""
+    is_thread = cell.column in ("thread", "screw_thread")
+    printed = re.sub(r"^[MmNH]\s*|\s*[xX×].*", "", cell.printed) if is_thread else cell.printed
+    for tier in glyphs.candidates(printed, cell.value is not None):
+        scaled = [candidate._replace(value=float(f"{candidate.value * cell.scale:.12g}")) for candidate in tier]
+        yield [candidate for candidate in scaled if _is_printable(case, cell, candidate.value, is_thread)]
 
 
 def _is_printable(case: Case, cell: Cell, value: float, is_thread: bool) -> bool:
@@ -58,37 +71,48 @@ def _fits(case: Case, cell: Cell, value: float, checks: list[Check]) -> bool:
 
 
 def _single(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check]) -> Candidate | None:
-    def miss(candidate: Candidate) -> float:
-        """In units of what the rows around ever miss by: above 1, the candidate would be the worst of them."""
-        _fits(case, cell, candidate.value, checks)
-        departures = [(check, check.departure(cell, candidate.value)) for check in checks if _is_sharp(check, cell)]
-        return max((abs(d) / (c.precision + _play(c)) for c, d in departures if d is not None), default=math.inf)
-
-    # A lost separator keeps every digit. Where the cells beside it have those decimals, it beats dropping a digit,
-    # unless that fits the laws better.
-    beside = max((other.step for other in case.neighbours.beside(cell, 1)), default=0) or case.neighbours.finest.get(
-        cell, 0
-    )
-    kept = [candidate for candidate in fitting if candidate.how.startswith("separator") and 0 < beside < cell.step]
-    if kept and not any("doubled" in candidate.how for candidate in fitting):
-        to_beat = min(map(miss, kept))
-        fitting = [
-            candidate for candidate in fitting if not candidate.how.startswith("stray") or miss(candidate) < to_beat
-        ]
-    if rounded := [candidate for candidate in fitting if _is_round_enough(case, cell, candidate.value)]:
-        # A doubled glyph is so common a slip that it stays a rival, though it cannot win.
-        fitting = rounded + [
-            candidate._replace(likely=False)
-            for candidate in fitting
-            if candidate not in rounded and "doubled" in candidate.how
-        ]
-    ranked = sorted((miss(candidate), candidate) for candidate in fitting)
+    """The fitting candidate that clearly keeps the sharp laws best, if there is one."""
+    fitting = _without_outdone_strays(case, cell, fitting, checks)
+    fitting = _as_round_as_the_column(case, cell, fitting)
+    ranked = sorted((_miss(case, cell, candidate, checks), candidate) for candidate in fitting)
     least, best = ranked[0]
     if least == math.inf:
         return _by_neighbours(case, cell, fitting, checks)
-    alone = len(ranked) == 1 or ranked[1][0] > max(3.0, 2.5 * least)
-    _fits(case, cell, best.value, checks)
-    return best if best.likely and alone and least <= (2.5 if len(ranked) == 1 else 1.2) else None
+    _fits(case, cell, best.value, checks)  # so that the checks are left with the rounding of this value
+    if len(ranked) == 1:
+        is_clear = least <= _MOST_MISS_ALONE
+    else:
+        is_clear = least <= _MOST_MISS_AMONG_RIVALS and ranked[1][0] > max(
+            _LEAST_MISS_OF_RIVAL, _LEAD_OVER_RIVAL * least
+        )
+    return best if best.likely and is_clear else None
+
+
+def _miss(case: Case, cell: Cell, candidate: Candidate, checks: list[Check]) -> float:
+    """Above 1, the candidate would keep some sharp law worse than any row around. Infinite without such a law."""
+    _fits(case, cell, candidate.value, checks)
+    departures = [(check, check.departure(cell, candidate.value)) for check in checks if _is_sharp(check, cell)]
+    return max((abs(d) / (c.precision + _play(c)) for c, d in departures if d is not None), default=math.inf)
+
+
+def _without_outdone_strays(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check]) -> list[Candidate]:
+    """A lost separator keeps every digit. Where the cells beside it have those decimals, it beats dropping a digit,
+    unless that fits the laws better.
+    """
+    steps = [other.step for other in case.neighbours.beside(cell, 1)]
+    step_beside = max(steps, default=0) or case.neighbours.finest.get(cell, 0)
+    separators = [candidate for candidate in fitting if candidate.slip == Slip.SEPARATOR]
+    if not separators or not 0 < step_beside < cell.step or any(one.slip == Slip.DOUBLED for one in fitting):
+        return fitting
+    to_beat = min(_miss(case, cell, candidate, checks) for candidate in separators)
+    return [one for one in fitting if one.slip != Slip.STRAY or _miss(case, cell, one, checks) < to_beat]
+
+
+def _as_round_as_the_column(case: Case, cell: Cell, fitting: list[Candidate]) -> list[Candidate]:
+    """A doubled glyph is so common a slip that it stays a rival if it is not, though it cannot win."""
+    rounded = [candidate for candidate in fitting if _is_round_enough(case, cell, candidate.value)]
+    doubled = [one._replace(likely=False) for one in fitting if one not in rounded and one.slip == Slip.DOUBLED]
+    return rounded + doubled if rounded else fitting
 
 
 def _is_round_enough(case: Case, cell: Cell, value: float) -> bool:
@@ -117,15 +141,20 @@ def _is_sharp(check: Check, cell: Cell) -> bool:
 def _by_neighbours(case: Case, cell: Cell, fitting: list[Candidate], checks: list[Check]) -> Candidate | None:
     """Loose laws cannot choose a digit. They do for a letter read for one, or a separator: those keep every digit."""
     trend = case.neighbours.trend.get(cell)
-    tested = any(check.departure(cell, fitting[0].value) is not None for check in checks)
     near = [candidate for candidate in fitting if trend and trend.distance(candidate.value) <= trend.scatter + 0.1]
-    if trend and trend.high == trend.low and cell.value and any(check.law.rough and check.fails() for check in checks):
-        same = [candidate for candidate in near if candidate.likely and trend.distance(candidate.value) < 1e-9]
-        if same and not any(check.fails(cell, same[0].value) for check in checks) and len(near) == 1:
-            return same[0]  # the sizes on both sides print exactly this, and the law agrees
-    if len(near) != 1 or not tested or not near[0].likely:
+    if not trend or len(near) != 1 or not near[0].likely:
         return None
-    return near[0] if cell.value is None or near[0].how.startswith("separator") else None
+    if cell.value and _is_what_both_sides_print(cell, near[0].value, trend, checks):
+        return near[0]
+    is_tested = any(check.departure(cell, fitting[0].value) is not None for check in checks)
+    return near[0] if is_tested and (cell.value is None or near[0].slip == Slip.SEPARATOR) else None
+
+
+def _is_what_both_sides_print(cell: Cell, value: float, trend: Trend, checks: list[Check]) -> bool:
+    """Whether the sizes on both sides print exactly this value, and it mends a rough law and breaks none."""
+    is_printed = trend.high == trend.low and trend.distance(value) < 1e-9
+    mends = any(check.law.rough and check.fails() for check in checks)
+    return is_printed and mends and not any(check.fails(cell, value) for check in checks)
 
 
 def may_repair(case: Case, cell: Cell, value: float) -> bool:
@@ -136,24 +165,26 @@ def may_repair(case: Case, cell: Cell, value: float) -> bool:
         return False
     if cell.value is None:
         return True
-    if cell in case.refuted:
+    if cell in case.refuted or _has_unsound_surroundings(case, cell):
         return False
     if _is_bolder(case, cell, value) and len(case.damaged_lines - {cell.at}) < _SIGNS_OF_DAMAGE:
         return False
-    # Where the law does not hold around a row, or its size is itself wrong, its surroundings prove nothing.
-    size = [
-        diameter for column, diameter in case.owner[cell].cells.items() if column in ("bore_mm", "outer_diameter_mm")
-    ]
-    wrecked = any(
-        c.is_bound and c.fails() and cell not in c.inputs for diameter in size for c in case.checks_on[diameter]
-    )
-    if wrecked or any(check.in_run for check in case.checks_on[cell]):
-        return False
-    copied = any(abs(seen.value - cell.value) < 1e-6 for seen in case.elsewhere(cell))
-    return not copied and abs(cell.value / value - 1) >= case.params.least_change
+    is_copied = any(abs(seen.value - cell.value) < _SAME_VALUE for seen in case.elsewhere(cell))
+    return not is_copied and abs(cell.value / value - 1) >= case.params.least_change
+
+
+def _has_unsound_surroundings(case: Case, cell: Cell) -> bool:
+    """Where the law does not hold around a row, or its size is itself wrong, its surroundings prove nothing."""
+    row = case.owner[cell].cells
+    size = [row[column] for column in ("bore_mm", "outer_diameter_mm") if column in row]
+    bounds = (check for diameter in size for check in case.checks_on[diameter] if check.is_bound)
+    is_size_wrong = any(check.fails() and cell not in check.inputs for check in bounds)
+    return is_size_wrong or any(check.in_run for check in case.checks_on[cell])
 
 
 def _is_bolder(case: Case, cell: Cell, value: float) -> bool:
     """Whether the repair promises more than the printed number does: a higher rating, or a lower pressure."""
-    is_raised = value > (cell.value or 0)
-    return case.owner[cell].table == "products" and cell.column in (_RATINGS if is_raised else _PRESSURES)
+    field = FIELDS.get(cell.column)
+    if field is None or case.owner[cell].table != "products":
+        return False
+    return field.role == Role.RATING if value > (cell.value or 0) else field.quantity == Quantity.PRESSURE

@@ -12,8 +12,12 @@ from catproof.validate.case import Case
 from catproof.validate.checks import FAR, Check, series_factor
 from catproof.validate.diagnosis import is_unsafe
 
-_LEAST_RUN = 5
-_LONGEST_GAP = 4
+_LEAST_RUN = 5  # rows
+_LEAST_RUN_IN_SHORT_TABLE, _MOST_OF_TABLE = 3, 0.6
+_LONGEST_GAP = 4  # from one failing row of a run to the next
+_ALIKE = 0.25  # as a logarithm
+_COMMON_CELL = 0.7  # a cell that is in a greater share of the failing checks may be their one cause
+_REACH = 9  # rows on each side
 _THROUGHOUT = 0.75  # where a bound fails in more rows, the rest keep it by luck
 
 
@@ -84,70 +88,98 @@ def _report_factor(case: Case, batch: list[Check], factor: float, window: tuple[
 
 
 def _runs(batch: list[Check]) -> Iterator[list[Check]]:
-    """Stretches in which most checks fail, and no one cell could be the cause."""
-    failing = [i for i, check in enumerate(batch) if not check.excused and check.fails()]
-    stretches: list[list[int]] = []
-    for index in failing:
-        if not stretches or index - stretches[-1][-1] > _LONGEST_GAP:
-            stretches.append([])
-        stretches[-1].append(index)
-    for stretch in stretches:
-        departures = [batch[i].departure() or 0.0 for i in stretch]
-        middle = median(departures)
-        alike = (
-            sum(abs(d - middle) < 0.25 and d * middle > 0 for d in departures)
-            if not batch[0].is_bound
-            else len(stretch)
-        )
-        long_enough = alike >= _LEAST_RUN or (alike >= 3 and alike >= 0.6 * len(batch))
-        common = Counter(cell for i in stretch for cell in batch[i].cells).most_common(1)[0][1] > 0.7 * len(stretch)
-        if long_enough and alike >= 0.5 * (stretch[-1] - stretch[0] + 1) and not common:
+    """Stretches in which most checks fail alike, and no one cell could be the cause."""
+    for stretch in _failing_stretches(batch):
+        failing = [batch[index] for index in stretch]
+        alike = len(failing) if batch[0].is_bound else _count_alike(failing)
+        is_long = alike >= _LEAST_RUN or (alike >= _LEAST_RUN_IN_SHORT_TABLE and alike >= _MOST_OF_TABLE * len(batch))
+        is_dense = alike >= (stretch[-1] - stretch[0] + 1) / 2
+        ((_, most_with_one_cell),) = Counter(cell for check in failing for cell in check.cells).most_common(1)
+        if is_long and is_dense and most_with_one_cell <= _COMMON_CELL * len(failing):
             yield batch[stretch[0] : stretch[-1] + 1]
 
 
+def _failing_stretches(batch: list[Check]) -> list[list[int]]:
+    stretches: list[list[int]] = []
+    for index, check in enumerate(batch):
+        if not check.excused and check.fails():
+            if not stretches or index - stretches[-1][-1] > _LONGEST_GAP:
+                stretches.append([])
+            stretches[-1].append(index)
+    return stretches
+
+
+def _count_alike(failing: list[Check]) -> int:
+    """How many fail in the same direction and by about as much as the middle one."""
+    departures = [check.departure() or 0.0 for check in failing]
+    middle = median(departures)
+    return sum(abs(departure - middle) < _ALIKE and departure * middle > 0 for departure in departures)
+
+
 def _report_run(case: Case, run: list[Check], batch: list[Check]) -> None:
+    """One finding for the run. A row that stands apart even from it is left to get a finding of its own."""
     failing = [check for check in run if check.fails()]
     first = failing[0]
     shown = [wording.arithmetic(check) for check in (first, failing[len(failing) // 2], failing[-1])]
-    ratios = {check: check.standing for check in batch if check.standing is not None}
     departure = median(check.departure() or 0.0 for check in failing)
-    outliers = [] if first.is_bound else _outliers(case, run, batch, ratios)
-    outliers = outliers if len(outliers) < len(failing) else []
+    outliers = [] if first.is_bound else _outliers(case, run, batch)
+    if len(outliers) >= len(failing):
+        outliers = []
     members = [check for check in failing if check not in outliers]
-    shares = sorted(math.exp(ratios[check]) for check in members if abs(ratios[check]) != FAR) or [0.0]
-    # Of a rating and the law's other ratings, whichever is the higher is the one that may be overstated.
-    overstated = [cell for cell in first.cells if is_unsafe(cell, (cell.value or 0) * _mending(first, cell, departure))]
-    column = first.inputs.index(overstated[0]) if overstated else 0
-    cells = [cell for check in members if isinstance(cell := check.inputs[column], Cell)]
+    overstated = _overstated(first, departure)
+    cells = _cells_like(overstated or first.subject, first, members)
     is_throughout = first.is_bound and len(failing) > _THROUGHOUT * len(batch)
-    subject = wording.symbol(first.subject.column)
-    message = (
-        f"{wording.statement(first.law, first.names)} fails in {len(members)} of {len(run)} rows in a stretch, from "
-        f"{_row_name(first)} to {_row_name(failing[-1])}: "
-        f"{subject} is {shares[0]:.0%} to {shares[-1]:.0%} of what the law gives."
-        + (
-            f" Measured by the rest of its row, the {wording.name(overstated[0].column)} is overstated."
-            if overstated
-            else ""
-        )
-        + (" The other rows of the table are suspect too." if is_throughout and len(failing) < len(batch) else "")
-    )
+    by_luck = [check.record.id for check in batch if is_throughout and not check.fails()]
     case.report(
         first.law.name,
         Severity.ERROR,
         cells,
-        message,
+        _run_message(failing, members, len(run), overstated, has_others=is_throughout and len(failing) < len(batch)),
         key=f"run {first.law.name}",
         row_id=None,
         printed=_span(cells),
         arithmetic=shown,
-        unsafe=bool(overstated),
-        rows=[check.record.id for check in batch if is_throughout and not check.fails()],
+        unsafe=overstated is not None,
+        rows=by_luck,
     )
+    _excuse(case, run, outliers)
+
+
+def _overstated(check: Check, departure: float) -> Cell | None:
+    """Of the ratings that a law ties together, the one that is too high if the others are right."""
+    too_high = (cell for cell in check.cells if is_unsafe(cell, (cell.value or 0) * _mending(check, cell, departure)))
+    return next(too_high, None)
+
+
+def _cells_like(cell: Cell, example: Check, checks: list[Check]) -> list[Cell]:
+    """Of each check, the cell that has the same place in the law as this one has in the example."""
+    place = example.inputs.index(cell)
+    return [found for check in checks if isinstance(found := check.inputs[place], Cell)]
+
+
+def _run_message(
+    failing: list[Check], members: list[Check], length: int, overstated: Cell | None, has_others: bool
+) -> str:
+    first = failing[0]
+    ratios = [check.standing for check in members if check.standing is not None and abs(check.standing) != FAR]
+    shares = sorted(map(math.exp, ratios)) or [0.0]
+    message = (
+        f"{wording.statement(first.law, first.names)} fails in {len(members)} of {length} rows in a stretch, from "
+        f"{_row_name(first)} to {_row_name(failing[-1])}: "
+        f"{wording.symbol(first.subject.column)} is {shares[0]:.0%} to {shares[-1]:.0%} of what the law gives."
+    )
+    if overstated:
+        message += f" Measured by the rest of its row, the {wording.name(overstated.column)} is overstated."
+    return f"{message} The other rows of the table are suspect too." if has_others else message
+
+
+def _excuse(case: Case, run: list[Check], outliers: list[Check]) -> None:
+    """The run has its finding, which also explains why rough laws fail on the same cells."""
     for check in run:
         check.excused, check.in_run = check not in outliers, True
-        for other in (other for cell in check.cells[:2] for other in case.checks_on[cell] if check.excused):
-            other.excused |= other.law.rough
+        if check.excused:
+            for other in (other for cell in check.cells[:2] for other in case.checks_on[cell]):
+                other.excused |= other.law.rough
 
 
 def _mending(check: Check, cell: Cell, departure: float) -> float:
@@ -157,22 +189,26 @@ def _mending(check: Check, cell: Cell, departure: float) -> float:
     return 1.0 if not slope else 0.5 if slope * departure > 0 else 2.0
 
 
-def _outliers(case: Case, run: list[Check], batch: list[Check], ratios: dict[Check, float]) -> list[Check]:
+def _outliers(case: Case, run: list[Check], batch: list[Check]) -> list[Check]:
     """The checks that stand apart from the rows on both sides. They are held to those rows from here on."""
+    ratios = {check: check.standing for check in batch if check.standing is not None}
+    slack = case.params.slack["run-outlier"]
     found = []
     for index, check in enumerate(run, batch.index(run[0])):
-        sides = [
-            [ratios[c] for c in side if c in ratios and (c.record.size != check.record.size or not c.record.size)][:3]
-            for side in (batch[max(index - 9, 0) : index][::-1], batch[index + 1 : index + 10])
+        sides = batch[max(index - _REACH, 0) : index][::-1], batch[index + 1 : index + 1 + _REACH]
+        nearest = [
+            [ratios[other] for other in side if other in ratios and _is_other_size(other, check)][:3] for side in sides
         ]
-        usual = [median(side) for side in sides if len(side) > 1] or [median(ratios.values())]
-        slack = case.params.slack["run-outlier"]
-        apart = max(min(usual) - ratios[check], ratios[check] - max(usual)) if check in ratios else 0.0
-        if check.fails() and apart > slack + check.precision:
+        usual = [median(side) for side in nearest if len(side) > 1] or [median(ratios.values())]
+        if check.fails() and max(min(usual) - ratios[check], ratios[check] - max(usual)) > slack + check.precision:
             check.slack = slack
             check.hold_to(tuple(usual))
             found.append(check)
     return found
+
+
+def _is_other_size(one: Check, other: Check) -> bool:
+    return one.record.size != other.record.size or not one.record.size
 
 
 def _row_name(check: Check) -> str:

@@ -8,7 +8,8 @@ import pandas as pd
 import pandera.pandas as pa
 
 from catproof.model.errors import GateError
-from catproof.model.fields import TABLES, Field
+from catproof.model.field import Field
+from catproof.model.fields import TABLES
 from catproof.model.records import Quality
 
 DTYPES = {"string": "string", "number": "float64", "integer": "Int64", "boolean": "boolean"}

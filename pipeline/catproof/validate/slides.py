@@ -4,11 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from msgspec import structs
+
 from catproof.laws.handbook import LAWS
 from catproof.laws.law import Law, Relation
+from catproof.model.damage import Damage
 from catproof.model.findings import Finding, Severity, Status
 from catproof.model.ids import stable_id
-from catproof.model.records import Catalog, Cell, Damage, Quality, Record
+from catproof.model.records import Catalog, Cell, Quality, Record
 from catproof.validate import wording
 from catproof.validate.blame import solve
 from catproof.validate.checks import Check, learn_offset
@@ -24,33 +27,40 @@ def restore_slides(catalog: Catalog) -> None:
 
 
 def _restore_table(catalog: Catalog, law: Law, records: list[Record]) -> None:
-    def check(record: Record) -> Check:
-        subject = record.cells.get(law.subject) or Cell(law.subject, "", None, record.at)
-        return Check(law, record, {}, [subject, *(record.cells[name] for name in law.operands)], 0.0)
-
-    checks = [check(record) for record in records]
+    checks = [_check_of(law, record) for record in records]
     offset = learn_offset(checks)
     slid: list[tuple[int, int, list[Cell]]] = []
     for at, on_line in groupby(checks, key=lambda check: check.record.at):
         line = list(on_line)
-        wanted = [
-            ((values := c.values(c.subject, 1.0)) and (result := c.formula(values)) and result + offset) or None
-            for c in line
-        ]
-        printed = [(place, c.subject) for place, c in enumerate(line) if c.subject.value is not None]
-        in_place = sum(_matches(cell, wanted[place]) for place, cell in printed)
-        if (
-            len(printed) - in_place < 2
-            or catalog.places[at][2]
-            or any(cell.damage == Damage.SET for _, cell in printed)
-        ):
-            continue
-        places = _best_places(printed, wanted)
-        better = len(places) >= max(in_place + 3, len(printed) / 2) or len(places) == len(printed)
-        if better and not _head_explains(line, offset, len(places)):
+        printed = [(place, check.subject) for place, check in enumerate(line) if check.subject.value is not None]
+        is_exact = catalog.places[at][2]
+        if not is_exact and (places := _places_if_slid(line, printed, offset)):
             slid.append((at, *_move(line, printed, places, law)))
-    for _, run in groupby(enumerate(slid), key=lambda item: item[1][0] - item[0]):
-        _report(catalog, law, [item for _, item in run], records)
+    for _, adjoining in groupby(enumerate(slid), key=lambda item: item[1][0] - item[0]):
+        _report(catalog, law, [item for _, item in adjoining], records)
+
+
+def _check_of(law: Law, record: Record) -> Check:
+    """A place without a value gets a check too."""
+    subject = record.cells.get(law.subject) or Cell(law.subject, "", None, record.at)
+    return Check(law, record, {}, [subject, *(record.cells[name] for name in law.operands)], 0.0)
+
+
+def _places_if_slid(line: list[Check], printed: list[tuple[int, Cell]], offset: float) -> dict[Cell, int]:
+    """Where the printed values belong. Empty unless clearly more of them fit there than where they stand."""
+    wanted = [_wanted(check, offset) for check in line]
+    in_place = sum(_matches(cell, wanted[place]) for place, cell in printed)
+    if len(printed) - in_place < 2 or any(cell.damage == Damage.SET for _, cell in printed):
+        return {}
+    places = _best_places(printed, wanted)
+    is_better = len(places) >= max(in_place + 3, len(printed) / 2) or len(places) == len(printed)
+    return places if is_better and not _head_explains(line, offset, len(places)) else {}
+
+
+def _wanted(check: Check, offset: float) -> float | None:
+    values = check.values(check.subject, 1.0)
+    result = check.formula(values) if values else None
+    return result + offset if result else None
 
 
 def _head_explains(line: list[Check], offset: float, as_many: int) -> bool:
@@ -94,7 +104,7 @@ def _move(
         if cell in places:
             shifted = places[cell] != place or cell.damage == Damage.MOVED
             witnesses = f"{law.name}; the order of the line"
-            mended = replace(cell, status=Quality.REPAIRED, witnesses=witnesses, damage=Damage.NONE)
+            mended = structs.replace(cell, status=Quality.REPAIRED, witnesses=witnesses, damage=Damage.NONE)
             line[places[cell]].record.cells[law.subject] = mended if shifted else cell
             if shifted:
                 moved += 1

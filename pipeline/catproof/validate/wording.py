@@ -3,33 +3,25 @@
 import math
 
 from catproof.laws.law import Binding, Law, Relation
+from catproof.model.damage import Damage
 from catproof.model.fields import FIELDS
-from catproof.model.records import DIMENSION, Cell, Damage, column_name
+from catproof.model.records import DIMENSION, Cell, column_name
 from catproof.physics import screws
 from catproof.validate.checks import Check
 
-_NAMES = {
-    "bore_mm": ("d", "bore"), "outer_diameter_mm": ("D", "outer diameter"), "shaft_mm": ("dw", "shaft"),
-    "torque_nm": ("Mt", "torque"), "axial_force_kn": ("Fa", "axial force"),
-    "shaft_pressure_mpa": ("pw", "shaft pressure"), "hub_pressure_mpa": ("pn", "hub pressure"),
-    "screw_count": ("screws", "screw count"), "screw_thread": ("thread", "thread"), "thread": ("thread", "thread"),
-    "screw_class": ("class", "screw class"), "strength_class": ("class", "screw class"),
-    "tightening_torque_nm": ("Ms", "tightening torque"), "preclamp_force_n": ("Pt", "preclamp force"),
-    "total_force_n": ("Pa", "total force"), "mass_kg": ("mass", "mass"), "k": ("K", "K"),
-    "yield_mpa": ("σ", "yield limit"), "c_factor": ("C", "C"), "preload_n": ("Pv", "preload"),
-    "max_speed_rpm": ("n", "greatest speed"), "width_mm": ("width", "overall width"),
-    "designation": ("code", "part code"), "lock_nut": ("nut", "lock nut"), "hub_diameter_mm": ("DM", "hub diameter"),
-}  # fmt: skip
-
 
 def symbol(column: str) -> str:
+    """Such as "Mt". A worked example's "table_torque_nm" is "Mt of the table"."""
     if column.startswith("table_"):
         return f"{symbol(column.removeprefix('table_'))} of the table"
-    return _NAMES[column][0] if column in _NAMES else column_name(column)
+    field = FIELDS.get(column)
+    return field.symbol if field and field.symbol else column_name(column)
 
 
 def name(column: str) -> str:
-    return _NAMES[column][1] if column in _NAMES else column_name(column).replace("_", " ")
+    """Such as "torque"."""
+    field = FIELDS.get(column)
+    return field.words if field and field.words else column_name(column).replace("_", " ")
 
 
 def figure(value: float, step: float = 0.0) -> str:

@@ -6,36 +6,38 @@ those edits, and passes to the findings that now doubt nothing but what it cover
 
 from collections.abc import Callable, Iterator, Sequence
 
+from catproof.model.catalog_file import catalog_from_lines, catalog_to_lines
 from catproof.model.findings import Finding
 from catproof.model.records import Catalog, Cell
 from catproof.validate.case import Case
 from catproof.validate.decisions import Action, Decision
-from catproof.validate.following import Trails
 from catproof.validate.overruling import judge_acceptance
+from catproof.validate.trails import Trails
 
 _MOST_STATES = 8
 Examine = Callable[[Catalog, Sequence[Decision]], tuple[Case, Trails]]
 
 
-class Heirs:
+class Successors:
+    """Finds the findings that have taken the place of an accepted one. It is made before any decision is applied."""
+
     def __init__(self, catalog: Catalog, decisions: Sequence[Decision], examine: Examine) -> None:
-        """Before any decision is applied."""
         self.decisions, self.examine = decisions, examine
         self.edits = [decision for decision in decisions if decision.action != Action.ACCEPT]
-        self.untouched = list(catalog.to_json()) if 0 < len(self.edits) < len(decisions) else []
+        self.untouched = list(catalog_to_lines(catalog)) if 0 < len(self.edits) < len(decisions) else []
         self._states: list[tuple[Case, Trails]] = []
 
     def _earlier_states(self) -> Iterator[tuple[Case, Trails]]:
-        """Entries stand in the order in which they were made."""
+        """The catalog without any edit, and as it was before each of the last few. Entries stand in that order."""
         counts = sorted({0, *range(max(len(self.edits) - _MOST_STATES, 0), len(self.edits))})
         for number, count in enumerate(counts if self.untouched else ()):
             if number == len(self._states):
                 kept = [d for d in self.decisions if d.action == Action.ACCEPT or d in self.edits[:count]]
-                self._states.append(self.examine(Catalog.from_json(self.untouched), kept))
+                self._states.append(self.examine(catalog_from_lines(self.untouched), kept))
             yield self._states[number]
 
     def of(self, decision: Decision, case: Case) -> list[Finding] | None:
-        """None if it does not hold for the table without the edits either."""
+        """The findings that an acceptance now closes. None if it did not hold before the edits either."""
         for earlier, trails in self._earlier_states():
             row = trails[decision.source].row_of(decision) if decision.row else None
             if accepted := judge_acceptance(earlier.catalog, decision, row, trails).finding:

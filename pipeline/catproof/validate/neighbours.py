@@ -6,13 +6,20 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from catproof.model.fields import FIELDS
 from catproof.model.records import EXTRA, Cell, Record
 
-MEASURED = frozenset({
-    "torque_nm", "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mpa", "preclamp_force_n", "total_force_n",
-    "mass_kg", "preload_n", "hub_diameter_mm",
-})  # fmt: skip
-"""Columns that are rounded results. Diameters, counts and lengths are chosen, and so exact."""
+_ROUNDED = frozenset(name for name, field in FIELDS.items() if field.is_rounded)
+# As logarithms.
+_LONGEST_RUN_ON = 0.8  # beyond the last value of a column
+_SKIPPED_SIZES = (0.4, 1.0)  # a step of the bore between these leaves sizes out
+_NEXT_SHAFT = 0.2  # from one shaft of a size to the next, at most
+_NEAR_SHAFTS = 0.25
+_ON_THE_LINE = 0.005
+
+
+Range = tuple[float, float]
+"""The logarithms of the least and the greatest value that is expected."""
 
 
 class Trend(NamedTuple):
@@ -58,7 +65,7 @@ class Neighbours:
             self.column.update(dict.fromkeys(cells, cells))
             if column == "k":
                 self.rounding.update(dict.fromkeys(cells, finest))
-            elif (column in MEASURED and table != "hub_factors") or (table, column) == _SCREW_TORQUE:
+            elif (column in _ROUNDED and table != "hub_factors") or (table, column) == _SCREW_TORQUE:
                 self.rounding.update(_roundings(cells))
             if column != "c_factor":
                 self.trend.update(_trends(line))
@@ -100,62 +107,79 @@ def _roundings(cells: list[Cell]) -> dict[Cell, float]:
 
 
 def _trends(line: dict[Cell, Record]) -> dict[Cell, Trend]:
+    """For the cells of one column, each with its row. A column with fewer than three values has none."""
     cells = list(line)
-    known = [(index, math.log(cell.value)) for index, cell in enumerate(cells) if cell.value]
-    if len(known) < 3:
+    logs = {cell: math.log(cell.value) for cell in cells if cell.value}
+    if len(logs) < 3:
         return {}
-    ranges: dict[Cell, tuple[float, float]] = {}
-    after = 0
-    for index, cell in enumerate(cells):
-        before = after
-        if after < len(known) and known[after][0] == index:
-            after += 1
-        if before and after < len(known):
-            a, b = known[before - 1][1], known[after][1]
-        else:  # at an end, the trend goes on for a while
-            (_, a), (_, far) = (
-                (known[after], known[after + 1]) if not before else (known[before - 1], known[before - 2])
-            )
-            b = a + max(min(2.5 * (a - far), 0.8), -0.8)
-            inner = cells[known[before - 1 if before else after][0]]
-            step = math.log((line[cell].value("bore_mm") or 1) / (line[inner].value("bore_mm") or 1))
-            b += 2 * step if 0.4 < abs(step) < 1 and cell.column != "bore_mm" else 0  # sizes in between are skipped
-        ranges[cell] = (a, b) if a < b else (b, a)
+    ranges = _ranges_along_sizes(line, logs)
     if any(one.size == other.size for one, other in pairwise(line.values())):
         for _, same_size in groupby(cells, key=lambda cell: line[cell].size):
-            ranges |= _within_size(list(same_size), line)
-    strays = sorted([max(ranges[cells[n]][0] - size, size - ranges[cells[n]][1], 0.0) for n, size in known])
+            ranges |= _ranges_within_size(list(same_size), line)
+    strays = sorted(max(ranges[cell][0] - log, log - ranges[cell][1], 0.0) for cell, log in logs.items())
     scatter = strays[len(strays) * 4 // 5]
     ends = {line[cells[0]].size, line[cells[-1]].size} - {0}
     outermost = (cells[0], cells[-1])
     return {c: Trend(*ranges[c], scatter, record.size in ends or c in outermost) for c, record in line.items()}
 
 
-def _within_size(cells: list[Cell], line: dict[Cell, Record]) -> dict[Cell, tuple[float, float]]:
-    """Among the shafts of one size a rating follows a power of the shaft, so two of them give the third."""
-    if len(cells) < 2 or not all(shafts := [line[cell].value("shaft_mm") for cell in cells]):
-        return {}
+def _ranges_along_sizes(line: dict[Cell, Record], logs: dict[Cell, float]) -> dict[Cell, Range]:
+    """Each value is expected between the one before it and the one after it."""
+    known = list(logs)
     ranges = {}
-    if len(cells) == 2:
-        for index, other in ((0, 1), (1, 0)):
-            powers, value = _POWERS.get(cells[index].column), cells[other].value
-            run = math.log((shafts[index] or 1) / (shafts[other] or 1))
-            if powers and value and 0 < abs(run) < 0.25:
-                ranges[cells[index]] = (
-                    math.log(value) + min(run * p for p in powers),
-                    math.log(value) + max(run * p for p in powers),
-                )
-        return ranges
-    for index, (cell, shaft) in enumerate(zip(cells, shafts, strict=True)):
-        nearest = sorted((n for n in range(len(cells)) if n != index), key=lambda n: abs(n - index))[:2]
-        points = [(math.log(s), math.log(v)) for n in sorted(nearest) if (s := shafts[n]) and (v := cells[n].value)]
-        if len(points) < 2 or not shaft:
-            continue
-        (x0, y0), (x1, y1) = points
-        if cell.column == "shaft_mm":
-            low, high = (y0, y1) if 0 < index < len(cells) - 1 else (y0 - 0.2, y0) if index == 0 else (y1, y1 + 0.2)
-            ranges[cell] = (min(low, high), max(low, high))
-        elif x1 > x0:
-            size = y0 + (y1 - y0) * (math.log(shaft) - x0) / (x1 - x0)
-            ranges[cell] = (size - 0.005, size + 0.005)
+    before = 0  # how many known values stand before the cell
+    for cell in line:
+        after = before + (cell in logs)
+        if before and after < len(known):
+            a, b = logs[known[before - 1]], logs[known[after]]
+        else:
+            inner, further = (known[before - 1], known[before - 2]) if before else (known[after], known[after + 1])
+            a, b = logs[inner], _run_on(logs[inner], logs[further]) + _leap(cell, line[cell], line[inner])
+        ranges[cell] = (a, b) if a < b else (b, a)
+        before = after
     return ranges
+
+
+def _run_on(inner: float, further: float) -> float:
+    """At an end of the column, the trend of the last two values goes on for a while."""
+    return inner + max(min(2.5 * (inner - further), _LONGEST_RUN_ON), -_LONGEST_RUN_ON)
+
+
+def _leap(cell: Cell, record: Record, inner: Record) -> float:
+    """Where sizes are left out before the last one, its values may leap with the square of the bore."""
+    step = math.log((record.value("bore_mm") or 1) / (inner.value("bore_mm") or 1))
+    return 2 * step if _SKIPPED_SIZES[0] < abs(step) < _SKIPPED_SIZES[1] and cell.column != "bore_mm" else 0
+
+
+def _ranges_within_size(cells: list[Cell], line: dict[Cell, Record]) -> dict[Cell, Range]:
+    """Among the shafts of one size a rating follows a power of the shaft, so two of them give the third."""
+    shafts = [shaft for cell in cells if (shaft := line[cell].value("shaft_mm"))]
+    if len(cells) < 2 or len(shafts) < len(cells):
+        return {}
+    find = _range_by_one_other if len(cells) == 2 else _range_by_two_others
+    return {cell: found for index, cell in enumerate(cells) if (found := find(index, cells, shafts))}
+
+
+def _range_by_one_other(index: int, cells: list[Cell], shafts: list[float]) -> Range | None:
+    powers, other = _POWERS.get(cells[index].column), cells[1 - index].value
+    run = math.log(shafts[index] / shafts[1 - index])
+    if not (powers and other and 0 < abs(run) < _NEAR_SHAFTS):
+        return None
+    low, high = sorted(math.log(other) + run * power for power in powers)
+    return low, high
+
+
+def _range_by_two_others(index: int, cells: list[Cell], shafts: list[float]) -> Range | None:
+    nearest = sorted((n for n in range(len(cells)) if n != index), key=lambda n: abs(n - index))[:2]
+    points = [(math.log(shafts[n]), math.log(value)) for n in sorted(nearest) if (value := cells[n].value)]
+    if len(points) < 2:
+        return None
+    (x0, y0), (x1, y1) = points
+    if cells[index].column == "shaft_mm":
+        if index == 0:
+            return y0 - _NEXT_SHAFT, y0
+        return (y1, y1 + _NEXT_SHAFT) if index == len(cells) - 1 else (min(y0, y1), max(y0, y1))
+    if x1 <= x0:
+        return None
+    expected = y0 + (y1 - y0) * (math.log(shafts[index]) - x0) / (x1 - x0)
+    return expected - _ON_THE_LINE, expected + _ON_THE_LINE

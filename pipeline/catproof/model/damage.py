@@ -1,0 +1,15 @@
+"""What can be wrong with a value as it was read."""
+
+from enum import StrEnum
+
+
+class Damage(StrEnum):
+    """What is wrong with a cell as it was read, or how it came by its value."""
+
+    NONE = ""
+    UNREADABLE = "unreadable"
+    MISSING = "missing"
+    JOINED = "joined"  # over a space that stood for its decimal mark
+    CUT = "cut"  # from a neighbour that it had run into
+    MOVED = "moved"  # from another column
+    SET = "set"  # by a steward
