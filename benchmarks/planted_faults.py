@@ -23,7 +23,7 @@ from catproof.model.grid import Extract
 from catproof.model.records import DIMENSION, Cell, Quality, column_name
 from catproof.normalise import normalise
 from catproof.read.omissions import Omissions
-from catproof.read.text import read_text
+from catproof.read.text.plain_and_markdown import read_text
 from catproof.stages.extract import extract_of
 from catproof.tables import numbers
 from catproof.validate.case import Case

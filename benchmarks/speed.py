@@ -82,7 +82,7 @@ CONTENDERS: dict[str, tuple[Callable[[list[Path]], Found], list[str]]] = {
         with_catproof,
         [
             "catproof.stages.build",
-            "catproof.read.pdf",
+            "catproof.read.pdf.document",
             "catproof.publish.files",
             "pandera.pandas",
             "pandera.strategies.pandas_strategies",
@@ -126,7 +126,7 @@ def _run(command: list[str], whole: bool) -> Any:
 
 
 def compare(files: list[Path], expected: Found, whole: bool, repeat: int, names: list[str]) -> None:
-    from catproof.read.pdf import page_count
+    from catproof.read.pdf.document import page_count
 
     pages, ours = sum(map(page_count, files)), 0.0
     wanted = [(file.stem, set(row)) for file in files for row in expected.get(file.stem, [])]

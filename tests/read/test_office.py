@@ -19,8 +19,8 @@ from openpyxl.styles import Font
 
 import catproof
 from catproof.read import limits
-from catproof.read.formulas import computed
-from catproof.read.number_formats import shown, shown_date
+from catproof.read.office.formulas import computed
+from catproof.read.office.number_formats import shown, shown_date
 from support import FIELDS, PRODUCTS, TITLE, Result, run, table, text_of
 from synthetic import HEADER
 

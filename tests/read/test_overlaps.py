@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from catproof.read.overlaps import without_echoes
+from catproof.read.scan.overlaps import without_echoes
 
 
 def box(left, right, top=0):

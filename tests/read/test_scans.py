@@ -14,9 +14,10 @@ from reportlab.pdfgen.canvas import Canvas
 
 import catproof
 from catproof.model.document import Piece, Scan
-from catproof.read import formats, ocr
+from catproof.read import formats
 from catproof.read.omissions import Omissions
-from catproof.read.readings import Recognised, reconciled
+from catproof.read.scan import ocr
+from catproof.read.scan.text_layer import Recognised, reconciled
 from catproof.stages import extract
 from catproof.tables.positions import phrases
 from support import FIELDS, PRODUCTS, TITLE, findings_in, table

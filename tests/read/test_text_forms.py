@@ -7,11 +7,11 @@ import pytest
 
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
-from catproof.read.encoding import decode
 from catproof.read.formats import read_file
 from catproof.read.markup import plain
 from catproof.read.omissions import Omissions
-from catproof.read.text import read_text
+from catproof.read.text.encoding import decode
+from catproof.read.text.plain_and_markdown import read_text
 from support import PRODUCTS, Result, table, text_of
 from synthetic import HEADER
 

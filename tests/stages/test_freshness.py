@@ -100,7 +100,7 @@ def test_the_cache_of_readings_knows_all_the_code_and_libraries_behind_it():
 
 
 def test_the_cache_of_ocr_knows_all_the_code_behind_it():
-    used = grimp.build_graph("catproof", cache_dir=None).find_upstream_modules("catproof.read.ocr")
+    used = grimp.build_graph("catproof", cache_dir=None).find_upstream_modules("catproof.read.scan.ocr")
     package = ROOT / "pipeline/catproof"
     known = {path for pattern in version.OCR_CODE for path in package.glob(pattern)}
     assert {package.parent / f"{name.replace('.', '/')}.py" for name in used} - known == set()

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from catproof.model.errors import UnreadableError
 from catproof.read.omissions import Omissions
-from catproof.read.text import read_text
+from catproof.read.text.plain_and_markdown import read_text
 from catproof.tables.grids import find_grids
 from support import FIELDS, PRODUCTS, Result, table, text_of, with_cell
 from synthetic import series

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from catproof.assemble.product_table import ProductTable
+from catproof.columns.column import Column
 from catproof.columns.header import Header
-from catproof.columns.reading import Column
 from catproof.columns.values import Values
 from catproof.headers import vocabulary
 from catproof.headers.atoms import Sort, atoms

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from catproof.columns import limits
-from catproof.columns.reading import Column, where
-from catproof.columns.table import Reading
+from catproof.columns.column import Column, where
+from catproof.columns.reading import Reading
 from catproof.columns.units import scale_of
 from catproof.headers.meanings import Meaning
 from catproof.headers.series_names import Mention, name_key

@@ -5,7 +5,7 @@ from catproof.assemble.side_by_side import with_halves_stacked
 from catproof.assemble.slashed_sizes import with_sizes_parted
 from catproof.columns.header import Header
 from catproof.columns.reader import read_table
-from catproof.columns.table import Reading
+from catproof.columns.reading import Reading
 from catproof.headers.meanings import Meaning
 from catproof.headers.notes import Legend
 from catproof.model.grid import Grid

@@ -5,8 +5,8 @@ from functools import cached_property
 
 from catproof.assemble.joined_by_size import joined
 from catproof.assemble.parts import Part, split_parts
-from catproof.columns.reading import Column, where
-from catproof.columns.table import Reading
+from catproof.columns.column import Column, where
+from catproof.columns.reading import Reading
 from catproof.columns.units import columns_left_for
 from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.model.grid import Grid, Kind

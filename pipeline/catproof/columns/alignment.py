@@ -39,90 +39,112 @@ class Alignment(NamedTuple):
 
 
 def labels_placed(merit: int) -> int:
-    """Less those that were passed over."""
+    """How many labels an alignment with this merit has placed, less one for each that it has passed over."""
     return merit // _FAULT
 
 
 def align(labels: Sequence[Label], columns: Sequence[int], offer: Offer) -> Alignment:
     """A header in several tiers comes as one tier after the other.
 
-    So the labels that the best alignments leave over are aligned in their turn, around the columns that are settled,
-    until nothing more settles. One that was passed over inside a tier belongs to no other.
+    So the labels that the best alignments leave over are aligned in their turn, around the columns that are settled.
+    That is done again until nothing more settles. A label that was passed over inside a tier belongs to no other.
     """
-    settled: dict[int, Placed] = {}
-    unsettled: set[int] = set()
-    merits: list[int] = []
-    while True:
-        before, waiting, start = len(settled), list(range(len(labels))), None
+    aligner = _Aligner(labels, columns, offer)
+    merits = aligner.align_all_tiers()
+    known = 0
+    while len(aligner.settled) > known:
+        known = len(aligner.settled)
+        aligner.align_all_tiers()
+    return Alignment(aligner.settled, aligner.unsettled - aligner.settled.keys(), (max(merits, default=0), sum(merits)))
+
+
+class _Aligner:
+    def __init__(self, labels: Sequence[Label], columns: Sequence[int], offer: Offer) -> None:
+        self._labels, self._columns, self._offer = labels, columns, offer
+        self.settled: dict[int, Placed] = {}
+        self.unsettled: set[int] = set()
+
+    def align_all_tiers(self) -> list[int]:
+        """The best tier first. Returns the merit of each."""
+        waiting, start = list(range(len(self._labels))), None
         tiers: list[Options] = []
-        while waiting and len(settled) < len(columns):
-            rows = [list(row) for _, row in groupby(waiting, key=lambda i: labels[i].tier)]
-            offered = _around(settled, tiers, offer)
-            merit, options = max(
-                (_best_alignments(labels, row, columns, offered) for row in rows[::-1]), key=itemgetter(0)
-            )
-            if len(rows) == 1 and not settled and not any(any(found) and _agreed(found) for found in options.values()):
-                # Tiers of equal length share no column. The one with d goes first.
-                tail = waiting[
-                    max((n for n, i in enumerate(waiting) if Meaning.BORE in claim_of(labels[i]).says), default=0) :
-                ]
-                merit, options = _best_alignments(labels, tail, columns, offered)
+        merits = []
+        while waiting and len(self.settled) < len(self._columns):
+            merit, options = self._best_tier(waiting, _Around(self.settled, tiers, self._offer).offer)
             tiers.append(options)
-            merits += [] if before else [merit]
-            used = {placed.at for found in options.values() for placed in found if placed}
-            for column, found in options.items():
-                if column not in settled and any(found):
-                    if agreed := _agreed(found):
-                        settled[column] = agreed._replace(tier=range(min(used), max(used) + 1))
-                    else:
-                        unsettled.add(column)
+            merits.append(merit)
+            used = [placed.at for found in options.values() for placed in found if placed]
             if not used:
                 break
-            start = min(used) if start is None else start
+            tier = range(min(used), max(used) + 1)
+            self._settle(options, tier)
+            start = tier.start if start is None else start
             # What stands before the header, such as the letters of a drawing, names no length.
-            waiting = [
-                i
-                for i in waiting
-                if not min(used) <= i <= max(used) and (i > start or claim_of(labels[i]).says - _PLACEHOLDERS)
-            ]
-        if len(settled) == before:
-            return Alignment(settled, unsettled - settled.keys(), (max(merits, default=0), sum(merits)))
+            waiting = [i for i in waiting if i not in tier and (i > start or self._says(i) - _PLACEHOLDERS)]
+        return merits
+
+    def _says(self, index: int) -> Meanings:
+        return claim_of(self._labels[index]).says
+
+    def _best_tier(self, waiting: list[int], offer: Offer) -> tuple[int, Options]:
+        """Tiers of equal length share no column, and so settle none. Then the one with d goes first."""
+        labels, columns = self._labels, self._columns
+        rows = [list(row) for _, row in groupby(waiting, key=lambda i: labels[i].tier)]
+        merit, options = max((_best_alignments(labels, row, columns, offer) for row in rows[::-1]), key=itemgetter(0))
+        if len(rows) > 1 or self.settled or any(any(found) and _agreed(found) for found in options.values()):
+            return merit, options
+        last_bore = max((n for n, i in enumerate(waiting) if Meaning.BORE in self._says(i)), default=0)
+        return _best_alignments(labels, waiting[last_bore:], columns, offer)
+
+    def _settle(self, options: Options, tier: range) -> None:
+        for column, found in options.items():
+            if column in self.settled or not any(found):
+                continue
+            if agreed := _agreed(found):
+                self.settled[column] = agreed._replace(tier=tier)
+            else:
+                self.unsettled.add(column)
 
 
-def _around(settled: dict[int, Placed], tiers: list[Options], offer: Offer) -> Offer:
+class _Around:
     """A label must agree with the settled columns, and a later tier may only narrow what the earlier ones left open."""
-    anchors = dict(settled)
-    symbols = {placed.label.symbols for placed in anchors.values() if placed.label.symbols}
-    places: dict[Meaning, set[int]] = {}
-    bound: dict[int, Meanings] = {}
-    firm: Options = {column: [placed] for column, placed in anchors.items()}
-    for options in [*reversed(tiers), firm] if tiers else ():
-        found: dict[Meaning, set[int]] = {}
-        for column, labels in options.items():
-            if all(placed and placed.meanings for placed in labels):
-                bound[column] = frozenset[Meaning]().union(*(placed.meanings for placed in labels if placed))
-            for placed in (placed for placed in labels if placed and len(placed.meanings) == 1):
-                found.setdefault(next(iter(placed.meanings)), set()).add(column)
-        places |= found
-    series = len(places.get(Meaning.TORQUE, ()) & anchors.keys()) if Meaning.TORQUE in places else 1
 
-    def is_free_for(meaning: Meaning, column: int) -> bool:
-        taken = places.get(meaning, set())
-        return meaning in _PLACEHOLDERS or column in taken or len(taken) < max(series, 1)
+    def __init__(self, settled: dict[int, Placed], tiers: list[Options], offer: Offer) -> None:
+        self._settled, self._offer, self._is_first_tier = dict(settled), offer, not tiers
+        self._symbols = {placed.label.symbols for placed in settled.values() if placed.label.symbols}
+        self._places: dict[Meaning, set[int]] = {}  # per field, the columns that it may have been given to
+        self._bound: dict[int, Meanings] = {}  # per column, all that it may still be
+        firm: Options = {column: [placed] for column, placed in settled.items()}
+        for options in [*reversed(tiers), firm] if tiers else ():
+            self._note(options)
+        self._series = max(len(self._places.get(Meaning.TORQUE, set()) & settled.keys()), 1)
 
-    def offered(label: Label, column: int) -> Meanings | None:
-        meanings = offer(label, column)
+    def _note(self, options: Options) -> None:
+        places: dict[Meaning, set[int]] = {}
+        for column, found in options.items():
+            meanings = [placed.meanings if placed else frozenset() for placed in found]
+            if all(meanings):
+                self._bound[column] = frozenset[Meaning]().union(*meanings)
+            for (meaning,) in (one for one in meanings if len(one) == 1):
+                places.setdefault(meaning, set()).add(column)
+        self._places |= places
+
+    def offer(self, label: Label, column: int) -> Meanings | None:
+        meanings = self._offer(label, column)
         if meanings is None:
             return None
-        if anchor := anchors.get(column):
-            return anchor.meanings if label == anchor.label else meanings & anchor.meanings - _PLACEHOLDERS or None
-        if not tiers:
+        if placed := self._settled.get(column):
+            return placed.meanings if label == placed.label else meanings & placed.meanings - _PLACEHOLDERS or None
+        if self._is_first_tier:
             return meanings
-        if Meaning.DIMENSION in meanings and (label.symbols in symbols or column in bound):
+        if Meaning.DIMENSION in meanings and (label.symbols in self._symbols or column in self._bound):
             return None
-        return frozenset(m for m in meanings & bound.get(column, meanings) if is_free_for(m, column)) or None
+        return frozenset(m for m in meanings & self._bound.get(column, meanings) if self._is_free(m, column)) or None
 
-    return offered
+    def _is_free(self, meaning: Meaning, column: int) -> bool:
+        """Each series side by side has a field once."""
+        taken = self._places.get(meaning, set())
+        return meaning in _PLACEHOLDERS or column in taken or len(taken) < self._series
 
 
 def _best_alignments(
@@ -130,10 +152,10 @@ def _best_alignments(
 ) -> tuple[int, Options]:
     """Their merit, and what they put over each column."""
     offers = [[offer(labels[index], column) for column in columns] for index in indexes]
-    gains = [[0 if meanings is None else _FAULT if meanings - _IDLE else 1 for meanings in row] for row in offers]
-    costs = [_FAULT if claim_of(labels[index]).all - _IDLE and not labels[index].is_spare else 0 for index in indexes]
+    gains = [list(map(_gain, row)) for row in offers]
+    costs = [_cost_of_passing_over(labels[index]) for index in indexes]
     ahead = _merits(gains, costs, len(columns))
-    behind = [row[::-1] for row in _merits([row[::-1] for row in gains[::-1]], costs[::-1], len(columns))[::-1]]
+    behind = _reversed(_merits(_reversed(gains), costs[::-1], len(columns)))
     best = max(row[-1] for row in ahead)
     options: Options = {column: [] for column in columns}
     for j, column in enumerate(columns):
@@ -144,6 +166,20 @@ def _best_alignments(
         if any(ahead[i][j] + behind[i][j + 1] == best for i in range(len(indexes) + 1)):
             options[column].append(None)
     return best, options
+
+
+def _gain(meanings: Meanings | None) -> int:
+    if meanings is None:
+        return 0
+    return _FAULT if meanings - _IDLE else 1
+
+
+def _cost_of_passing_over(label: Label) -> int:
+    return _FAULT if claim_of(label).all - _IDLE and not label.is_spare else 0
+
+
+def _reversed(table: list[list[int]]) -> list[list[int]]:
+    return [row[::-1] for row in table[::-1]]
 
 
 def _merits(gains: list[list[int]], costs: list[int], width: int) -> list[list[int]]:

@@ -1,14 +1,15 @@
 """Readings that the labels offer: by their places where those can be trusted, and else by their order."""
 
 from collections.abc import Sequence
+from enum import Enum, auto
 from typing import NamedTuple
 
 from catproof.columns import doubts, limits, sizes
 from catproof.columns.alignment import align
+from catproof.columns.column import Column, Ground, Size, where
 from catproof.columns.judge import Judge
 from catproof.columns.parsed import ParsedTable
-from catproof.columns.reading import Column, Ground, Size, where
-from catproof.columns.table import Reading, finished, sole
+from catproof.columns.reading import Reading, finished, sole
 from catproof.columns.trial import Trial
 from catproof.headers.labels import Label, claim_of, contradicts_itself
 from catproof.headers.meanings import ESSENTIAL, Meaning
@@ -21,6 +22,13 @@ _DIAMETERS = (Meaning.BORE, Meaning.OUTER)
 class Aligned(NamedTuple):
     reading: Reading
     rank: tuple[int, ...]  # the higher, the better the labels fit
+
+
+class _Fault(Enum):
+    """What is wrong with the label over a column."""
+
+    MISPLACED = auto()  # it is lacking, is at odds with itself, or stands over cells of another form
+    REFUTED = auto()  # only the values speak against it
 
 
 def read_by_labels(table: ParsedTable) -> Reading | None:
@@ -71,33 +79,35 @@ def _misfits(reading: Reading) -> list[int]:
     """
     judge = reading.judge
     assert judge
-    values, labels = judge.values, judge.header.over_columns
-    figures = [j for j in range(values.width) if j not in reading.twins and values.kinds[j] != Kind.WORD]
-    misplaced: list[int] = []
-    refuted: list[int] = []
-    for j in figures:
-        says = claim_of(labels[j]).says
-        is_refused = bool(says) and judge.offer(labels[j], j) is None
-        is_proven = reading.columns[j].ground == Ground.LAW
-        if contradicts_itself(labels[j]) or not (labels[j].text or is_proven):
-            misplaced.append(j)
-        elif is_refused and not (is_proven and values.slots.count(values.slots[j]) > 1):
-            has_form = any(judge.trial.has_form_of(meaning, j) for meaning in says)
-            is_one_voice = not labels[j].symbols or bool(says & claim_of(Label(symbols=labels[j].symbols)).all)
-            (refuted if has_form and is_one_voice else misplaced).append(j)
-    has_gaps = not all(labels[j].text for j in figures)
-    return sorted([*misplaced, *refuted]) if misplaced or has_gaps else []
+    figures = _columns_of_figures(judge)
+    faults = {j: fault for j in figures if (fault := _fault_of_label(reading, judge, j))}
+    has_gaps = not all(judge.header.over_columns[j].text for j in figures)
+    return list(faults) if has_gaps or _Fault.MISPLACED in faults.values() else []
+
+
+def _columns_of_figures(judge: Judge) -> list[int]:
+    """Those that need a label: all but words, and those that only repeat another in a second unit."""
+    return [j for j, kind in enumerate(judge.values.kinds) if j not in judge.twins and kind != Kind.WORD]
+
+
+def _fault_of_label(reading: Reading, judge: Judge, column: int) -> _Fault | None:
+    label, slots = judge.header.over_columns[column], judge.values.slots
+    says, is_proven = claim_of(label).says, reading.columns[column].ground == Ground.LAW
+    if contradicts_itself(label) or not (label.text or is_proven):
+        return _Fault.MISPLACED
+    shares_its_cell = slots.count(slots[column]) > 1
+    if not says or judge.offer(label, column) is not None or (is_proven and shares_its_cell):
+        return None
+    has_form = any(judge.trial.has_form_of(meaning, column) for meaning in says)
+    symbol_agrees = not label.symbols or bool(says & claim_of(Label(symbols=label.symbols)).all)
+    return _Fault.REFUTED if has_form and symbol_agrees else _Fault.MISPLACED
 
 
 # By order
 
 
 def _by_order(table: ParsedTable) -> Reading | None:
-    offered = [*sizes.bores_alone(table), *(t for t in sizes.possible_sizes(table) if _rise_together(table, t.size))]
-    paired = [trial for trial in offered if sizes.is_paired(table, trial.size)]
-    trials = paired or [trial for trial in offered if _follows_labels(table, trial.size)]
-    if table.header.mentions(Meaning.FORCE) and any(trial.has_exact_balance for trial in trials):
-        trials = [trial for trial in trials if trial.balances]
+    trials = _sizes_to_align(table)
     found = [as_ordered(Judge(trial)) for trial in trials] if len(trials) <= _MOST_SIZES else []
     aligned = [one for one in found if one and _is_size_grounded(one.reading)]
     aligned = [one for one in aligned if not one.reading.impossibilities()] or aligned
@@ -105,13 +115,26 @@ def _by_order(table: ParsedTable) -> Reading | None:
     return sole([one.reading for one in aligned if one.rank == best])
 
 
+def _sizes_to_align(table: ParsedTable) -> list[Trial]:
+    """Return the sizes worth trying: those printed as "20 x 47", if there are any.
+
+    Where one of them keeps Mt = Fa × d / 2 exactly, only those that keep that law are returned.
+    """
+    offered = [*sizes.bores_alone(table), *(t for t in sizes.possible_sizes(table) if _rise_together(table, t.size))]
+    paired = [trial for trial in offered if sizes.is_paired(table, trial.size)]
+    trials = paired or [trial for trial in offered if _follows_labels(table, trial.size)]
+    if table.header.mentions(Meaning.FORCE) and any(trial.has_exact_balance for trial in trials):
+        return [trial for trial in trials if trial.balances]
+    return trials
+
+
 def as_ordered(judge: Judge) -> Aligned | None:
-    table, labels = judge.table, judge.header.in_order.labels
-    open_columns = [j for j, kind in enumerate(judge.values.kinds) if j not in table.twins and kind != Kind.WORD]
+    table, labels, width = judge.table, judge.header.in_order.labels, judge.values.width
+    open_columns = _columns_of_figures(judge)
     settled, unsettled, merits = align(labels, open_columns, judge.offer)
-    placed = [settled[j].label if j in settled else Label() for j in range(judge.values.width)]
-    columns = judge.settle(placed, [settled[j].meanings if j in settled else frozenset() for j in range(len(placed))])
-    for j in (j for j in unsettled if columns[j].meaning is None):
+    placed = [settled[j].label if j in settled else Label() for j in range(width)]
+    columns = judge.settle(placed, [settled[j].meanings if j in settled else frozenset() for j in range(width)])
+    for j in unsettled.intersection(where(columns, None)):
         columns[j] = columns[j].withheld("the header has lost its positions, and fits in several ways")
     reading = finished(judge, columns, has_places=False)
     if reading is None:

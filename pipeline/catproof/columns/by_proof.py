@@ -7,16 +7,16 @@ is read if exactly one is left.
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, product
 
 from catproof.columns import limits, sizes
 from catproof.columns.by_labels import as_ordered, as_placed
+from catproof.columns.column import Column, Ground, Size, where
 from catproof.columns.header import Header
 from catproof.columns.judge import Judge
 from catproof.columns.parsed import ParsedTable
 from catproof.columns.proofs import Proof, Proofs
-from catproof.columns.reading import Column, Ground, Size, where
-from catproof.columns.table import Reading, finished, sole
+from catproof.columns.reading import Reading, finished, sole
 from catproof.columns.trial import Trial
 from catproof.columns.units import columns_left_for
 from catproof.headers.labels import Label, claim_of, contradicts_itself
@@ -132,21 +132,30 @@ def _may_take(trial: Trial, meaning: Meaning, column: int) -> bool:
 
 def _readings(judge: Judge) -> Iterator[Reading]:
     """One for each choice of the torque and the shaft that the laws leave open."""
-    trial, proofs = judge.trial, judge.proofs
-    open_columns = [j for j in trial.free if j not in proofs.of]
-    torques: list[int | None] = [None]
-    if not proofs.columns(Meaning.TORQUE):
-        possible = {choice.column for choice in trial.choices(Meaning.TORQUE) if trial.outgrows_lengths(choice.column)}
-        torques = [j for j in open_columns if j in possible and _may_take(trial, Meaning.TORQUE, j)]
-    shafts: list[int | None] = [None]
-    if not proofs.laws & {"torque-force", "pressure-ratio"}:
-        shafts += dict.fromkeys(shaft.column for shaft in trial.shafts if shaft.column in open_columns)
-    for torque in torques:
-        for shaft in (shaft for shaft in shafts if shaft is None or shaft != torque):
-            left = {Meaning.TORQUE: torque, Meaning.SHAFT: shaft}
-            assumed = {j: Proof(meaning, _ONLY_ONE_LEFT) for meaning, j in left.items() if j is not None}
-            if reading := _reading(judge.assuming(assumed)):
-                yield reading
+    open_columns = [j for j in judge.trial.free if j not in judge.proofs.of]
+    for torque, shaft in product(_open_torques(judge, open_columns), _open_shafts(judge, open_columns)):
+        if shaft is not None and shaft == torque:
+            continue
+        left = {Meaning.TORQUE: torque, Meaning.SHAFT: shaft}
+        assumed = {j: Proof(meaning, _ONLY_ONE_LEFT) for meaning, j in left.items() if j is not None}
+        if reading := _reading(judge.assuming(assumed)):
+            yield reading
+
+
+def _open_torques(judge: Judge, open_columns: list[int]) -> Sequence[int | None]:
+    """None stands for the torque that a law has proved."""
+    trial = judge.trial
+    if judge.proofs.columns(Meaning.TORQUE):
+        return [None]
+    possible = {choice.column for choice in trial.choices(Meaning.TORQUE) if trial.outgrows_lengths(choice.column)}
+    return [j for j in open_columns if j in possible and _may_take(trial, Meaning.TORQUE, j)]
+
+
+def _open_shafts(judge: Judge, open_columns: list[int]) -> Sequence[int | None]:
+    """None stands for no further shaft. A law that reads the shaft leaves no other."""
+    if judge.proofs.laws & {"torque-force", "pressure-ratio"}:
+        return [None]
+    return [None, *dict.fromkeys(shaft.column for shaft in judge.trial.shafts if shaft.column in open_columns)]
 
 
 def _reading(judge: Judge) -> Reading | None:

@@ -4,30 +4,39 @@ from collections.abc import Sequence
 
 from catproof.columns import limits
 from catproof.columns.alignment import Placed, labels_placed
+from catproof.columns.column import Column, Ground, where
 from catproof.columns.judge import Judge
-from catproof.columns.reading import Column, Ground, where
-from catproof.columns.table import Reading
+from catproof.columns.reading import Reading
 from catproof.headers.labels import Label, claim_of
 from catproof.headers.meanings import Meaning
 
 
 def unexplained(judge: Judge, columns: Sequence[Column], settled: dict[int, Placed], merit: int) -> str:
     """Labels that fit only here and there may fit by chance, unless a law proves the ratings."""
-    size = [settled[j] for j in judge.size[:2] if isinstance(j, int) and j in settled]
+    size = [settled[j] for j in (judge.size.bore, judge.size.outer) if j is not None and j in settled]
     if len(size) == 2 and size[0].at not in size[1].tier and size[1].at not in size[0].tier:
         return "its header has lost its positions, and names d and D in different rows"
     if any(proof.meaning == Meaning.TORQUE for proof in judge.proven.values()):
         return ""
-    figures = [j for j in judge.values.logs if j not in judge.twins]
-    unnamed = [j for j in figures if columns[j].meaning is None]
-    for j in (j for j in where(columns, Meaning.TORQUE) if size and j in settled):
-        scales = judge.scales(settled[j].label, Meaning.TORQUE)
-        rivals = [k for k in unnamed if judge.proofs.bearing_out(Meaning.TORQUE, k, scales)]
-        if rivals and settled[j].at not in size[0].tier:
-            return f"its header has lost its positions, and the torque may be column {j + 1} or {rivals[0] + 1}"
+    figures = judge.values.logs.keys() - judge.twins.keys()
+    unnamed = sorted(figures.intersection(where(columns, None)))
+    if size and (doubt := _rival_torque(judge, columns, settled, size[0].tier, unnamed)):
+        return doubt
     if max(len(figures) - len(unnamed), labels_placed(merit)) >= 2 / 3 * len(figures):
         return ""
     return "its header has lost its positions, and fits too few of the columns"
+
+
+def _rival_torque(
+    judge: Judge, columns: Sequence[Column], settled: dict[int, Placed], tier_of_size: range, unnamed: list[int]
+) -> str:
+    """A label from another row of the header than d's may as well belong to an unnamed column that can be a torque."""
+    for j in where(columns, Meaning.TORQUE):
+        if j in settled and settled[j].at not in tier_of_size:
+            scales = judge.scales(settled[j].label, Meaning.TORQUE)
+            if rivals := [k for k in unnamed if judge.proofs.bearing_out(Meaning.TORQUE, k, scales)]:
+                return f"its header has lost its positions, and the torque may be column {j + 1} or {rivals[0] + 1}"
+    return ""
 
 
 def lawless(reading: Reading) -> str:

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from copy import copy
 
 from catproof.columns import forms, sizes
+from catproof.columns.column import Column, Ground
 from catproof.columns.parsed import Scales
 from catproof.columns.proofs import Proof, Proofs
-from catproof.columns.reading import Column, Ground
 from catproof.columns.trial import Trial
 from catproof.headers import units
 from catproof.headers.labels import Claim, Label, claim_of, contradicts_itself, narrowed_by_context
@@ -68,12 +68,7 @@ class Judge:
             return claim.all & {named.meaning}
         if column in self.size[:2]:
             return claim.all & {Meaning.BORE if column == self.size.bore else Meaning.OUTER}
-        said = claim.says - {Meaning.BORE, Meaning.OUTER}
-        if claim.says & _LENGTHS and set(label.symbols) - {"d", "D"} and Meaning.SHAFT not in claim.says:
-            said |= _DIMENSION  # "inner d1", beside d
-        if len(claim.says) > 1 and claim.says - PRESSURES and not self.header.names(*PRESSURES):
-            said -= _NOTHING if any(u.quantity == Quantity.PRESSURE for u in self.header.units) else PRESSURES
-        said = frozenset(m for m in said if self.trial.can_be(m, column, self.scales(label, m)))
+        said = frozenset(m for m in self._said(label, claim) if self.trial.can_be(m, column, self.scales(label, m)))
         if said >= _TORQUES and self._is_no_tightening(label, column):
             said -= {Meaning.TIGHTENING}
         if said - _DIMENSION:
@@ -81,6 +76,18 @@ class Judge:
         allowed = claim.allows - {Meaning.BORE, Meaning.OUTER}
         borne_out = frozenset(m for m in allowed if self.proofs.bearing_out(m, column, self.scales(label, m)))
         return borne_out or said | self._as_likely_as_a_length(label, column, said)
+
+    def _said(self, label: Label, claim: Claim) -> Meanings:
+        """What a label says of a column that is neither d nor D. "Hub" is no pressure in a table that shows none."""
+        said = claim.says - {Meaning.BORE, Meaning.OUTER}
+        if claim.says & _LENGTHS and set(label.symbols) - {"d", "D"} and Meaning.SHAFT not in claim.says:
+            said |= _DIMENSION  # "inner d1", beside d
+        if len(claim.says) > 1 and claim.says - PRESSURES and not self._shows_pressures():
+            said -= PRESSURES
+        return said
+
+    def _shows_pressures(self) -> bool:
+        return self.header.names(*PRESSURES) or any(unit.quantity == Quantity.PRESSURE for unit in self.header.units)
 
     def _as_likely_as_a_length(self, label: Label, column: int, said: Meanings) -> Meanings:
         """Any letters may name a length. Without a unit, "TA" is as likely the tightening torque."""
@@ -180,21 +187,28 @@ class Judge:
         return Column(label, why="its header names no field that we know" if label.text else "it has no header")
 
     def _with_proven(self, columns: list[Column], options: Sequence[Meanings]) -> list[Column]:
+        """The columns, with a field on the ground of a law for those to which no label has given one."""
         for j, meaning in ((self.size.bore, Meaning.BORE), (self.size.outer, Meaning.OUTER)):
             if j is not None and columns[j].meaning is None and self._size_reason:
                 columns[j] = Column(columns[j].label, meaning, Ground.LAW, self._size_reason)
         for j, column in enumerate(columns):
-            says = claim_of(column.label).says
-            shares_cell = self.values.slots.count(self.values.slots[j]) > 1 or j in self.values.threads
-            is_plain = says - _DIMENSION and not shares_cell and not contradicts_itself(column.label)
-            if column.meaning or (is_plain and self.header.is_final):
+            if column.meaning or self._is_final(column.label, j):
                 continue
             if proof := self.proven.get(j):
-                named = sum(meanings == {proof.meaning} for meanings in options)
-                if named < sum(other.meaning == proof.meaning for other in self.proven.values()) and (
-                    not named or all(self.proven.get(k) for k, other in enumerate(options) if other == {proof.meaning})
-                ):
+                if self._has_room_for(proof.meaning, options):
                     columns[j] = Column(column.label, proof.meaning, Ground.LAW, proof.reason)
-            elif not says and self.proofs.is_code_column(j) and {Meaning.CODE} not in options:
+            elif not claim_of(column.label).says and self.proofs.is_code_column(j) and {Meaning.CODE} not in options:
                 columns[j] = Column(column.label, Meaning.CODE, Ground.LAW, "it holds another code for each size")
         return columns
+
+    def _is_final(self, label: Label, column: int) -> bool:
+        """Whether a label plainly names a field and surely stands over this column alone. No law overrules that."""
+        shares_cell = self.values.slots.count(self.values.slots[column]) > 1 or column in self.values.threads
+        is_plain = bool(claim_of(label).says - _DIMENSION) and not shares_cell and not contradicts_itself(label)
+        return is_plain and self.header.is_final
+
+    def _has_room_for(self, meaning: Meaning, options: Sequence[Meanings]) -> bool:
+        """Whether the laws prove more columns of a field than the labels name, and each of the named is proved."""
+        named = [j for j, meanings in enumerate(options) if meanings == {meaning}]
+        proved = sum(proof.meaning == meaning for proof in self.proven.values())
+        return len(named) < proved and all(j in self.proven for j in named)

@@ -78,9 +78,12 @@ class Proofs:
 
     def bearing_out(self, meaning: Meaning, column: int, scales: Scales) -> str | None:
         """What speaks for this field, such as "torque-force holds". None if nothing does."""
-        trial = self.trial
-        if not trial.can_be(meaning, column, scales):
+        if not self.trial.can_be(meaning, column, scales):
             return None
+        return self._bearing_out_rating(meaning, column) or self._bearing_out_screws(meaning, column, scales)
+
+    def _bearing_out_rating(self, meaning: Meaning, column: int) -> str | None:
+        trial = self.trial
         match meaning:
             case Meaning.TORQUE if any(balance.torque == column for balance in trial.balances):
                 return "torque-force holds"
@@ -92,6 +95,13 @@ class Proofs:
                 return "shaft-in-bore holds"
             case Meaning.SHAFT_PRESSURE | Meaning.HUB_PRESSURE if meaning in self._sides_beside(column):
                 return "pressure-ratio holds"
+            case Meaning.MASS if trial.size.outer is not None and self.values.power(column, trial.size.outer):
+                return "ring-length holds"
+        return None
+
+    def _bearing_out_screws(self, meaning: Meaning, column: int, scales: Scales) -> str | None:
+        trial = self.trial
+        match meaning:
             case Meaning.TIGHTENING if any(self._tightens(column, j, scales) for j in trial.screw_threads):
                 return "screw-share holds"
             case Meaning.TIGHTENING if not trial.screw_threads and self._steps_as_screws(column, scales):
@@ -102,8 +112,6 @@ class Proofs:
                 return "its cells name threads"
             case Meaning.THREAD if self._is_tightened(column):
                 return "screw-share holds"
-            case Meaning.MASS if trial.size.outer is not None and self.values.power(column, trial.size.outer):
-                return "ring-length holds"
         return None
 
     def _is_shaft(self, column: int) -> bool:

@@ -5,10 +5,10 @@ from dataclasses import replace
 from catproof.columns import limits, sizes
 from catproof.columns.by_labels import read_by_labels
 from catproof.columns.by_proof import read_by_proof, readings_to_offer
+from catproof.columns.column import Column
 from catproof.columns.header import Header
 from catproof.columns.parsed import ParsedTable
-from catproof.columns.reading import Column
-from catproof.columns.table import Reading, unread
+from catproof.columns.reading import Reading, unread
 from catproof.headers.labels import Label, claim_of, contradicts_itself
 from catproof.headers.meanings import ESSENTIAL, Meaning
 

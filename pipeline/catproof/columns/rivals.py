@@ -7,71 +7,92 @@ from itertools import pairwise
 import numpy as np
 
 from catproof.columns import limits
-from catproof.columns.reading import Column, Ground, where
+from catproof.columns.column import Column, Ground, where
 from catproof.columns.trial import Trial
 from catproof.columns.values import middle
 from catproof.headers.atoms import atoms
 from catproof.headers.labels import Label, claim_of
-from catproof.headers.meanings import Meaning, possible_for, usual_for
+from catproof.headers.meanings import ESSENTIAL, Meaning, possible_for, usual_for
 from catproof.headers.series_names import mention
 from catproof.headers.vocabulary import Concept
 
-_ONCE_PER_SERIES = (
-    Meaning.SHAFT, Meaning.FORCE, Meaning.SHAFT_PRESSURE, Meaning.HUB_PRESSURE, Meaning.COUNT, Meaning.THREAD,
-    Meaning.CLASS, Meaning.TIGHTENING, Meaning.NUT, Meaning.PRECLAMP, Meaning.TOTAL, Meaning.MASS, Meaning.SPEED,
-)  # fmt: skip
-BY_FORCE, BY_NAME = "it agrees with the axial force", "its header names it"
-BY_SUM = "it is the sum of the others"
-LOWEST = "no law tells which is meant, and it is the lowest"
+_SETTLED_OTHERWISE = (*ESSENTIAL, Meaning.CODE, Meaning.DIMENSION)
+_ONCE_PER_SERIES = [meaning for meaning in Meaning if meaning.is_published and meaning not in _SETTLED_OTHERWISE]
 
 
 def settle_rivals(given: Sequence[Column], trial: Trial) -> list[Column]:
     columns = list(given)
+    _settle_shares(columns, trial)
     _settle_torques(columns, trial)
     series = max(len(where(columns, Meaning.TORQUE)), 1)
     _settle_pressures(columns, trial)
     _settle_nuts(columns, trial)
-    _settle_screws(columns, trial, series)
+    _release_named_screws(columns, trial, series)
+    if series == 1:
+        _release_second_screws(columns, trial)
     for meaning in _ONCE_PER_SERIES:
-        found = where(columns, meaning)
-        if len(found) > series:
-            lawful = [j for j in found if meaning == Meaning.FORCE and any(b.force == j for b in trial.balances)]
-            said = [j for j in found if claim_of(columns[j].label).says == {meaning}]
-            chosen = [j for j in found if columns[j].ground == Ground.STEWARD]
-            kept = next((group for group in (chosen, lawful, said) if len(group) == series), [])
-            for j in set(found) - set(kept):
-                others = " and ".join(str(k + 1) for k in found if k != j)
-                columns[j] = columns[j].withheld(f"column {others} may be {meaning} as well")
+        _withhold_surplus(columns, meaning, trial, series)
     for j in where(columns, Meaning.CODE)[series:]:
         columns[j] = columns[j]._replace(meaning=Meaning.OTHER, why="a further part code")
     return columns
 
 
+def _withhold_surplus(columns: list[Column], meaning: Meaning, trial: Trial, series: int) -> None:
+    """Of more columns than series, those stay that a hint, a law or their labels single out. Else none does."""
+    found = where(columns, meaning)
+    if len(found) <= series:
+        return
+    chosen = [j for j in found if columns[j].ground == Ground.STEWARD]
+    lawful = [j for j in found if meaning == Meaning.FORCE and j in {balance.force for balance in trial.balances}]
+    said = [j for j in found if claim_of(columns[j].label).says == {meaning}]
+    kept = next((group for group in (chosen, lawful, said) if len(group) == series), [])
+    for j in set(found) - set(kept):
+        others = " and ".join(str(k + 1) for k in found if k != j)
+        columns[j] = columns[j].withheld(f"column {others} may be {meaning} as well")
+
+
 def _settle_torques(columns: list[Column], trial: Trial) -> None:
-    _settle_shares(columns, trial)
-    torques, forces = where(columns, Meaning.TORQUE), where(columns, Meaning.FORCE)
+    """Several torques are those of shafts or series side by side, or else one is the rating and the others are not."""
+    torques = where(columns, Meaning.TORQUE)
     if len(torques) < 2 or len(where(columns, Meaning.SHAFT)) == len(torques):
         return
     if any(_share_header(columns, a, b, trial.values.slots) for a, b in pairwise(torques)):
         for j in torques:
             columns[j] = columns[j].withheld("several columns stand under this one header")
         return
-    balances = [b for b in trial.balances if b.torque in torques and b.force in forces]
-    best = {min((b for b in balances if b.force == force), key=lambda b: b.miss, default=None) for force in forces}
-    proven = sorted({b.torque for b in best if b and b.miss < limits.HOLDS})
-    named = [j for j in torques if Meaning.TORQUE in claim_of(columns[j].label).says or columns[j].ground == Ground.LAW]
+    proven = _torques_that_agree_with_a_force(columns, trial)
+    main, rating = _rating_among(torques, proven, columns, trial)
+    others = [j for j in torques if j not in (main, *proven) and not _are_alike(rating.label, columns[j].label)]
+    for j in others:
+        columns[j] = columns[j]._replace(meaning=Meaning.OTHER_TORQUE, why=f"column {main + 1} is the rating")
+    if others:
+        columns[main] = rating
+
+
+def _torques_that_agree_with_a_force(columns: list[Column], trial: Trial) -> list[int]:
+    torques, agreeing = where(columns, Meaning.TORQUE), set()
+    for force in where(columns, Meaning.FORCE):
+        balances = [balance for balance in trial.balances if balance.torque in torques and balance.force == force]
+        best = min(balances, key=lambda balance: balance.miss, default=None)
+        if best and best.miss < limits.HOLDS:
+            agreeing.add(best.torque)
+    return sorted(agreeing)
+
+
+def _rating_among(torques: list[int], proven: list[int], columns: list[Column], trial: Trial) -> tuple[int, Column]:
+    """The lowest of those that a law or a label speaks for, and its column with the reason."""
 
     def level(j: int) -> float:
         unit = columns[j].label.unit(Meaning.TORQUE)
         return math.exp(middle(trial.values.logs[j])) * (unit.size if unit else 1.0)
 
+    named = [j for j in torques if Meaning.TORQUE in claim_of(columns[j].label).says or columns[j].ground == Ground.LAW]
     main = min(proven or named or torques, key=level)
-    why = BY_FORCE if proven else BY_NAME if len(named) == 1 else LOWEST
-    others = [j for j in torques if j not in (main, *proven) and not _are_alike(columns[main].label, columns[j].label)]
-    for j in others:
-        columns[j] = columns[j]._replace(meaning=Meaning.OTHER_TORQUE, why=f"column {main + 1} is the rating")
-    if others:
-        columns[main] = columns[main]._replace(why=why)
+    if proven:
+        return main, columns[main]._replace(why="it agrees with the axial force")
+    if len(named) == 1:
+        return main, columns[main]._replace(why="its header names it")
+    return main, columns[main]._replace(why="no law tells which is meant, and it is the lowest", is_cautious_guess=True)
 
 
 def _share_header(columns: list[Column], one: int, other: int, slots: Sequence[int]) -> bool:
@@ -105,7 +126,7 @@ def _settle_shares(columns: list[Column], trial: Trial) -> None:
             if middle(np.abs(np.logaddexp(one, two) - whole)) < limits.HOLDS / 4:
                 for j in shares:
                     columns[j] = columns[j]._replace(meaning=other, why=f"it is a share of column {total + 1}")
-                columns[total] = columns[total]._replace(why=BY_SUM)
+                columns[total] = columns[total]._replace(why="it is the sum of the others")
 
 
 def _are_alike(one: Label, other: Label) -> bool:
@@ -130,28 +151,33 @@ def _settle_nuts(columns: list[Column], trial: Trial) -> None:
         columns[j] = columns[j]._replace(meaning=Meaning.OTHER, why="it counts nuts")
 
 
-def _settle_screws(columns: list[Column], trial: Trial, series: int) -> None:
-    """Of two groups of screws, the one for release is named so, has fewer screws, or stands further from Ms."""
+def _release_named_screws(columns: list[Column], trial: Trial, series: int) -> None:
+    """Screws are for release if a header above them says so, and so is the count next to such a thread."""
     for meaning in (Meaning.THREAD, Meaning.COUNT):
         found = where(columns, meaning)
         named = [j for j in found if Concept.RELEASE in columns[j].label.context]
-        _release(columns, named if series <= len(found) - len(named) else [])
-    for j in where(columns, Meaning.COUNT) if len(where(columns, Meaning.COUNT)) > series else ():
-        nearest = min(trial.values.threads, key=lambda thread: abs(thread - j), default=j)
-        is_clear = sum(abs(thread - j) == abs(nearest - j) for thread in trial.values.threads) == 1
-        _release(columns, [j] if is_clear and columns[nearest].meaning == Meaning.RELEASE else [])
+        if len(found) - len(named) >= series:
+            _release(columns, named)
+    counts, threads = where(columns, Meaning.COUNT), trial.values.threads
+    for j in counts if len(counts) > series and threads else ():
+        distance = min(abs(thread - j) for thread in threads)
+        nearest = [thread for thread in threads if abs(thread - j) == distance]
+        if len(nearest) == 1 and columns[nearest[0]].meaning == Meaning.RELEASE:
+            _release(columns, [j])
+
+
+def _release_second_screws(columns: list[Column], trial: Trial) -> None:
+    """Of two groups of screws, the one that clamps has more screws, or stands nearer to the count or to Ms."""
     threads, counts = where(columns, Meaning.THREAD), where(columns, Meaning.COUNT)
     tightening = where(columns, Meaning.TIGHTENING)
-    if series > 1 or len(threads) < 2 or len(tightening) > 1:  # screws that are tightened all clamp
+    if len(threads) < 2 or len(tightening) > 1:  # screws that are tightened all clamp
         return
     if len(counts) == len(threads):
         clamping = max(range(len(counts)), key=lambda n: middle(trial.values.logs[counts[n]]))
+        _release(columns, [j for j in [*threads, *counts] if j not in (threads[clamping], counts[clamping])])
     elif len(counts) == 1 or tightening:
-        clamping = min(range(len(threads)), key=lambda n: abs(threads[n] - (counts or tightening)[0]))
-    else:
-        return
-    for group in (threads, counts if len(counts) == len(threads) else []):
-        _release(columns, [j for n, j in enumerate(group) if n != clamping])
+        nearest = min(threads, key=lambda thread: abs(thread - (counts or tightening)[0]))
+        _release(columns, [j for j in threads if j != nearest])
 
 
 def _release(columns: list[Column], found: list[int]) -> None:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 
 from catproof.columns import limits
+from catproof.columns.column import Size
 from catproof.columns.parsed import ParsedTable
-from catproof.columns.reading import Size
 from catproof.columns.trial import Trial
 from catproof.headers import units
 from catproof.headers.labels import Label, claim_of

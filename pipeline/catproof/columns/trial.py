@@ -8,8 +8,8 @@ import numpy as np
 
 from catproof.columns import forms, limits
 from catproof.columns.balances import Balance
+from catproof.columns.column import Size
 from catproof.columns.parsed import ParsedTable, Scales
-from catproof.columns.reading import Size
 from catproof.headers.meanings import Meaning
 from catproof.model.field import Quantity
 from catproof.proof import ratios

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import replace
+from itertools import filterfalse, product
 from typing import NamedTuple
 
 from catproof.columns import limits
@@ -27,23 +28,36 @@ def find_twins(grid: Grid, values: Values, printed: Collection[Unit]) -> dict[in
     """The metric one of two columns is published, or the first of a fraction and its decimals."""
     twins: dict[int, Twin] = {}
     cells = {j: grid.column(j) for j in values.numeric}
-    units = list(dict.fromkeys([*printed, INCH, CUSTOMARY[Quantity.LENGTH]]))  # "in" is too common a word to be sought
-    conversions = [
-        (foreign, ours)
-        for foreign in units
-        for ours in units
-        if foreign.quantity == ours.quantity and _is_foreign(foreign) and not _is_foreign(ours)
-    ]
+    conversions = _conversions(printed)
     for j in values.numeric:
-        for other in (k for k in (j - 1, j + 1, j - 2, j + 2) if k in cells and k not in twins):
-            for foreign, ours in conversions:
-                beside = abs(other - j) == 1 or foreign == INCH
-                if beside and _converts(cells[j], cells[other], foreign.size / ours.size):
-                    twins.setdefault(j, Twin(other, foreign, ours))
-        is_other_form = j - 1 in cells and _has_fractions(cells[j - 1]) != _has_fractions(cells[j])
-        if is_other_form and not {j, j - 1} & twins.keys() and _converts(cells[j], cells[j - 1], 1.0):
+        near = [k for k in (j - 1, j + 1, j - 2, j + 2) if k in cells and k not in twins]
+        if twin := _in_foreign_unit(j, near, cells, conversions):
+            twins[j] = twin
+        elif j - 1 in near and _is_in_other_form(cells[j], cells[j - 1]):
             twins[j] = Twin(j - 1, INCH, INCH)
     return twins | {j: Twin(j - 1, None, None) for j in values.bracketed}
+
+
+def _conversions(printed: Collection[Unit]) -> list[tuple[Unit, Unit]]:
+    """Each foreign unit with each metric one of its quantity. Inches always count: "in" is too common to be sought."""
+    units = list(dict.fromkeys([*printed, INCH, CUSTOMARY[Quantity.LENGTH]]))
+    pairs = product(filter(_is_foreign, units), filterfalse(_is_foreign, units))
+    return [(foreign, ours) for foreign, ours in pairs if foreign.quantity == ours.quantity]
+
+
+def _in_foreign_unit(
+    column: int, near: list[int], cells: dict[int, list[Token | None]], conversions: list[tuple[Unit, Unit]]
+) -> Twin | None:
+    """Only inches may stand two columns from their millimetres, with a fraction between."""
+    for other, (foreign, ours) in product(near, conversions):
+        is_beside = abs(other - column) == 1 or foreign == INCH
+        if is_beside and _converts(cells[column], cells[other], foreign.size / ours.size):
+            return Twin(other, foreign, ours)
+    return None
+
+
+def _is_in_other_form(column: list[Token | None], before: list[Token | None]) -> bool:
+    return _has_fractions(before) != _has_fractions(column) and _converts(column, before, 1.0)
 
 
 def _is_foreign(found: Unit) -> bool:

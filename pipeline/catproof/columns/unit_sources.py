@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from catproof.columns.column import IN_NEWTONS, Column, UnitSource, where
 from catproof.columns.judge import Judge
-from catproof.columns.reading import IN_NEWTONS, Column, UnitSource, where
 from catproof.headers import units
 from catproof.headers.labels import claim_of, unknown_end
 from catproof.headers.meanings import Meaning
@@ -131,42 +131,52 @@ _SOURCES: tuple[Callable[[_Unitless], Column | None], ...] = (
 
 
 def _unclaimed_units(columns: Sequence[Column], meaning: Meaning, judge: Judge) -> list[Unit]:
-    """What the header prints for this quantity. A pound or a kilogram over a mass is no force, and the reverse."""
+    """The units that a column may share with others. A kilogram in a table with masses is no force."""
+    header = judge.header
     foreign = [twin.unit for twin in judge.twins.values() if twin.unit != twin.other_unit]
-    is_of_size = meaning.quantity == Quantity.LENGTH and meaning not in (Meaning.BORE, Meaning.OUTER)
-    sizes = [column.label.unit(Meaning.BORE) for column in columns if column.meaning == Meaning.OUTER]
-    if is_of_size and any(sizes) and not foreign and judge.header.is_final:
-        return [unit for unit in sizes if unit]
+    if header.is_final and not foreign and (of_outer := _units_of_outer(columns, meaning)):
+        return of_outer
     in_cells = [unit for printed in judge.values.cell_units for unit in units.parse(printed)]
-    found = [unit for unit in [*judge.header.units, *in_cells] if unit not in foreign or judge.header.is_imperial]
-    if meaning.quantity == Quantity.FORCE and judge.header.names(Meaning.MASS):
+    found = [unit for unit in [*header.units, *in_cells] if unit not in foreign or header.is_imperial]
+    if meaning.quantity == Quantity.FORCE and header.names(Meaning.MASS):
         return [unit for unit in found if unit.name != "kgf"]
     return found
+
+
+def _units_of_outer(columns: Sequence[Column], meaning: Meaning) -> list[Unit]:
+    """Further lengths are in the unit of D, though d may be in another."""
+    if meaning.quantity != Quantity.LENGTH or meaning in (Meaning.BORE, Meaning.OUTER):
+        return []
+    return [unit for j in where(columns, Meaning.OUTER) if (unit := columns[j].label.unit(Meaning.OUTER))]
 
 
 def _from_row_of_units(columns: Sequence[Column], index: int, judge: Judge) -> Unit | None:
     """A row of units below the symbols goes to the columns of each quantity in order."""
     meaning = columns[index].meaning
     assert meaning
-    loose = judge.header.in_order.loose_units
-    row = [unit for meanings in loose for unit in meanings if unit.quantity == meaning.quantity]
-    if meaning.quantity == Quantity.FORCE and where(columns, Meaning.MASS) and len(row) > 1:
-        row = row[:-1] if row[-1].name in ("kgf", "lbf") and any(len(m) > 1 for m in loose[-1:]) else row
+    row = _loose_units_for(meaning, columns, judge)
     placed = {column.label for column in columns}
     unplaced = (label for label in judge.header.in_order.labels if label not in placed)
     rivals = [unit for label in unplaced if meaning in claim_of(label).all and (unit := label.unit(meaning))]
     if row and len({unit.size for unit in [*row, *rivals]}) == 1:
         return row[0]
-
-    def quantity(column: Column) -> Quantity | None:
-        return column.unit.quantity if column.unit else column.meaning.quantity if column.meaning else None
-
-    bare = [
-        j
-        for j, column in enumerate(columns)
-        if quantity(column) == meaning.quantity and (not column.label.units or j in _twinned(judge))
-    ]
+    alike = (j for j, column in enumerate(columns) if _quantity_of(column) == meaning.quantity)
+    bare = [j for j in alike if not columns[j].label.units or j in _twinned(judge)]
     return row[bare.index(index)] if len(bare) == len(row) else None
+
+
+def _loose_units_for(meaning: Meaning, columns: Sequence[Column], judge: Judge) -> list[Unit]:
+    """A last "kg" or "lb" may be a force too, but in a table with a mass it is that of the mass."""
+    loose = judge.header.in_order.loose_units
+    row = [unit for meanings in loose for unit in meanings if unit.quantity == meaning.quantity]
+    ends_in_mass = len(row) > 1 and row[-1].name in ("kgf", "lbf") and len(loose[-1]) > 1
+    return row[:-1] if ends_in_mass and where(columns, Meaning.MASS) else row
+
+
+def _quantity_of(column: Column) -> Quantity | None:
+    if column.unit:
+        return column.unit.quantity
+    return column.meaning.quantity if column.meaning else None
 
 
 def _twinned(judge: Judge) -> set[int]:

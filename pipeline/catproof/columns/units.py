@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from catproof.columns import limits
+from catproof.columns.column import IN_NEWTONS, Column, UnitSource, where
 from catproof.columns.judge import Judge
-from catproof.columns.reading import IN_NEWTONS, Column, UnitSource, where
-from catproof.columns.several import for_one_element
+from catproof.columns.several_elements import for_one_element
 from catproof.columns.trial import Choice
 from catproof.columns.unit_sources import with_unit
 from catproof.columns.values import middle
@@ -27,6 +27,7 @@ _OPTIONAL = (
 )  # fmt: skip
 _CHECKED = (Meaning.SHAFT, Meaning.TORQUE, Meaning.THREAD, *_OPTIONAL)
 _FACTOR = re.compile(r"(?<![\w.,])10{1,3}(?![0-9.,A-Za-z]| ?%)")  # as in "Weight per 100"
+_FAR_OFF = 2.5  # a factor between torque and axial force that no misprint or margin explains, but only a unit
 _INFERABLE = {
     Quantity.TORQUE: ("Nm", "kNm", "daNm", "kgf·m", "ft·lb", "in·lb"),
     Quantity.FORCE: ("kN", "N", "daN", "kgf", "lbf"),
@@ -116,28 +117,46 @@ def _has_factor(text: str, meaning: Meaning, unit: Unit) -> bool:
 
 def _hold_against_the_law(columns: list[Column], torque: int, force: int, judge: Judge) -> None:
     """Make the one change of unit, to torque or to axial force, by which they agree. None, unless it is sure."""
+    excess = _excess_of_torque(columns, torque, force, judge)
+    unknown = [j for j in (force, torque) if not columns[j].unit]
+    if excess is None or len(unknown) == 2 or (not unknown and abs(excess) < math.log(_FAR_OFF)):
+        return
+    mending = {
+        force: _unit_larger_by(excess, columns[force], Quantity.FORCE, judge),
+        torque: _unit_larger_by(-excess, columns[torque], Quantity.TORQUE, judge),
+    }
+    options = {j: unit for j, unit in mending.items() if unit}
+    changed = _likeliest_wrong(columns, options, unknown, judge)
+    if len(changed) == 1:
+        columns[changed[0]] = columns[changed[0]]._replace(unit=options[changed[0]], unit_source=UnitSource.LAW)
+
+
+def _excess_of_torque(columns: Sequence[Column], torque: int, force: int, judge: Judge) -> float | None:
+    """The logarithm of Mt over Fa × dw / 2 in the usual row, with the units as they are."""
     shaft = (where(columns, Meaning.SHAFT) or [judge.size.bore])[0]
     if not (columns[shaft].unit and {torque, force, shaft} <= set(judge.values.logs)):
-        return
+        return None
     torques, forces, shafts = (
-        logs + math.log(scale_of(columns[j]))
+        np.exp(logs + math.log(scale_of(columns[j])))
         for j, logs in zip((torque, force, shaft), judge.values.together(torque, force, shaft), strict=True)
     )
-    excess = middle(np.log(ratios.torque_force(np.exp(forces), np.exp(torques), np.exp(shafts))))
-    unknown = [j for j in (force, torque) if not columns[j].unit]
-    if len(unknown) == 2 or (not unknown and abs(excess) < math.log(2.5)):
-        return
-    in_kilograms = any("kgf" in unit.name for unit in judge.header.units)  # kgf and daN are 2 % apart
-    options = {}
-    for j, wanted in ((force, excess), (torque, -excess)):
-        quantity = Quantity.FORCE if j == force else Quantity.TORQUE
-        names = sorted(_INFERABLE[quantity], key=lambda name: ("kgf" in name) != in_kilograms)
-        for unit in (units.unit(name, quantity) for name in reversed(names)):
-            if abs(math.log(unit.size / scale_of(columns[j])) - wanted) < limits.SAME_UNIT:
-                options[j] = unit
+    return middle(np.log(ratios.torque_force(forces, torques, shafts)))
+
+
+def _unit_larger_by(logarithm: float, column: Column, quantity: Quantity, judge: Judge) -> Unit | None:
+    """kgf and daN are 2 % apart, so the header decides between them."""
+    in_kilograms = any("kgf" in unit.name for unit in judge.header.units)
+    names = sorted(_INFERABLE[quantity], key=lambda name: ("kgf" in name) != in_kilograms)
+    known = (units.unit(name, quantity) for name in names)
+    return next((u for u in known if abs(math.log(u.size / scale_of(column)) - logarithm) < limits.SAME_UNIT), None)
+
+
+def _likeliest_wrong(
+    columns: Sequence[Column], options: dict[int, Unit], unknown: list[int], judge: Judge
+) -> list[int]:
+    """The one column whose header prints no unit. Else those with whose other unit the checker accepts the torque."""
     unstated = unknown or [j for j in options if columns[j].unit_source in (UnitSource.CUSTOM, UnitSource.LEGEND)]
     changed = [j for j in options if j in unstated] if len(unstated) == 1 else list(options)
     if len(changed) == 2:
-        changed = [j for j in changed if _holds_with(columns, j, options[j], judge, Meaning.TORQUE)]
-    if len(changed) == 1:
-        columns[changed[0]] = columns[changed[0]]._replace(unit=options[changed[0]], unit_source=UnitSource.LAW)
+        return [j for j in changed if _holds_with(columns, j, options[j], judge, Meaning.TORQUE)]
+    return changed

@@ -105,10 +105,10 @@ class Values:
     """Numbers are held as logarithms, for the same sample of rows in each column."""
 
     def __init__(self, grid: Grid) -> None:
-        cells = [grid.column(j) for j in range(len(grid.slots))]
+        cells = list(map(grid.column, range(len(grid.slots))))
         self.width, self.height = len(cells), len(grid.rows)
         self.slots = grid.slots
-        self.tokens = [[token for token in column if token] for column in cells]
+        self.tokens = [list(filter(None, column)) for column in cells]
         self.cell_units = [_usual_unit(column) for column in self.tokens]
         self.kinds = _kinds(self.tokens)
         self.paired = [2 * sum(token.paired for token in column) > len(column) for column in self.tokens]

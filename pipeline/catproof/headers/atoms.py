@@ -110,15 +110,23 @@ def _is_symbol(words: list[str], index: int) -> bool:
     before, after = "".join(words[index - 1 : index]), "".join(words[index + 1 : index + 2])
     if word in ("x", "X") and before and after:
         return False
-    if not possible_for(word):
-        if not DIMENSION_SYMBOL.fullmatch(word) or (len(word) > 1 and vocabulary.concepts(word)):
-            return False
-        priced = Concept.TRADE in vocabulary.concepts(before)  # "Prix HT"
-        names_screw = len(word) == 3 and Concept.SCREW in vocabulary.concepts(after)  # "Cap screws"
-        if len(word) > 1 and word.isalpha() and (priced or names_screw):
-            return False
-    # Between words, a short word in lower case is a preposition.
+    return bool(possible_for(word) or _may_name_length(word, before, after)) and not _is_preposition(
+        word, before, after
+    )
+
+
+def _may_name_length(word: str, before: str, after: str) -> bool:
+    """Any few letters may, unless they are a word, as they are in "Prix HT" and "Cap screws"."""
+    if not DIMENSION_SYMBOL.fullmatch(word) or (len(word) > 1 and vocabulary.concepts(word)):
+        return False
+    is_of_price = Concept.TRADE in vocabulary.concepts(before)
+    names_screw = len(word) == 3 and Concept.SCREW in vocabulary.concepts(after)
+    return not (len(word) > 1 and word.isalpha() and (is_of_price or names_screw))
+
+
+def _is_preposition(word: str, before: str, after: str) -> bool:
+    """A short word in lower case between words is one. But "di" is a symbol at the end of "Diametro di"."""
     if word in ("de", "di", "da") and len(before) > 2 and vocabulary.concepts(before):
-        return Concept.DIAMETER in vocabulary.concepts(before) and not after
-    between = len(before) > 3 and len(after) > 3 and after.isalpha() and not possible_for(after)
-    return not (word.islower() and word.isalpha() and between and word != "d")
+        return bool(after) or Concept.DIAMETER not in vocabulary.concepts(before)
+    is_between_words = len(before) > 3 and len(after) > 3 and after.isalpha() and not possible_for(after)
+    return is_between_words and word.islower() and word.isalpha() and word != "d"

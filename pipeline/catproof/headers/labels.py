@@ -9,7 +9,6 @@ from catproof.headers.atoms import Sort, atoms, respelled
 from catproof.headers.meanings import DIMENSION_SYMBOL, Meaning, Meanings, of_words, possible_for, usual_for
 from catproof.headers.units import Unit
 from catproof.headers.vocabulary import Concept
-from catproof.model.field import Quantity
 
 _NOTHING: Meanings = frozenset()
 _SIZES = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})
@@ -49,17 +48,22 @@ class Claim(NamedTuple):
 @lru_cache(maxsize=1 << 14)
 def read_label(text: str) -> Label:
     """One header cell."""
-    found = atoms(text)
-    symbols = [atom.text for atom in found if atom.sort == Sort.SYMBOL and atom.text != "|"]
+    found, symbols = atoms(text), _symbols_in(text)
     units = [atom.units for atom in found if atom.sort == Sort.UNIT]
     strange = "" if units else next((atom.text for atom in found if atom.sort == Sort.STRANGE_UNIT), "")
-    if len(symbols) == 2 and possible_for("".join(symbols)) and " x " not in respelled(text):
-        symbols = ["".join(symbols)]  # a subscript that was set apart: "M t"
-    if len(symbols) == 1 and (index := re.search(rf"\b{re.escape(symbols[0])} ([0-9])\b(?![.,])", respelled(text))):
-        symbols = [symbols[0] + index[1]]
     if found and found[0].text == "N" and len(units) == 1 and not symbols:
         symbols, units = ["N"], []  # a count, or a dimension: newtons would follow a symbol
     return Label(" ".join(text.split()), tuple(symbols), vocabulary.concepts(text), units[0] if units else (), strange)
+
+
+def _symbols_in(text: str) -> list[str]:
+    """A subscript or an index that was set apart joins its symbol: "M t" is Mt, and "L 1" is L1."""
+    symbols = [atom.text for atom in atoms(text) if atom.sort == Sort.SYMBOL and atom.text != "|"]
+    if len(symbols) == 2 and possible_for("".join(symbols)) and " x " not in respelled(text):
+        symbols = ["".join(symbols)]
+    if len(symbols) == 1 and (index := re.search(rf"\b{re.escape(symbols[0])} ([0-9])\b(?![.,])", respelled(text))):
+        return [symbols[0] + index[1]]
+    return symbols
 
 
 def _of_symbols(symbols: tuple[str, ...]) -> Claim:
@@ -101,22 +105,28 @@ def claim_of(label: Label) -> Claim:
 
 
 def _with_unit(claim: Claim, label: Label) -> Claim:
+    """What is left of a claim, given the label's unit."""
     if claim.says & {Meaning.OTHER, Meaning.RELEASE}:
         return claim
     says, allows = (frozenset(filter(label.unit, meanings)) for meanings in claim)
     if says or allows:
         return Claim(says, allows) if says else Claim(allows)
-    quantities = {unit.quantity for unit in label.units}
-    if Quantity.INERTIA in quantities or Quantity.SPEED in quantities:
-        return Claim(frozenset({Meaning.INERTIA if Quantity.INERTIA in quantities else Meaning.SPEED}))
-    if claim.says & {Meaning.TORQUE, Meaning.FORCE} and Quantity.LENGTH not in quantities:
-        return Claim(claim.says & {Meaning.TORQUE, Meaning.FORCE})  # the unit is misprinted, and a law has to settle it
-    named = any(atom.sort == Sort.WORD for atom in atoms(label.text))
-    if Quantity.LENGTH in quantities:
+    return _by_unit_alone(claim, label)
+
+
+def _by_unit_alone(claim: Claim, label: Label) -> Claim:
+    """For a label whose unit fits nothing that its words or its symbol claim."""
+    for meaning in (Meaning.INERTIA, Meaning.SPEED):
+        if label.unit(meaning):
+            return Claim(frozenset({meaning}))
+    has_words = any(atom.sort == Sort.WORD for atom in atoms(label.text))
+    if label.unit(Meaning.DIMENSION):
         if claim.says & {Meaning.THREAD, Meaning.CODE} and not label.symbols:
             return Claim(claim.says, frozenset({Meaning.BORE}))  # "Size (mm)"
-        return Claim(frozenset({Meaning.DIMENSION})) if named or label.symbols else Claim()
-    if Quantity.MASS in quantities and not named:
+        return Claim(frozenset({Meaning.DIMENSION})) if has_words or label.symbols else Claim()
+    if claim.says & _RATINGS:
+        return Claim(claim.says & _RATINGS)  # the unit is misprinted, and a law has to settle it
+    if label.unit(Meaning.MASS) and not has_words:
         return Claim(frozenset({Meaning.MASS}))
     return Claim(allows=frozenset(filter(label.unit, _SHOWN_BY_LAW)))
 

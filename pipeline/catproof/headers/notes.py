@@ -88,27 +88,28 @@ def _parts_sentences(before: str, word: str) -> bool:
 
 def _of_sentence(sentence: str) -> Iterator[Stated]:
     found = list(_units_in(sentence))
-    between = [
-        sentence[a:b] for a, b in zip([0, *(e for _, e, _ in found)], [*(s for s, _, _ in found), None], strict=True)
-    ]
-    says_no_more = (
-        bool(found)
-        and not re.search("[=\t]", sentence.strip())
-        and all(map(_is_plain, re.findall(r"\w+", " ".join(between))))
-    )
-    for words, (_, _, units) in zip(between, found, strict=False):
-        if _FIGURE_LAST.search(words):
-            continue
-        said = vocabulary.concepts(words)
-        is_plain = says_no_more and bool(_BY_SYMBOL.search(words) or _WORD.search(words))
-        named = [(unit, _named_by(words, unit)) for unit in units if unit.quantity != Quantity.LENGTH]
-        if any(meanings for _, meanings in named):
-            yield from (Stated(unit, meanings, True, is_plain) for unit, meanings in named if meanings)
-        elif named:
-            is_of_all = is_plain and len(units) == 1 and not of_words(said) and not _BY_SYMBOL.search(words)
-            yield from (Stated(unit, _of_quantity(unit), False, is_of_all) for unit, _ in named)
-        elif said & _ALL_LENGTHS and is_plain:
-            yield Stated(units[0], _of_quantity(units[0]), True, True)
+    if not found:
+        return
+    starts, ends, units = zip(*found, strict=True)
+    between = [sentence[a:b] for a, b in zip([0, *ends], [*starts, None], strict=True)]
+    is_formula_or_row = re.search("[=\t]", sentence.strip())
+    says_no_more = not is_formula_or_row and all(map(_is_plain, re.findall(r"\w+", " ".join(between))))
+    for words, meanings in zip(between, units, strict=False):
+        if not _FIGURE_LAST.search(words):
+            is_plain = says_no_more and bool(_BY_SYMBOL.search(words) or _WORD.search(words))
+            yield from _stated_for(words, meanings, is_plain)
+
+
+def _stated_for(words: str, units: tuple[Unit, ...], is_plain: bool) -> list[Stated]:
+    """`units` are the meanings of one printed unit, and `words` stand before it. Millimetres need "Dimensions in"."""
+    said = vocabulary.concepts(words)
+    others = [unit for unit in units if unit.quantity != Quantity.LENGTH]
+    if not others:
+        return [Stated(units[0], _of_quantity(units[0]), True, True)] if said & _ALL_LENGTHS and is_plain else []
+    if named := [Stated(unit, meanings, True, is_plain) for unit in others if (meanings := _named_by(words, unit))]:
+        return named
+    is_of_all = is_plain and len(units) == 1 and not of_words(said) and not _BY_SYMBOL.search(words)
+    return [Stated(unit, _of_quantity(unit), False, is_of_all) for unit in others]
 
 
 def _named_by(words: str, unit: Unit) -> Meanings:

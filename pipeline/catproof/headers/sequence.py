@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import zip_longest
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
 from catproof.headers.atoms import Atom, Sort, atoms
 from catproof.headers.labels import Label, claim_of
-from catproof.headers.meanings import PHRASES, PRESSURES, Meaning
+from catproof.headers.meanings import PHRASES, PRESSURES, Meaning, Meanings
 from catproof.headers.subscripts import rejoined
 from catproof.headers.titles import free_name, heading
 from catproof.headers.units import Unit
@@ -40,6 +41,7 @@ _GO_TOGETHER = [words for words, _ in PHRASES] + [
 ]
 """The concepts that one label may hold."""
 _TELLING = frozenset[Concept]().union(*_GO_TOGETHER)
+_LETTER_SPACED = re.compile(r"\s*(?:[^a-z\s]\s+){5,}[^a-z\s]{1,2}(?:\s+[^a-z\s])*\s*")
 
 
 class Sequenced(NamedTuple):
@@ -55,34 +57,56 @@ class _Piece(NamedTuple):
 
 
 def label_sequence(lines: Sequence[str]) -> Sequenced:
-    pieces = list(_pieces([line for line in rejoined(_unwrapped(lines)) if not (_is_prose(line) or _is_name(line))]))
-    symbols = Counter(piece.line for piece in pieces if piece.atom.sort == Sort.SYMBOL)
-    labels: list[Label] = []
-    loose: list[tuple[Unit, ...]] = []
-    last: _Piece | None = None  # the end of the label that is still open
-    for index, piece in enumerate(pieces):
-        atom = piece.atom
-        if atom.sort not in (Sort.UNIT, Sort.STRANGE_UNIT):
-            label = _label_of(atom)
-            parted = last is None or (last.cell != piece.cell if last.line == piece.line else piece.is_fresh)
-            if last and not parted and _continues(labels[-1], label, last.line == piece.line, symbols[piece.line] == 1):
-                labels[-1] = _joined(labels[-1], label)
+    kept = [line for line in rejoined(_unwrapped(lines)) if not (_is_prose(line) or _is_name(line))]
+    labels, loose_units = _Joiner(list(_pieces(kept))).joined()
+    telling = [label for label in labels if claim_of(label).all or label.units or not label.concepts]
+    return Sequenced([*_with_spares(_without_translations(_with_symbols_below(telling)))], loose_units)
+
+
+class _Joiner:
+    """Joins words, symbols and units to labels, one after the other."""
+
+    def __init__(self, pieces: list[_Piece]) -> None:
+        self._pieces = pieces
+        self._symbols_in_line = Counter(piece.line for piece in pieces if piece.atom.sort == Sort.SYMBOL)
+        self._lines_with_more_than_units = {piece.line for piece in pieces if piece.atom.sort != Sort.UNIT}
+        self._labels: list[Label] = []
+        self._loose_units: list[tuple[Unit, ...]] = []
+        self._last: _Piece | None = None  # the end of the label that is still open
+
+    def joined(self) -> Sequenced:
+        for piece, following in zip_longest(self._pieces, self._pieces[1:]):
+            if piece.atom.sort in (Sort.UNIT, Sort.STRANGE_UNIT):
+                self._add_unit(piece, is_unit_next=following is not None and following.atom.sort == Sort.UNIT)
             else:
-                labels.append(label)
-            last = piece
-            continue
-        following = pieces[index + 1].atom.sort if index + 1 < len(pieces) else None
-        if last and (last.line == piece.line or following != Sort.UNIT) and _takes_unit(labels[-1], atom):
+                self._add_word_or_symbol(piece)
+        return Sequenced(self._labels, self._loose_units)
+
+    def _add_word_or_symbol(self, piece: _Piece) -> None:
+        label = _label_of(piece.atom)
+        if self._goes_on(piece, label):
+            self._labels[-1] = _joined(self._labels[-1], label)
+        else:
+            self._labels.append(label)
+        self._last = piece
+
+    def _goes_on(self, piece: _Piece, label: Label) -> bool:
+        last = self._last
+        if last is None or (last.cell != piece.cell if last.line == piece.line else piece.is_fresh):
+            return False
+        return _continues(self._labels[-1], label, last.line == piece.line, self._symbols_in_line[piece.line] == 1)
+
+    def _add_unit(self, piece: _Piece, *, is_unit_next: bool) -> None:
+        """A unit ends its label. One that begins a row of units belongs to no label."""
+        atom, labels, last = piece.atom, self._labels, self._last
+        if last and (last.line == piece.line or not is_unit_next) and _takes_unit(labels[-1], atom):
             strange = atom.text if atom.sort == Sort.STRANGE_UNIT else ""
             text = f"{labels[-1].text} {atom.text}"
             labels[-1] = labels[-1]._replace(text=text, units=atom.units, strange_unit=strange)
         elif atom.units:
-            loose.append(atom.units)
-            in_row = all(other.atom.sort == Sort.UNIT for other in pieces if other.line == piece.line)
-            labels += _named_by_unit(atom, labels if in_row else labels[-1:])
-        last = None
-    telling = [label for label in labels if claim_of(label).all or label.units or not label.concepts]
-    return Sequenced([*_with_spares(_without_translations(_with_symbols_below(telling)))], loose)
+            self._loose_units.append(atom.units)
+            labels += _named_by_unit(atom, labels[-1:] if piece.line in self._lines_with_more_than_units else labels)
+        self._last = None
 
 
 def _unwrapped(lines: Sequence[str]) -> list[str]:
@@ -107,19 +131,22 @@ def _may_precede_grams(line: str) -> bool:
 
 
 def _pieces(lines: list[str]) -> Iterator[_Piece]:
-    """Words that mean nothing to us are dropped, unless they fill a cell or stand before a unit."""
     for number, line in enumerate(lines):
         cells = [atoms(cell) for cell in re.split(r"\t| {2,}", line) if cell.strip()]
         below = atoms(lines[number + 1]) if number + 1 < len(lines) else ()
+        has_place = ("\t" in line and len(cells) > 2) or [atom.sort for atom in below] == [Sort.UNIT]
         for place, cell in enumerate(cells):
-            known = [atom for atom in cell if atom.sort != Sort.WORD or vocabulary.concepts(atom.text) & _TELLING]
-            words = " ".join(atom.text for atom in cell if atom.sort == Sort.WORD and atom.text[0].isalpha())
-            if words and all(atom.sort == Sort.UNIT for atom in known) and not vocabulary.concepts(words):
-                in_row = "\t" in line and len(cells) > 2
-                if in_row or known or [atom.sort for atom in below] == [Sort.UNIT]:
-                    known.insert(0, Atom(Sort.WORD, words))
-            is_fresh = len(cell) > 2 and cell[0] not in known and cell[0].text.istitle()
-            yield from (_Piece(atom, number, place, is_fresh) for atom in known)
+            kept = _kept_of(cell, has_place)
+            is_fresh = len(cell) > 2 and cell[0] not in kept and cell[0].text.istitle()
+            yield from (_Piece(atom, number, place, is_fresh) for atom in kept)
+
+
+def _kept_of(cell: Sequence[Atom], has_place: bool) -> list[Atom]:
+    """Words that mean nothing to us are dropped, unless they fill a cell of a row or stand before a unit."""
+    known = [atom for atom in cell if atom.sort != Sort.WORD or vocabulary.concepts(atom.text) & _TELLING]
+    words = " ".join(atom.text for atom in cell if atom.sort == Sort.WORD and atom.text[0].isalpha())
+    is_unknown = words and all(atom.sort == Sort.UNIT for atom in known) and not vocabulary.concepts(words)
+    return [Atom(Sort.WORD, words), *known] if is_unknown and (has_place or known) else known
 
 
 def _label_of(atom: Atom) -> Label:
@@ -130,20 +157,30 @@ def _label_of(atom: Atom) -> Label:
 
 def _continues(label: Label, more: Label, same_line: bool, is_only_symbol: bool) -> bool:
     """Whether a word or a symbol belongs to the label before it, as in "Tightening torque Ms"."""
-    if not (more.symbols or more.concepts):
-        return bool(claim_of(label).says) and not label.symbols  # the last word of a cell that wraps before its unit
     if more.symbols:
-        said = claim_of(label).says
-        meant = claim_of(more).all if same_line or is_only_symbol else claim_of(more).says
-        alike = same_line and Meaning.TOTAL in said and Meaning.FORCE in claim_of(more).all
-        return not label.symbols and (alike or bool(said & meant))
+        return not label.symbols and _symbol_fits(claim_of(label).says, more, same_line, is_only_symbol)
+    if more.concepts:
+        return _word_fits(label, more, same_line)
+    return bool(claim_of(label).says) and not label.symbols  # the last word of a cell that wraps before its unit
+
+
+def _symbol_fits(said: Meanings, symbol: Label, same_line: bool, is_only_symbol: bool) -> bool:
+    """In a row of symbols below the words, only what a symbol usually means counts."""
+    claim = claim_of(symbol)
+    if same_line and Meaning.TOTAL in said and Meaning.FORCE in claim.all:
+        return True
+    return bool(said & (claim.all if same_line or is_only_symbol else claim.says))
+
+
+def _word_fits(label: Label, word: Label, same_line: bool) -> bool:
+    said = claim_of(label).says
     if label.symbols and not label.concepts:
-        shared = claim_of(label).says & claim_of(more).says
+        shared = said & claim_of(word).says
         return bool(shared) and (same_line or Meaning.DIMENSION not in shared)
-    known, added = label.concepts & _TELLING, more.concepts & _TELLING
+    known, added = label.concepts & _TELLING, word.concepts & _TELLING
     if not known or added <= known or not any(known | added <= group for group in _GO_TOGETHER):
         return False
-    return not label.symbols or bool(claim_of(label).says & claim_of(_joined(label, more)).says)
+    return not label.symbols or bool(said & claim_of(_joined(label, word)).says)
 
 
 def _joined(label: Label, more: Label) -> Label:
@@ -223,14 +260,20 @@ def _is_name(line: str) -> bool:
 
 @lru_cache(maxsize=1 << 12)
 def _is_prose(line: str) -> bool:
-    spaced_out = re.fullmatch(r"\s*(?:[^a-z\s]\s+){5,}[^a-z\s]{1,2}(?:\s+[^a-z\s])*\s*", line)
-    if spaced_out or re.match(r"(?:[A-Z-] ){6}", line):
-        return True  # a title set with spaces between its letters
-    if "\t" in line.strip():
-        return False
+    """Whether a line is a sentence, a formula or a letter-spaced title, and so no part of a header."""
+    if _LETTER_SPACED.fullmatch(line) or re.match(r"(?:[A-Z-] ){6}", line):
+        return True
+    return "\t" not in line.strip() and ("=" in line or _has_words_of_a_sentence(line))
+
+
+def _has_words_of_a_sentence(line: str) -> bool:
+    """Those are words in lower case that say nothing of a column. A few do beside other signs of a sentence."""
     found = atoms(line)
     idle = sum(atom.sort == Sort.WORD and atom.text.islower() and not vocabulary.concepts(atom.text) for atom in found)
-    sentence = re.match(r"\s*[•–-]\s+\w{3}", line) or (len(found) > 9 and re.search(r"(?:\w{2}\.|\w{4}\))\s*$", line))
+    if not idle:
+        return False
+    is_item = re.match(r"\s*[•–-]\s+\w{3}", line)
+    ends_as_sentence = len(found) > 9 and re.search(r"(?:\w{2}\.|\w{4}\))\s*$", line)
     figures = sum(atom.text[0].isdigit() for atom in found)
-    remark = idle >= 2 and figures >= 2 and found[0].sort == Sort.WORD and len(found) < 10
-    return (idle >= 3 and idle > 0.35 * len(found)) or bool(idle and sentence) or remark or "=" in line
+    is_remark = idle >= 2 and figures >= 2 and found[0].sort == Sort.WORD and len(found) < 10
+    return (idle >= 3 and idle > 0.35 * len(found)) or bool(is_item or ends_as_sentence) or is_remark

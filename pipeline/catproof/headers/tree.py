@@ -45,17 +45,11 @@ def _is_sentence(row: Sequence[Caption], first_slot: int) -> bool:
 
 
 def _stacked(stack: list[str], spanning: list[Label], beside: list[Label]) -> Label:
-    """The lowest symbol and unit count. "1" under "Distance W" is W1, and "max" under "M" is Mmax."""
+    """The label that the cells over one column make together. The lowest unit counts."""
     cells = [read_label(text) for text in stack]
     whole, foot = read_label(" ".join(stack)), read_label(" ".join(stack[-3:]))
-    symbols = next((cell.symbols for cell in reversed(cells) if cell.symbols not in ((), ("N",))), whole.symbols)
-    if len(foot.symbols) == 1 and all(len(cell.symbols) <= 1 for cell in cells):
-        symbols = foot.symbols
     above = [*beside, *spanning]
-    index = next(filter(None, (re.match(r"([0-9])(?![0-9.,/)])", text) for text in stack[-2:])), None)
-    parent = symbols or next((label.symbols for label in reversed(above) if label.symbols), ())
-    if index and len(parent) == 1 and parent[0].isalpha():
-        symbols = (parent[0] + index[1],)
+    symbols = _with_index(_lowest_symbols(cells, whole, foot), stack, above)
     units = next((cell.units for cell in reversed(cells) if cell.units), foot.units)
     concepts = whole.concepts.union(*(cell.concepts for cell in cells))
     context = frozenset[Concept]().union(*(label.concepts for label in above))
@@ -63,6 +57,20 @@ def _stacked(stack: list[str], spanning: list[Label], beside: list[Label]) -> La
     if spanning and not claim_of(label).all and not any(atom.sort == Sort.WORD for atom in atoms(label.text)):
         label = _under(spanning[-1], label)
     return label if label.units or label.strange_unit else _with_inherited_unit(label, above)
+
+
+def _lowest_symbols(cells: list[Label], whole: Label, foot: Label) -> tuple[str, ...]:
+    """A symbol may run over several cells: "max" under "M" is Mmax. A lone "N" at the foot is likelier the unit."""
+    if len(foot.symbols) == 1 and all(len(cell.symbols) <= 1 for cell in cells):
+        return foot.symbols
+    return next((cell.symbols for cell in reversed(cells) if cell.symbols not in ((), ("N",))), whole.symbols)
+
+
+def _with_index(symbols: tuple[str, ...], stack: list[str], above: list[Label]) -> tuple[str, ...]:
+    """A digit below a symbol is its index: "1" under "Distance W" is W1."""
+    index = next(filter(None, (re.match(r"([0-9])(?![0-9.,/)])", text) for text in stack[-2:])), None)
+    parent = symbols or next((label.symbols for label in reversed(above) if label.symbols), ())
+    return (parent[0] + index[1],) if index and len(parent) == 1 and parent[0].isalpha() else symbols
 
 
 def _under(span: Label, label: Label) -> Label:

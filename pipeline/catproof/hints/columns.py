@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from catproof.columns.column import IN_NEWTONS, Column, Ground, UnitSource, where
 from catproof.columns.header import Header, Named
 from catproof.columns.reader import read_table
-from catproof.columns.reading import IN_NEWTONS, Column, Ground, UnitSource, where
-from catproof.columns.table import Reading
+from catproof.columns.reading import Reading
 from catproof.columns.twins import INCH, with_thousandths
 from catproof.columns.values import Values
 from catproof.headers import units

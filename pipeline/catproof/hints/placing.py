@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from catproof.columns.table import Reading
+from catproof.columns.reading import Reading
 from catproof.headers.meanings import ESSENTIAL
 from catproof.hints.anchors import Anchors
 from catproof.hints.hint_file import Hints, TableHint

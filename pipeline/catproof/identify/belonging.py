@@ -6,8 +6,8 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from catproof.assemble.product_table import ProductTable
-from catproof.columns.reading import where
-from catproof.columns.table import Reading
+from catproof.columns.column import where
+from catproof.columns.reading import Reading
 from catproof.headers.meanings import PRESSURES, Meaning
 from catproof.outline.sections import Surroundings
 from catproof.outline.subjects import Subject

@@ -10,7 +10,7 @@ from catproof.assemble.hub_factor_table import HubFactorTable, hub_factor_table
 from catproof.assemble.product_table import ProductTable, product_table
 from catproof.assemble.screw_table import ScrewTable, screw_table
 from catproof.assemble.series_column import split_by_series_column
-from catproof.columns.table import Reading
+from catproof.columns.reading import Reading
 from catproof.hints.placing import PlacedHints
 from catproof.identify.belonging import Belonging, belonging_of
 from catproof.identify.unread_tables import may_be_ours

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from catproof.columns import limits
 from catproof.columns.header import Header
 from catproof.columns.reader import looks_rated
-from catproof.columns.table import Reading
+from catproof.columns.reading import Reading
 from catproof.headers.meanings import PRESSURES, Meaning
 from catproof.headers.vocabulary import Concept
 from catproof.identify.belonging import Belonging

@@ -136,8 +136,7 @@ def _verdict(ratio: Ratio, numbers: Numbers, element: Element, shapes: list[Rows
 
     def fails_in(rows: Rows, possible: Band = ratio.possible) -> bool:
         own = _figures(ratio, numbers, rows)
-        is_unsteady = ratio.steady and rows.sum() > STRETCH and quartile_ratio(own) > ratio.steady
-        return bool(is_unsteady) or _fails(own, usual, possible)
+        return _is_unsteady(ratio, own) or _fails(own, usual, possible)
 
     def has_slid(rows: Rows) -> bool:
         return fails_in(rows) or (ratio.steady is not None and _differ(figures[rows], figures[fullest]))
@@ -154,6 +153,11 @@ def _verdict(ratio: Ratio, numbers: Numbers, element: Element, shapes: list[Rows
     if refuted.any():
         return Verdict(ratio, Answer.FAILS, figures, ratio.possible, refuted, is_local=True)
     return Verdict(ratio, Answer.CANNOT_TELL if np.isnan(figures).all() else Answer.HOLDS, figures, usual, refuted)
+
+
+def _is_unsteady(ratio: Ratio, figures: Figures) -> bool:
+    """Whether a ratio that real series keep steady scatters too much over these rows."""
+    return ratio.steady is not None and len(figures) > STRETCH and quartile_ratio(figures) > ratio.steady
 
 
 def _fails(figures: Figures, usual: Band, possible: Band) -> bool:

@@ -38,23 +38,27 @@ def row_to_lines(
     """One line, or several where cells hold figures stacked on top of each other, as shafts and their torques are."""
     pieces = [piece for piece in pieces if piece.text.strip()]
     limits.enforce(sum(len(piece.text) for piece in pieces), limits.LINE_CHARACTERS, f"characters in line {number}")
-    if not any(
-        "\n" in piece.text or "\t" in piece.text or "  " in piece.text or piece.text != piece.text.strip()
-        for piece in pieces
-    ):
-        return [Line(number, page, _joined(pieces), layout, tuple(pieces), exact=exact)]
+    rows = [tuple(pieces)] if all(_is_tidy(piece.text) for piece in pieces) else _unstacked(pieces)
+    return [Line(number, page, _joined(row), layout, row, exact=exact) for row in rows]
+
+
+def _is_tidy(text: str) -> bool:
+    return not ("\n" in text or "\t" in text or "  " in text or text != text.strip())
+
+
+def _unstacked(pieces: Sequence[Piece]) -> list[tuple[Piece, ...]]:
+    """A row for each level, if several cells stack equally many figures. The other cells are repeated in each."""
     stacks = [_stack(piece.text) for piece in pieces]
     depths = [len(stack) for stack in stacks if len(stack) > 1]
     if len(depths) < 2 or len(set(depths)) > 1:
         stacks, depths = [[piece.text] for piece in pieces], [1]
-    lines = []
-    for level in range(depths[0]):
-        row = tuple(
+    return [
+        tuple(
             piece._replace(text=_GAP.sub(" ", stack[min(level, len(stack) - 1)].strip()))
             for piece, stack in zip(pieces, stacks, strict=True)
         )
-        lines.append(Line(number, page, _joined(row), layout, row, exact=exact))
-    return lines
+        for level in range(depths[0])
+    ]
 
 
 def _stack(text: str) -> list[str]:

@@ -1,16 +1,23 @@
-"""Choose a file's reader by what it holds, and by its name only where the content leaves it open."""
+"""Choose a file's reader by what it holds, and by its name only where the content leaves it open.
+
+`READERS` has one entry per format. Each imports its library only when it is called, since most builds use few.
+"""
 
 import re
-from collections.abc import Collection, Sequence
-from importlib import import_module
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path, PurePath
 
 from catproof.model.document import Line, Remark, Scan, Sheet, Sieve
 from catproof.model.errors import UnreadableError
 from catproof.read import archives, limits
-from catproof.read.encoding import decode
+from catproof.read.office.sheets import lines_of_sheets
 from catproof.read.omissions import Omissions
+from catproof.read.text.delimited import read_csv
+from catproof.read.text.encoding import decode
+from catproof.read.text.plain_and_markdown import read_text
 
 OCR_HELP = 'install the OCR extra: pip install ".[ocr]" in a checkout of catproof (the extra is catproof[ocr])'
 _FIGURE = re.compile(r"(?<![^\s,;|>])M?[0-9][0-9.]*")
@@ -22,18 +29,94 @@ _BINARY_SUFFIXES = {
     ".pdf": "PDF", ".xlsx": "XLSX workbook", ".ods": "ODS workbook", ".docx": "DOCX document", ".zip": "ZIP archive",
     ".png": "image", ".jpg": "image", ".jpeg": "image",
 }  # fmt: skip
+_REFUSALS = {
+    "archive": "a ZIP archive with no catalog in it, or one inside another and not named .zip",
+    "other": "an Office file that is no XLSX, XLS, ODS or DOCX: save it as one of these, or as PDF",
+}
 
 
-def can_ocr() -> bool:
-    return all(find_spec(module) for module in ("rapidocr", "onnxruntime"))
+@dataclass(frozen=True)
+class File:
+    """What a reader is given."""
+
+    suffix: str
+    content: Path | bytes
+    encoding: str | None  # where a hint gives it
+    omissions: Omissions  # takes what a person does not see, and whatever else the reader has to tell
+    sieve: Sieve | None  # tells the pages that need not be read
+
+    @cached_property
+    def data(self) -> bytes:
+        """For a reader that needs the whole file in memory."""
+        size = self.content.stat().st_size if isinstance(self.content, Path) else len(self.content)
+        limits.enforce(size, limits.TEXT_BYTES, "bytes of text" if format_of(self.content) == "text" else "bytes")
+        return self.content.read_bytes() if isinstance(self.content, Path) else self.content
+
+    @cached_property
+    def text(self) -> str:
+        text = decode(self.data, self.encoding)
+        if not text.strip():
+            raise UnreadableError("the file is empty")
+        limits.enforce(text.count("\n"), limits.LINES, "lines")
+        if len(text) > limits.CELLS:
+            limits.enforce(sum(1 for _ in _FIGURE.finditer(text)), limits.CELLS, "numbers")
+        return text
 
 
-def format_of(content: Path | bytes) -> str:
-    if isinstance(content, Path):
-        with content.open("rb") as file:
-            content = file.read(1024)
-    known = next((name for signature, name in _SIGNATURES.items() if content.startswith(signature)), "text")
-    return "pdf" if known == "text" and re.search(rb"%PDF-\d", content[:1024]) else known
+def _pdf(file: File) -> Sequence[Line | Sheet | Scan]:
+    from catproof.read.pdf.document import read_pdf
+
+    return read_pdf(file.content, None, file.omissions, file.sieve)
+
+
+def _image(file: File) -> list[Scan]:
+    from catproof.read.scan.images import read_scans
+
+    return read_scans(file.content)
+
+
+def _xlsx(file: File) -> list[Line]:
+    from catproof.read.office.xlsx import read_xlsx
+
+    return lines_of_sheets(read_xlsx(file.data), file.omissions)
+
+
+def _xls(file: File) -> list[Line]:
+    from catproof.read.office.xls import read_xls
+
+    return lines_of_sheets(read_xls(file.data), file.omissions)
+
+
+def _ods(file: File) -> list[Line]:
+    from catproof.read.office.ods import read_ods
+
+    return lines_of_sheets(read_ods(file.data), file.omissions)
+
+
+def _docx(file: File) -> list[Line]:
+    from catproof.read.office.word import read_docx
+
+    return read_docx(file.data, file.omissions)
+
+
+def _html(file: File) -> list[Line]:
+    from catproof.read.web.html import read_html
+
+    return read_html(file.text, file.omissions)
+
+
+READERS: dict[str, Callable[[File], Sequence[Line | Sheet | Scan]]] = {
+    "pdf": _pdf,
+    "image": _image,
+    "xlsx": _xlsx,
+    "xls": _xls,
+    "ods": _ods,
+    "docx": _docx,
+    "html": _html,
+    "csv": lambda file: read_csv(file.text),
+    "markdown": lambda file: read_text(file.text, file.omissions, markdown=True),
+    "text": lambda file: read_text(file.text, file.omissions),
+}
 
 
 def read_file(
@@ -44,67 +127,45 @@ def read_file(
     sieve: Sieve | None = None,
 ) -> list[Line | Sheet | Scan | Remark]:
     """The lines or pages of a whole file, and what its reader has to tell. `included` is the hint on hidden things."""
-    omissions = Omissions(included)
-    return [*_read(PurePath(name).suffix.lower(), content, encoding, omissions, sieve), *omissions.remarks]
+    file = File(PurePath(name).suffix.lower(), content, encoding, Omissions(included), sieve)
+    return [*READERS[_reader_for(file)](file), *file.omissions.remarks]
 
 
-def _read(
-    suffix: str, content: Path | bytes, encoding: str | None, omissions: Omissions, sieve: Sieve | None
-) -> Sequence[Line | Sheet | Scan]:
-    """Each reader is imported when it is needed, since most builds use few."""
-    form = format_of(content)
-    if form == "pdf":
-        from catproof.read.pdf import read_pdf
-
-        return read_pdf(content, None, omissions, sieve)
-    if form == "image":
-        from catproof.read.images import read_scans
-
-        return read_scans(content)
-    size = content.stat().st_size if isinstance(content, Path) else len(content)
-    limits.enforce(size, limits.TEXT_BYTES, "bytes of text" if form == "text" else "bytes")
-    data = content.read_bytes() if isinstance(content, Path) else content
-    if form != "text":
-        return _read_office(data, archives.kind_of(data) if form == "zip" else form, omissions)
-    if data.strip() and suffix in _BINARY_SUFFIXES:
-        raise UnreadableError(f"damaged, or wrongly named: the content is no {_BINARY_SUFFIXES[suffix]}")
-    return _read_characters(decode(data, encoding), suffix, omissions)
+def format_of(content: Path | bytes) -> str:
+    """What its first bytes show: "pdf", "image", "zip", "xls", or else "text"."""
+    if isinstance(content, Path):
+        with content.open("rb") as file:
+            content = file.read(1024)
+    known = next((name for signature, name in _SIGNATURES.items() if content.startswith(signature)), "text")
+    return "pdf" if known == "text" and re.search(rb"%PDF-\d", content[:1024]) else known
 
 
-def _read_office(data: bytes, kind: str, omissions: Omissions) -> list[Line]:
-    if kind == "docx":
-        from catproof.read.word import read_docx
-
-        return read_docx(data, omissions)
-    if kind == "archive":
-        raise UnreadableError("a ZIP archive with no catalog in it, or one inside another and not named .zip")
-    if kind == "other":
-        raise UnreadableError("an Office file that is no XLSX, XLS, ODS or DOCX: save it as one of these, or as PDF")
-    from catproof.read.sheets import lines_of_sheets
-
-    reader = getattr(import_module(f"catproof.read.{kind}"), f"read_{kind}")
-    return lines_of_sheets(reader(data), omissions)
+def _reader_for(file: File) -> str:
+    form = format_of(file.content)
+    if form == "text":
+        return _reader_for_text(file)
+    if form == "zip":
+        form = archives.kind_of(file.data)
+    if form in _REFUSALS:
+        raise UnreadableError(_REFUSALS[form])
+    return form
 
 
-def _read_characters(text: str, suffix: str, omissions: Omissions) -> list[Line]:
-    if not text.strip():
-        raise UnreadableError("the file is empty")
-    limits.enforce(text.count("\n"), limits.LINES, "lines")
-    if len(text) > limits.CELLS:
-        limits.enforce(sum(1 for _ in _FIGURE.finditer(text)), limits.CELLS, "numbers")
-    if suffix in (".csv", ".tsv") or _has_semicolon_rows(text):
-        from catproof.read.delimited import read_csv
-
-        return read_csv(text)
-    if suffix in (".html", ".htm", ".xhtml") or re.match(r"\s*<(!doctype html|html)", text, re.I):
-        from catproof.read.html import read_html
-
-        return read_html(text, omissions)
-    from catproof.read.text import read_text
-
-    return read_text(text, omissions, markdown=suffix in (".md", ".markdown"))
+def _reader_for_text(file: File) -> str:
+    if file.suffix in _BINARY_SUFFIXES and file.data.strip():
+        raise UnreadableError(f"damaged, or wrongly named: the content is no {_BINARY_SUFFIXES[file.suffix]}")
+    if file.suffix in (".csv", ".tsv") or _has_semicolon_rows(file.text):
+        return "csv"
+    if file.suffix in (".html", ".htm", ".xhtml") or re.match(r"\s*<(!doctype html|html)", file.text, re.I):
+        return "html"
+    return "markdown" if file.suffix in (".md", ".markdown") else "text"
 
 
 def _has_semicolon_rows(text: str) -> bool:
+    """Whether most of its first lines do. Markup has semicolons for other reasons."""
     rows = [row for row in text[:20_000].split("\n") if row.strip()]
     return sum(row.count(";") >= 3 and "&" not in row and "<" not in row for row in rows) > 0.6 * len(rows)
+
+
+def can_ocr() -> bool:
+    return all(find_spec(module) for module in ("rapidocr", "onnxruntime"))

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from catproof.columns.column import Column, Ground, UnitSource
 from catproof.columns.reader import choices_for
-from catproof.columns.reading import Column, Ground, UnitSource
-from catproof.columns.table import Reading
+from catproof.columns.reading import Reading
 from catproof.identify.named_table import NamedTable
 from catproof.identify.sorting import Cause, SetAside
 from catproof.model.ids import Ids

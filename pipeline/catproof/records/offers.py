@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from catproof.columns.reading import Column, where
+from catproof.columns.column import Column, where
 from catproof.headers.meanings import Meaning
 from catproof.model.records import ColumnChoice, TableView
 

@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from catproof.columns import rivals
-from catproof.columns.reading import Column, Ground, where
+from catproof.columns.column import Column, Ground, where
 from catproof.headers.labels import claim_of, contradicts_itself
 from catproof.headers.meanings import PRESSURES, Meaning
 from catproof.hints.anchors import Anchors
@@ -77,7 +76,7 @@ def _other_torques(table: NamedTable) -> Iterator[Notice]:
         f"the table has several torques. The rating is taken from {_quoted(table, index)}, since "
         f"{table.columns[index].why}. Kept in `cells` only: {', '.join(others)}."
     )
-    severity = Severity.WARNING if table.columns[index].why == rivals.LOWEST else Severity.INFO
+    severity = Severity.WARNING if table.columns[index].is_cautious_guess else Severity.INFO
     yield header_notice(table, "several-torques", severity, message, column=str(Meaning.TORQUE))
 
 

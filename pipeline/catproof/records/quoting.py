@@ -2,8 +2,8 @@
 
 from itertools import groupby
 
+from catproof.columns.column import Column
 from catproof.columns.header import Header
-from catproof.columns.reading import Column
 from catproof.hints.anchors import Anchors
 from catproof.model.grid import Grid
 

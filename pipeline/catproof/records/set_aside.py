@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from catproof.columns.reading import where
-from catproof.columns.table import Reading
+from catproof.columns.column import where
+from catproof.columns.reading import Reading
 from catproof.headers.labels import claim_of
 from catproof.headers.meanings import ESSENTIAL
 from catproof.hints.anchors import Anchors

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from catproof.columns.column import Ground
 from catproof.columns.judge import Judge
-from catproof.columns.reading import Ground
 from catproof.columns.trial import Choice
 from catproof.headers import vocabulary
 from catproof.headers.labels import claim_of

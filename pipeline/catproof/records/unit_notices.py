@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from catproof.columns.reading import Column, UnitSource
+from catproof.columns.column import Column, UnitSource
 from catproof.headers.meanings import Meaning, usual_for
 from catproof.headers.units import Unit
 from catproof.identify.named_table import NamedTable

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Sequence
 from typing import Any
 
-from catproof.columns.reading import Column
+from catproof.columns.column import Column
 from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.hints.anchors import Anchors
 from catproof.hints.hint_file import Hints

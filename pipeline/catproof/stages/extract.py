@@ -20,16 +20,16 @@ from catproof.publish.ownership import is_ours
 from catproof.publish.swap import write_file
 from catproof.read import formats
 from catproof.read.omissions import Omissions
-from catproof.read.readings import Recognised, reconciled, unchecked
+from catproof.read.scan.text_layer import Recognised, reconciled, unchecked
 from catproof.stages import interim, pictures
 from catproof.stages.project import Project
 from catproof.stages.sources import Source
 from catproof.stages.version import extraction_version, ocr_version
 from catproof.stages.workers import Failure, Workers, guarded
-from catproof.tables.beside import one_after_the_other
 from catproof.tables.grids import find_grids
 from catproof.tables.regions import lines_of, lines_of_all
-from catproof.tables.unrun import with_rows_parted
+from catproof.tables.repairs.run_together_rows import with_rows_parted
+from catproof.tables.repairs.tables_sharing_lines import one_after_the_other
 
 PAGES_PER_TASK = 48
 _FAILED = "failed-"  # before a key, so that the next run tries again: the cause may have been the machine
@@ -121,7 +121,7 @@ def read_whole(
 ) -> list[bytes] | Unfinished:
     progress.begin(head.file)
     if formats.format_of(content) == "pdf":
-        from catproof.read.pdf import page_count
+        from catproof.read.pdf.document import page_count
 
         if (pages := page_count(content)) > PAGES_PER_TASK:
             return Unfinished(pages, [])
@@ -143,14 +143,14 @@ def in_lines(found: Sequence[Found | Sheet], album: pictures.Album | None = None
 
 
 def read_pages(content: Path | bytes, pages: range, hints: Hints, album: pictures.Album | None) -> list[Found]:
-    from catproof.read.pdf import read_pdf
+    from catproof.read.pdf.document import read_pdf
 
     omissions = Omissions(hints.include_hidden)
     return in_lines([*read_pdf(content, pages, omissions, sieve_for(hints)), *omissions.remarks], album)
 
 
 def read_scan(content: Path | bytes, page: int) -> Recognised:
-    from catproof.read.ocr import recognise
+    from catproof.read.scan.ocr import recognise
 
     return recognise(content, page, formats.format_of(content) == "pdf")
 

@@ -76,6 +76,6 @@ def of_pages(
 
 
 def draw(content: Path | bytes, pages: Sequence[int]) -> list[Picture]:
-    from catproof.read import images
+    from catproof.read.scan import images
 
     return images.pictures(content, pages, is_pdf=format_of(content) == "pdf")

@@ -7,8 +7,15 @@ from importlib import metadata
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parent.parent
-OCR_CODE = ("read/*.py", "model/*.py")
-READING_CODE = (*OCR_CODE, "tables/*.py", "stages/extract.py", "hints/hint_file.py", "headers/**/*")
+OCR_CODE = ("read/**/*.py", "model/*.py")
+READING_CODE = (
+    *OCR_CODE,
+    "tables/**/*.py",
+    "stages/extract.py",
+    "stages/interim.py",
+    "hints/hint_file.py",
+    "headers/**/*",
+)
 READERS = (
     "charset-normalizer", "cssselect2", "lxml", "msgspec", "numpy", "odfdo", "openpyxl", "pdfplumber", "pillow",
     "pypdfium2", "python-docx", "pyyaml", "tinycss2", "xlrd",

@@ -11,10 +11,14 @@ from statistics import mode
 
 from catproof.model.grid import Kind, Token
 from catproof.tables.fitting import GAP, MISFIT, Columns, Fit, stray_cost
-from catproof.tables.spacing import join_padded_groups, may_be_spaced, may_join
+from catproof.tables.spaced_numbers import join_padded_groups, may_be_spaced, may_join
 from catproof.tables.tokens import has_digit
 
 WIDEST = 120  # tokens in a row; beyond this the row is no table of ours and is laid out as it comes
+_COMMON, _MANY = 0.15, 0.2  # shares of the rows
+_SHORT_TABLE = 6  # rows
+Signature = tuple[Kind, ...]
+"""The kinds of a row's tokens."""
 
 
 def _signature(tokens: Sequence[Token]) -> tuple[Kind, ...]:
@@ -49,60 +53,85 @@ def _roughness(fits: Sequence[Fit], template: tuple[Kind, ...], decimal: str) ->
     return sum(columns.cost_of(fit.cells, index) for index, fit in enumerate(fits)) + sum(flaws) + sum(strays)
 
 
-def _templates(rows: Sequence[Sequence[Token]], signatures: Counter[tuple[Kind, ...]]) -> list[tuple[Kind, ...]]:
+def _templates(rows: Sequence[Sequence[Token]], signatures: Counter[Signature]) -> list[Signature]:
     """The longest common shape. Where spaces may mark thousands, the shorter shapes near it are tried as well."""
-    total = signatures.total()
-    longest_sound = max((len(s) for s in signatures if Kind.JUNK not in s), default=0)
-    # Junk in the same place of all the full rows is a column: a currency sign, or a code.
-    regular = {
-        s for s, n in signatures.items() if n >= max(2, 0.2 * total) and len(s) - s.count(Kind.JUNK) > longest_sound
-    }
-    clean = Counter({s: n for s, n in signatures.items() if Kind.JUNK not in s or s in regular}) or signatures
-    lengths = Counter(len(row) for row in rows)  # damaged rows of the same length speak for a shape too
-    common = [
-        s
-        for s, n in clean.items()
-        if n >= max(2, 0.15 * total) or (n >= 2 and lengths[len(s)] >= 0.2 * total and n >= 0.25 * lengths[len(s)])
-    ]
-    if total <= 6 or not common:
-        common = [s for s in clean if len(s) >= max(map(len, common), default=0)]
-        longest = max(common, key=lambda s: (clean[s] * len(s) ** 3, -s.count(Kind.WORD)))
-    else:
-        longest = max(common, key=lambda s: (len(s) - s.count(Kind.WORD), clean[s]))
+    sound = _sound_signatures(signatures)
+    longest = _longest_common(sound, rows, signatures.total())
     full = [row for row in rows if _signature(row).count(Kind.NUMBER) >= longest.count(Kind.NUMBER) + 4]
-    if len(full) >= max(2, 0.2 * total):  # one row in each size is full, but not all in the same way
+    if len(full) >= max(2, _MANY * signatures.total()):  # one row in each size is full, but not all in the same way
         return _templates(full, Counter(map(_signature, full)))
-    spaced = sum(any(map(may_join, row, row[1:])) for row in rows if _signature(row) == longest)
-    if spaced < 0.9 * clean[longest] or not may_be_spaced(rows):
+    in_pieces = sum(any(map(may_join, row, row[1:])) for row in rows if _signature(row) == longest)
+    if in_pieces < 0.9 * sound[longest] or not may_be_spaced(rows):
         return [longest]
-    shorter = [s for s, _ in clean.most_common() if 0.6 * len(longest) <= len(s) < len(longest)]
+    shorter = [signature for signature, _ in sound.most_common() if 0.6 * len(longest) <= len(signature) < len(longest)]
     return [longest, *sorted(shorter, key=len)[:3]]
 
 
-def _fit_all(rows: Sequence[Sequence[Token]], template: tuple[Kind, ...], decimal: str) -> list[Fit]:
+def _sound_signatures(signatures: Counter[Signature]) -> Counter[Signature]:
+    """Those without junk. But junk in the same place of all the full rows is a column: a currency sign, or a code."""
+    longest_clean = max((len(signature) for signature in signatures if Kind.JUNK not in signature), default=0)
+    many = max(2, _MANY * signatures.total())
+
+    def is_sound(signature: Signature, count: int) -> bool:
+        junk = signature.count(Kind.JUNK)
+        return not junk or (count >= many and len(signature) - junk > longest_clean)
+
+    return Counter({signature: n for signature, n in signatures.items() if is_sound(signature, n)}) or signatures
+
+
+def _longest_common(sound: Counter[Signature], rows: Sequence[Sequence[Token]], total: int) -> Signature:
+    """Damaged rows of the same length speak for a shape too. In a short table no shape is common."""
+    lengths = Counter(map(len, rows))
+
+    def is_common(signature: Signature) -> bool:
+        count, as_long = sound[signature], lengths[len(signature)]
+        return count >= 2 and (count >= _COMMON * total or (as_long >= _MANY * total and count >= as_long / 4))
+
+    common = list(filter(is_common, sound))
+    if common and total > _SHORT_TABLE:
+        return max(common, key=lambda signature: (len(signature) - signature.count(Kind.WORD), sound[signature]))
+    long_enough = [signature for signature in sound if len(signature) >= max(map(len, common), default=0)]
+    return max(long_enough, key=lambda signature: (sound[signature] * len(signature) ** 3, -signature.count(Kind.WORD)))
+
+
+def _fit_all(rows: Sequence[Sequence[Token]], template: Signature, decimal: str) -> list[Fit]:
+    """First the rows with the template's shape, then the others that have all columns, and then the short ones."""
     columns = Columns(template, len(rows), decimal, may_be_spaced(rows))
+    fits: dict[int, Fit] = {}
+
+    def place(index: int, fit: Fit | None) -> None:
+        if fit:
+            fits[index] = fit
+            columns.place(index, fit.cells)
+
+    def pending() -> list[int]:
+        return [index for index, row in enumerate(rows) if row and index not in fits]
+
+    seeds = [index for index, row in enumerate(rows) if _signature(row) == template]
+    for index in seeds:
+        place(index, Fit(list(rows[index]), [], 0.0))
+    for index in pending():
+        place(index, _direct(rows[index], index, frozenset(range(len(template))), columns))
+    usual = _usual_columns(rows, pending(), columns)
+    for index in _outwards(pending(), seeds):
+        place(index, _fit_short_row(rows[index], index, usual, columns))
+    for index in seeds:
+        fits[index] = _reconsidered(fits[index], rows[index], index, columns)
     empty = Fit([None] * len(template), [], 0.0)
-    fits = {i: Fit(list(row), [], 0.0) for i, row in enumerate(rows) if _signature(row) == template}
-    for index, fit in fits.items():
-        columns.place(index, fit.cells)
-    seeds = list(fits)
-    pending = [i for i, row in enumerate(rows) if row and i not in fits]
-    for index in pending:
-        if direct := _direct(rows[index], index, frozenset(range(len(template))), columns):
-            fits[index] = direct
-            columns.place(index, direct.cells)
-    pending = [index for index in pending if index not in fits]
-    usual = _usual_columns(rows, pending, columns)
-    for index in _outwards(pending, seeds):
-        row = rows[index]
-        pattern = usual if usual and sum(t.kind in (Kind.NUMBER, Kind.THREAD) for t in row) <= len(usual) + 1 else None
-        fits[index] = _direct(row, index, usual, columns) or columns.fit(row, index, pattern)
-        columns.place(index, fits[index].cells)
-    for index in seeds:  # a row may have the right length by two faults that cancel
-        cost = columns.cost_of(fits[index].cells, index)
-        refit = columns.fit(rows[index], index) if cost > 2 * MISFIT else None
-        fits[index] = refit if refit and refit.cost < cost - 1.5 * MISFIT else fits[index]._replace(cost=cost)
     return [fits.get(index, empty) for index in range(len(rows))]
+
+
+def _fit_short_row(row: Sequence[Token], index: int, usual: frozenset[int] | None, columns: Columns) -> Fit:
+    figures = sum(token.kind in (Kind.NUMBER, Kind.THREAD) for token in row)
+    is_of_usual_kind = usual and figures <= len(usual) + 1
+    return _direct(row, index, usual, columns) or columns.fit(row, index, usual if is_of_usual_kind else None)
+
+
+def _reconsidered(fit: Fit, row: Sequence[Token], index: int, columns: Columns) -> Fit:
+    """A row may have the right length by two faults that cancel."""
+    cost = columns.cost_of(fit.cells, index)
+    other = columns.fit(row, index) if cost > 2 * MISFIT else None
+    return other if other and other.cost < cost - 1.5 * MISFIT else fit._replace(cost=cost)
 
 
 def _outwards(pending: list[int], seeds: list[int]) -> list[int]:

@@ -15,6 +15,7 @@ from catproof.tables.tokens import scan
 
 _DIGIT = re.compile(r"[0-9]")
 _SUM = re.compile(r"[0-9] ?[x×·*] ?[0-9.,]+ ?= ?[0-9][0-9.,]*\s*$")
+_AXIS_APART = 2.5  # as a logarithm: a factor of twelve
 _REAL_WORD = re.compile(r"[^\W\d_]{3}")
 
 
@@ -30,23 +31,29 @@ def scan_lines(lines: Sequence[Line]) -> list[Scanned]:
 
 
 def find_blocks(lines: Sequence[Scanned]) -> list[list[Scanned]]:
+    """A block begins with a sure row, takes in damaged ones, and ends at a line of text."""
     blocks: list[list[Scanned]] = []
-    current: list[Scanned] = []
-    strong = [_is_row(line.tokens) and not _SUM.search(line.line.text) for line in lines]
+    is_open = False
+    sure = [_is_row(line.tokens) and not _SUM.search(line.line.text) for line in lines]
     for index, scanned in enumerate(lines):
-        if current and _set_apart(current[-1].line, scanned.line):
-            current = []
-        followed = index + 1 < len(lines) and strong[index + 1]
-        if strong[index] or (current and _is_damaged_row(scanned, followed)):
-            if not current:
-                current = blocks[-1] if blocks and _is_stub(scanned, blocks[-1], lines, strong, index) else []
-                if not current:
-                    blocks.append(current)
-            current.append(scanned)
-        elif current and _is_text(scanned.line.text[:200]):
-            below = next((lines[i] for i in range(index + 1, min(index + 4, len(lines))) if strong[i]), None)
-            current = current if below and _stands_beside(scanned.line, current[-1], below) else []
-    return [body for block in blocks if (body := _without_axes(block))]
+        is_open = is_open and not _set_apart(blocks[-1][-1].line, scanned.line)
+        if sure[index] and not is_open and not (blocks and _is_rest_after_break(blocks[-1], lines, sure, index)):
+            blocks.append([])
+        if sure[index] or (is_open and _is_damaged_row(scanned, any(sure[index + 1 : index + 2]))):
+            blocks[-1].append(scanned)
+            is_open = True
+        elif is_open:
+            is_open = not _ends_block(blocks[-1], lines, sure, index)
+    return list(filter(None, map(_without_axes, blocks)))
+
+
+def _ends_block(block: list[Scanned], lines: Sequence[Scanned], sure: list[bool], index: int) -> bool:
+    """Text does, unless it stands beside the table."""
+    line = lines[index].line
+    if not _is_text(line.text[:200]):
+        return False
+    below = next((lines[i] for i in range(index + 1, min(index + 4, len(lines))) if sure[i]), None)
+    return not (below and _stands_beside(line, block[-1], below))
 
 
 def _is_text(text: str) -> bool:
@@ -105,13 +112,13 @@ def _set_apart(above: Line, line: Line) -> bool:
     return line.layout == "cells" and line.page != above.page
 
 
-def _is_stub(first: Scanned, block: list[Scanned], lines: Sequence[Scanned], strong: list[bool], index: int) -> bool:
+def _is_rest_after_break(block: list[Scanned], lines: Sequence[Scanned], sure: list[bool], index: int) -> bool:
     """Whether a few short rows after a page break end the table before it. Alone they would show too few columns."""
-    last = block[-1]
+    first, last = lines[index], block[-1]
     if first.line.layout != "words" or first.line.page == last.line.page or first.at - last.at > 8:
         return False
     widest = max(len(row.tokens) for row in block)
-    end = next((i for i in range(index, len(lines)) if not strong[i]), len(lines))
+    end = next((i for i in range(index, len(lines)) if not sure[i]), len(lines))
     lengths = {len(row.tokens) for row in block}
     return end - index <= 3 and all(len(r.tokens) in lengths and len(r.tokens) < 0.7 * widest for r in lines[index:end])
 
@@ -131,20 +138,19 @@ def _sizes(row: Scanned) -> list[float]:
 
 
 def _is_axis(row: Scanned, below: list[Scanned]) -> bool:
-    sizes = _sizes(row)
-    if len(sizes) == 2 and [t.kind for t in row.tokens] == [Kind.NUMBER, Kind.WORD, Kind.NUMBER]:  # a range: "1 to 5"
+    sizes, kinds = _sizes(row), [token.kind for token in row.tokens]
+    if len(sizes) == 2 and kinds == [Kind.NUMBER, Kind.WORD, Kind.NUMBER]:  # a range: "1 to 5"
         return bool(below) and all(len(other.tokens) > 4 for other in below)
-    if len(sizes) < 2 or any(token.kind == Kind.THREAD or token.paired for token in row.tokens):
+    if len(sizes) < 2 or Kind.THREAD in kinds or any(token.paired for token in row.tokens):
         return False
-    if any(len(sizes) >= 2 * n and sizes[n:] == sizes[:-n] for n in (2, 3, 4)):
-        return True
-    if sizes != sorted(set(sizes)) or sizes[-1] - sizes[0] > 2.5:
-        return False
+    is_cycle = any(len(sizes) >= 2 * n and sizes[n:] == sizes[:-n] for n in (2, 3, 4))
+    is_scale = sizes == sorted(set(sizes)) and sizes[-1] - sizes[0] <= _AXIS_APART
+    return is_cycle or (is_scale and _heads(sizes, kinds, below))
+
+
+def _heads(scale: list[float], kinds: list[Kind], below: list[Scanned]) -> bool:
+    """Whether rising numbers stand over threads, as screw classes do, or over far smaller ones, as yield limits do."""
     if below and all(other.tokens[0].kind == Kind.THREAD for other in below):
         return True
     body = [size for other in below for size in _sizes(other)]
-    if not body:
-        return len(sizes) >= 3 and all(
-            token.kind in (Kind.NUMBER, Kind.WORD, Kind.JUNK, Kind.CODE) for token in row.tokens
-        )
-    return len(sizes) >= 3 and sizes[0] - median(body) > 2.5
+    return len(scale) >= 3 and (scale[0] - median(body) > _AXIS_APART if body else Kind.DASH not in kinds)

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 from operator import attrgetter
 from statistics import median
 
@@ -83,20 +83,23 @@ def _stacks(found: Sequence[tuple[Box, str]]) -> list[list[Box]]:
     """Figures that stand one below the other, with no text between them."""
     stacks: list[list[Box]] = []
     growing: list[list[Box]] = []
-    level = None
-    for box, text in found:
-        left, top, right, bottom = box
-        if level != (level := (top, bottom)):
-            growing = [stack for stack in growing if top - stack[-1][3] < _LONGEST_DROP * (bottom - top)]
-        above = [stack for stack in growing if (last := stack[-1])[2] > left and last[0] < right and last[1] < top]
-        if not _is_figure(text):
-            growing = [stack for stack in growing if stack not in above] if above else growing
-        elif above:
-            (max(above, key=lambda stack: stack[-1][1]) if above[1:] else above[0]).append(box)
-        else:
-            stacks.append([box])
-            growing.append(stacks[-1])
+    for (top, bottom), on_level in groupby(found, key=lambda phrase: phrase[0][1::2]):
+        growing = [stack for stack in growing if top - stack[-1][3] < _LONGEST_DROP * (bottom - top)]
+        for box, text in on_level:
+            above = _stacks_above(box, growing)
+            if not _is_figure(text):
+                growing = [stack for stack in growing if stack not in above]
+            elif above:
+                max(above, key=lambda stack: stack[-1][1]).append(box)
+            else:
+                stacks.append([box])
+                growing.append(stacks[-1])
     return [stack for stack in stacks if len(stack) > 1]
+
+
+def _stacks_above(box: Box, stacks: list[list[Box]]) -> list[list[Box]]:
+    left, top, right, _ = box
+    return [stack for stack in stacks if (last := stack[-1])[2] > left and last[0] < right and last[1] < top]
 
 
 def _gap(one: Body, other: Body) -> float:
@@ -136,19 +139,22 @@ def _has_sizes_across(body: Body, found: Sequence[tuple[Box, str]]) -> bool:
 def _with_columns_of_words(body: Body, found: Sequence[tuple[Box, str]]) -> Body:
     """A column at the edge may hold a word in each row, such as a material. Running text has more words."""
     if _has_sizes_across(body, found):
-        left = [box for box, text in found if len(text.split()) <= 8 and body.has_row_at((box[1] + box[3]) / 2)]
-        return Body(
-            body.cells + [b for b in left if 0 < body.box[0] - b[2] < 2 * _WIDEST_GAP * body.height], body.columns
-        )
-    outside = [(box, text) for box, text in found if box[2] < body.box[0] or body.box[2] < box[0]]
-    short = [box for box, text in outside if len(text.split()) <= 2 and body.has_row_at((box[1] + box[3]) / 2)]
+        return _with_labels_on_the_left(body, found)
+    outside = {box: text for box, text in found if box[2] < body.box[0] or body.box[2] < box[0]}
+    short = [box for box, text in outside.items() if len(text.split()) <= 2 and body.has_row_at((box[1] + box[3]) / 2)]
     for side in (-1, 1):
         edge = body.box[1 + side]
         beside = [box for box in short if 0 < side * (box[1 - side] - edge) < _WIDEST_GAP / 2 * body.height]
-        if (
-            beside
-            and len(Body(beside).levels) >= 0.8 * len(body.levels)
-            and not any(_is_figure(text) for box, text in outside if box in beside[:3])
-        ):
+        if beside and _is_column_of_words(beside, outside, body):
             body = Body(body.cells + beside, body.columns + 1)
     return body
+
+
+def _with_labels_on_the_left(body: Body, found: Sequence[tuple[Box, str]]) -> Body:
+    on_rows = [box for box, text in found if len(text.split()) <= 8 and body.has_row_at((box[1] + box[3]) / 2)]
+    labels = [box for box in on_rows if 0 < body.box[0] - box[2] < 2 * _WIDEST_GAP * body.height]
+    return Body(body.cells + labels, body.columns)
+
+
+def _is_column_of_words(boxes: list[Box], texts: dict[Box, str], body: Body) -> bool:
+    return len(Body(boxes).levels) >= 0.8 * len(body.levels) and not any(_is_figure(texts[box]) for box in boxes[:3])

@@ -11,18 +11,20 @@ from catproof.model.grid import Caption, Grid, Kind, Row, Token
 from catproof.model.progress import counted
 from catproof.read import limits
 from catproof.tables import numbers, positions
-from catproof.tables.across import Strip, find_strips, unlabelled_columns
 from catproof.tables.align import align
-from catproof.tables.bands import with_bands_joined
 from catproof.tables.blocks import Scanned, find_blocks, scan_lines
 from catproof.tables.codes import join_codes, with_coded_size
+from catproof.tables.column_values import read_column
 from catproof.tables.fitting import Fit
-from catproof.tables.folding import fold, single_cell_runs
-from catproof.tables.slots import fused_rows, refit, slid_rows, slots_from_cells, slots_from_positions, split_slots
-from catproof.tables.stubs import join_stubs
-from catproof.tables.tails import with_further_shafts
-from catproof.tables.thousands import join_split_columns
-from catproof.tables.tokens import DITTO, INCHES
+from catproof.tables.repairs.column_dump_in_bands import with_bands_joined
+from catproof.tables.repairs.lost_row_ends import fold
+from catproof.tables.repairs.shafts_run_into_row import with_further_shafts
+from catproof.tables.repairs.size_on_own_line import with_sizes_in_their_rows
+from catproof.tables.repairs.slid_cells import fused_rows, refit, slid_rows
+from catproof.tables.repairs.split_thousands import join_split_columns
+from catproof.tables.single_cells import single_cell_runs
+from catproof.tables.sizes_across import Strip, find_strips, unlabelled_columns
+from catproof.tables.slots import slots_from_cells, slots_from_positions, split_slots
 
 MOST_HEADER_ROWS = 12
 _NO_TOKENS: list[Token] = []
@@ -47,7 +49,7 @@ def find_grids(lines: Sequence[Line]) -> list[Grid]:
 
 def _bodies(lines: Sequence[Line]) -> tuple[list[list[Strip]], deque[list[Token]], deque[list[Scanned]]]:
     """Those that run across, those with one cell per line, and those with a row per line."""
-    scanned = join_stubs(scan_lines(lines))
+    scanned = with_sizes_in_their_rows(scan_lines(lines))
     across = find_strips(scanned)
     in_strips = {at for strips in across for at in range(strips[0].first, strips[-1].last + 1)}
     scanned = [
@@ -91,20 +93,26 @@ def _grid_of_strips(strips: list[Strip], document_mark: str | None) -> Grid:
 
 
 def _grid_of_run(run: list[Token], lines: Sequence[Line], mark: str | None) -> Grid:
-    rows = fold(run, [lines[token.at].page for token in run], mark or numbers.COMMA)
-    if not rows and (rows := unlabelled_columns(run, mark or numbers.COMMA)):
-        fits = [Fit([*row], [], 0) for row in rows]
-        grid = _grid(list(range(len(rows[0]))), [], [row[0].at for row in rows], fits, mark, run[-1].at)
-        return replace(grid, is_by_columns=True)
-    rows = rows or [[token] for token in run]
-    if len(rows[0]) == 1:
-        fits = [Fit([*row], [], 0) for row in rows]
-    else:
-        fits = with_further_shafts(rows, mark or numbers.COMMA) or align(rows, mark or numbers.COMMA)
-    fits = [fit for fit in fits if any(fit.cells) or fit.strays]
+    """Values whose rows cannot be found make a grid of one column."""
+    decimal = mark or numbers.COMMA
+    if rows := fold(run, [lines[token.at].page for token in run], decimal):
+        fits = _as_they_are(rows) if len(rows[0]) == 1 else with_further_shafts(rows, decimal) or align(rows, decimal)
+        fits = [fit for fit in fits if any(fit.cells) or fit.strays]
+        return _grid(list(range(len(fits[0].cells))), [], _first_lines(fits), fits, mark, rows[-1][-1].at)
+    by_columns = unlabelled_columns(run, decimal)
+    rows = by_columns or [[token] for token in run]
+    grid = _grid(list(range(len(rows[0]))), [], [row[0].at for row in rows], _as_they_are(rows), mark, run[-1].at)
+    return replace(grid, is_by_columns=bool(by_columns))
+
+
+def _as_they_are(rows: list[list[Token]]) -> list[Fit]:
+    return [Fit([*row], [], 0) for row in rows]
+
+
+def _first_lines(fits: list[Fit]) -> list[int]:
+    """Of each row, the first line with a value that it does not share with the row above."""
     printed = ({token for token in [*fit.cells, *fit.strays] if token} for fit in fits)
-    ats = [min(token.at for token in tokens - above or tokens) for above, tokens in pairwise(chain([set()], printed))]
-    return _grid(list(range(len(fits[0].cells))), [], ats, fits, mark, rows[-1][-1].at)
+    return [min(token.at for token in tokens - above or tokens) for above, tokens in pairwise(chain([set()], printed))]
 
 
 def _grid_of_block(block: list[Scanned], lines: Sequence[Line], floor: int, mark: str | None) -> Grid:
@@ -172,58 +180,7 @@ def _grid(
 ) -> Grid:
     printed = list(zip(*(fit.cells for fit in fits), strict=True))
     slots = [slot for slot, column in zip(slots, printed, strict=True) if any(column)]
-    columns = [_read_column(column, mark) for column in printed if any(column)]
+    columns = [read_column(column, mark) for column in printed if any(column)]
     cells = zip(*columns, strict=True) if columns else [() for _ in fits]
     rows = [Row(at, list(row), fit.strays) for at, row, fit in zip(ats, cells, fits, strict=True)]
     return with_coded_size(Grid(slots, captions, rows, ats[0], last))
-
-
-def _read_column(column: Sequence[Token | None], context: str | None) -> list[Token | None]:
-    tokens = _without_lone_grams(_undoubled(_without_dittos(column)))
-    texts = [token.text for token in tokens if token and token.kind == Kind.NUMBER and token.value is None]
-    inches = any(token and token.unit in INCHES for token in tokens)
-    decimal = numbers.column_mark(texts, context or (numbers.POINT if inches else None))
-    read = [_read(token, decimal) for token in tokens]
-    for index, token in enumerate(read):
-        if token and token.value is None and token.kind == Kind.NUMBER:
-            # "5.5" among decimal commas can only mean 5,5 or be a damaged 5.500: the neighbours tell which.
-            foreign = numbers.parse(token.text, numbers.other(decimal))
-            near = [t.value for t in read[max(index - 4, 0) : index + 5] if t and t.value]
-            if foreign and (not near or any(1 / 2 < foreign.value / value < 2 for value in near)):
-                read[index] = token.replaced(value=foreign.value, step=foreign.step)
-            else:
-                read[index] = token.replaced(kind=Kind.JUNK)
-    return read
-
-
-def _read(token: Token | None, decimal: str) -> Token | None:
-    if token and token.value is None and token.kind == Kind.NUMBER and (number := numbers.parse(token.text, decimal)):
-        return token.replaced(value=number.value, step=number.step)
-    return token
-
-
-def _without_dittos(column: Sequence[Token | None]) -> Sequence[Token | None]:
-    """A ditto mark stands for the cell above it. With none there, it is unreadable."""
-    tokens: list[Token | None] = []
-    for token in column:
-        if token and token.kind == Kind.DASH and DITTO.fullmatch(token.text):
-            token = (tokens[-1] if tokens else None) or token.replaced(kind=Kind.JUNK)
-        tokens.append(token)
-    return tokens
-
-
-def _without_lone_grams(column: Sequence[Token | None]) -> Sequence[Token | None]:
-    """Where no other cell has a unit, the end of "12g" is a misread 9."""
-    if sum(bool(token and token.unit) for token in column) != 1:
-        return column
-    return [t.replaced(text=t.text + t.unit, kind=Kind.JUNK, unit="") if t and t.unit == "g" else t for t in column]
-
-
-def _undoubled(column: Sequence[Token | None]) -> Sequence[Token | None]:
-    """Undo a bold column that was faked by printing every character twice: 2200, 2255, 3300."""
-    filled = [token for token in column if token]
-    if not all(token.text[::2] == token.text[1::2] and token.value is None for token in filled):
-        return column
-    if len({token.text for token in filled if re.fullmatch(r"(.)\1([^0])\2.*", token.text)}) < 2:
-        return column  # 11, 22 or 1100, 2200 may well be what is meant
-    return [t and t.replaced(text=t.text[::2], kind=Kind.NUMBER if t.text[0].isdigit() else t.kind) for t in column]

@@ -12,6 +12,7 @@ from typing import NamedTuple
 COMMA, POINT = ",", "."
 SPACES = " \u00a0\u202f\u2009"
 MOST_DIGITS = 15  # what a float holds exactly
+_MOST_DECIMALS = 20
 
 _FRACTION = re.compile(r"(?:([0-9]{1,2})(?:-|\s+))?([0-9]{1,2})[/⁄](2|4|8|16|32|64)")
 _VULGAR = re.compile(r" ?[¼½¾⅛⅜⅝⅞]")
@@ -38,15 +39,33 @@ def parse(text: str, decimal: str) -> Number | None:
     if len(text) <= MOST_DIGITS and text.isascii() and text.isdigit() and text[0] != "0":
         return Number(float(text), 1.0)
     text = _VULGAR.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[0].strip()), text).strip()
-    if found := _FORMATS[decimal].fullmatch(text.replace(". ", ".")):
-        whole, part = "".join(filter(str.isdigit, found["whole"])), found["part"] or ""
-        if whole + part and len(whole) <= MOST_DIGITS and len(part) <= 20:
-            return Number(float(f"{whole or 0}.{part or 0}"), 10.0 ** -len(part))
-    elif (found := _EXPONENT.fullmatch(text)) and abs(power := int(found[3])) < MOST_DIGITS:
-        return Number(float(f"{found[1]}.{found[2] or 0}e{power}"), 10.0 ** (power - len(found[2] or "")))
-    elif (found := _FRACTION.fullmatch(text)) and int(found[2]) < int(found[3]):
-        return Number(int(found[1] or 0) + int(found[2]) / int(found[3]), 1e-4)
-    return None
+    return _decimal(text, decimal) or _with_exponent(text) or _fraction(text)
+
+
+def _decimal(text: str, mark: str) -> Number | None:
+    found = _FORMATS[mark].fullmatch(text.replace(". ", "."))
+    if not found:
+        return None
+    whole, part = "".join(filter(str.isdigit, found["whole"])), found["part"] or ""
+    if not whole + part or len(whole) > MOST_DIGITS or len(part) > _MOST_DECIMALS:
+        return None
+    return Number(float(f"{whole or 0}.{part or 0}"), 10.0 ** -len(part))
+
+
+def _with_exponent(text: str) -> Number | None:
+    found = _EXPONENT.fullmatch(text)
+    if not found or abs(int(found[3])) >= MOST_DIGITS:
+        return None
+    whole, part, power = found[1], found[2] or "", int(found[3])
+    return Number(float(f"{whole}.{part or 0}e{power}"), 10.0 ** (power - len(part)))
+
+
+def _fraction(text: str) -> Number | None:
+    """Of an inch, such as "1 3/8"."""
+    found = _FRACTION.fullmatch(text)
+    if not found or int(found[2]) >= int(found[3]):
+        return None
+    return Number(int(found[1] or 0) + int(found[2]) / int(found[3]), 1e-4)
 
 
 def other(decimal: str) -> str:

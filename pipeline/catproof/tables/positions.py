@@ -3,9 +3,10 @@
 import math
 import re
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from catproof.model.document import Line, Piece
 from catproof.model.grid import Caption
@@ -14,11 +15,12 @@ from catproof.read.lines import SPACE
 Phrase = list[Piece]
 Extent = tuple[float, float]
 MOST_HEADER_LINES = 16
+_LONGEST_LABEL = 7  # characters of a symbol or a unit
 _INSET = 1.0  # points, so that the cells on both sides of a rule do not touch
 _THREAD = re.compile(r"M[0-9]{1,2}(?:[.,]5)?(?:[xX×][0-9.,]*)?")  # often set with wide gaps inside
 
 
-@dataclass
+@dataclass(eq=False)
 class _Cluster:
     left: float
     right: float
@@ -62,27 +64,29 @@ def find_columns(rows: Sequence[Sequence[Phrase]]) -> list[Extent]:
 
 
 def columns_of(cells: Iterable[tuple[Extent, int]]) -> list[Extent]:
-    """Of cells, each with its row.
+    """The extents of the columns that these cells make, each of which comes with its row.
 
     Narrow cells found the columns. A wider one that reaches into two which share rows is two cells run together.
     """
+    rows_by_extent = defaultdict(list)
+    for extent, row in cells:
+        rows_by_extent[extent].append(row)
     clusters: list[_Cluster] = []
-    only, last = None, None
-    for _, extent, row in sorted([(extent[1] - extent[0], extent, row) for extent, row in cells]):
-        if only and extent == last:  # most cells have the very extent of the one above
-            only.rows.add(row)
-            continue
-        only, (left, right) = None, (last := extent)
-        touched = [c for c in clusters if c.left < right and left < c.right]
-        if len(touched) == 1:
-            only = touched[0]
-            only.left, only.right = min(only.left, left), max(only.right, right)
-            only.rows.add(row)
-        elif sum(len(c.rows) for c in touched) == len(shared := set().union(*(c.rows for c in touched))):
-            clusters = [c for c in clusters if not any(c is t for t in touched)]
-            edges = [left, right, *(c.left for c in touched), *(c.right for c in touched)]
-            clusters.append(_Cluster(min(edges), max(edges), shared | {row}))
-    return sorted((c.left, c.right) for c in clusters)
+    for left, right in sorted(rows_by_extent, key=lambda extent: (extent[1] - extent[0], extent)):
+        touched = [cluster for cluster in clusters if cluster.left < right and left < cluster.right]
+        if _share_no_row(touched):
+            clusters = [cluster for cluster in clusters if cluster not in touched]
+            clusters.append(_merged([_Cluster(left, right, set(rows_by_extent[left, right])), *touched]))
+    return sorted((cluster.left, cluster.right) for cluster in clusters)
+
+
+def _share_no_row(clusters: list[_Cluster]) -> bool:
+    return all(one.rows.isdisjoint(other.rows) for one, other in combinations(clusters, 2))
+
+
+def _merged(clusters: list[_Cluster]) -> _Cluster:
+    rows = set[int]().union(*(cluster.rows for cluster in clusters))
+    return _Cluster(min(cluster.left for cluster in clusters), max(cluster.right for cluster in clusters), rows)
 
 
 def borders_of(columns: Sequence[Extent]) -> list[float]:
@@ -123,15 +127,20 @@ def _covers(left: float, right: float, a: float, b: float) -> bool:
 
 
 def _captions(phrase: Phrase, columns: Sequence[Extent], borders: Sequence[float]) -> list[Caption]:
+    """One caption over the columns that a phrase covers, or one for each if it is their labels set close together."""
     left, right = extent_of(phrase)
     covered = [i for i, (a, b) in enumerate(columns) if a < right and left < b and _covers(left, right, a, b)]
-    text = " ".join(word.text for word in phrase)
-    if len(covered) <= 1:
-        slot = covered[0] if covered else bisect_right(borders, (left + right) / 2)
-        return [Caption(text, slot, slot + 1)]
-    slots = [slot_of(word, borders) for word in phrase]
-    set_tightly = len(set(slots)) >= len(covered) and all(len(word.text) <= 7 for word in phrase)
-    if set_tightly and not phrase[0].cell:
-        parts = {slot: [w.text for w, s in zip(phrase, slots, strict=True) if s == slot] for slot in slots}
-        return [Caption(" ".join(words), slot, slot + 1) for slot, words in parts.items()]
-    return [Caption(text, covered[0], covered[-1] + 1)]
+    if len(covered) > 1 and (apart := _labels_set_tightly(phrase, borders, len(covered))):
+        return apart
+    covered = covered or [bisect_right(borders, (left + right) / 2)]
+    return [Caption(" ".join(word.text for word in phrase), covered[0], covered[-1] + 1)]
+
+
+def _labels_set_tightly(phrase: Phrase, borders: Sequence[float], columns: int) -> list[Caption]:
+    """Empty unless the phrase is short words with some over each column, and has no ruled cell to itself."""
+    by_slot = defaultdict(list)
+    for word in phrase:
+        by_slot[slot_of(word, borders)].append(word.text)
+    if phrase[0].cell or len(by_slot) < columns or any(len(word.text) > _LONGEST_LABEL for word in phrase):
+        return []
+    return [Caption(" ".join(words), slot, slot + 1) for slot, words in by_slot.items()]

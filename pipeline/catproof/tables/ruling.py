@@ -8,7 +8,7 @@ from statistics import median
 
 from catproof.model.document import Box, Piece, box_around
 from catproof.read.lines import middle_of, rows_of
-from catproof.tables.positions import phrases
+from catproof.tables.positions import Extent, Phrase, phrases
 
 _TOLERANCE = 1.5  # points, within which two rules are one
 _LONGEST_SPAN = 30  # rows
@@ -65,29 +65,39 @@ def _edge(rule: Box) -> dict[str, float | str]:
 def in_their_cells(words: Sequence[Piece], cells: Sequence[Box], body_top: float) -> list[Piece]:
     """The words, each with the extent of its cell if it has that to itself, and repeated in every row that it spans."""
     inside = _by_cell(words, cells)
-    lines = {
-        cell: [phrases(row) for row in rows_of(found)] if found[1:] else [[found]]
-        for cell, found in inside.items()
-        if cell
-    }
-    crowded = {
-        (cell[0], cell[2]) for cell, rows in lines.items() if cell[3] > body_top and any(len(r) > 1 for r in rows)
-    }
+    lines = {cell: _lines_in(found) for cell, found in inside.items() if cell}
+    crowded = _crowded_columns(lines, body_top)
     levels = _row_levels({cell: rows for cell, rows in lines.items() if middle_of(rows[0][0][0]) > body_top})
     placed = list(inside.get(None, []))
     downwards = sorted(words, key=middle_of)
     for cell, rows in lines.items():
-        found, (left, top, right, bottom) = inside[cell], cell
-        in_body = middle_of(found[0]) > body_top
-        if (left, right) not in crowded if in_body else all(len(row) == 1 and _heads(row[0], cell) for row in rows):
-            found = [Piece._make((*word[:7], (left, right), word.rival)) for word in found]
-        spanned = levels[bisect_left(levels, top) : bisect_right(levels, bottom)]
-        may_span = in_body and len(rows) == 1 and 2 <= len(spanned) <= _LONGEST_SPAN and (left, right) not in crowded
-        if may_span and _count_in(cell, downwards) == len(found):  # a broken rule makes cells overlap
-            shifts = [level - middle_of(found[0]) for level in spanned]
-            found = [word._replace(top=word.top + dy, bottom=word.bottom + dy) for dy in shifts for word in found]
-        placed += found
+        found, extent = inside[cell], (cell[0], cell[2])
+        is_in_body = middle_of(found[0]) > body_top
+        has_cell = extent not in crowded if is_in_body else all(len(row) == 1 and _heads(row[0], cell) for row in rows)
+        if has_cell:
+            found = [word._replace(cell=extent) for word in found]
+        may_span = has_cell and is_in_body and len(rows) == 1
+        placed += _in_each_row(found, cell, levels, downwards) if may_span else found
     return placed
+
+
+def _lines_in(words: list[Piece]) -> list[list[Phrase]]:
+    return [phrases(row) for row in rows_of(words)] if len(words) > 1 else [[words]]
+
+
+def _crowded_columns(lines: dict[Box, list[list[Phrase]]], body_top: float) -> set[Extent]:
+    """Those in whose body some cell holds phrases side by side, so that the rules do not show all columns."""
+    in_body = {cell: rows for cell, rows in lines.items() if cell[3] > body_top}
+    return {(cell[0], cell[2]) for cell, rows in in_body.items() if any(len(row) > 1 for row in rows)}
+
+
+def _in_each_row(words: list[Piece], cell: Box, levels: list[float], downwards: Sequence[Piece]) -> list[Piece]:
+    """A broken rule makes cells overlap, so a cell spans rows only if no other words stand in it."""
+    spanned = levels[bisect_left(levels, cell[1]) : bisect_right(levels, cell[3])]
+    if not 2 <= len(spanned) <= _LONGEST_SPAN or _count_in(cell, downwards) != len(words):
+        return words
+    shifts = [level - middle_of(words[0]) for level in spanned]
+    return [word._replace(top=word.top + shift, bottom=word.bottom + shift) for shift in shifts for word in words]
 
 
 def _count_in(cell: Box, downwards: Sequence[Piece]) -> int:

@@ -1,21 +1,18 @@
 """Rows whose cells are known, to columns. A cell may pack several values: "20 x 47", "1,28 1,39 1,53"."""
 
 import re
-from bisect import bisect_left, bisect_right
-from collections import Counter
+from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import chain
 
-from catproof.model.damage import Damage
 from catproof.model.document import Piece, box_around
 from catproof.model.grid import Kind, Token
 from catproof.tables import numbers
 from catproof.tables.align import align
 from catproof.tables.blocks import Scanned
 from catproof.tables.codes import article_length
-from catproof.tables.fitting import MISFIT, Columns, Fit
+from catproof.tables.fitting import Fit
 from catproof.tables.positions import Extent, Phrase, borders_of
-from catproof.tables.spacing import may_be_spaced
 from catproof.tables.tokens import scan
 
 SlottedRow = dict[int, list[Token]]
@@ -108,31 +105,31 @@ def _unpack(cells: list[list[Token]], decimal: str) -> list[Fit]:
 
 def _whole_cells(rows: Sequence[Scanned], cells: list[list[Token]]) -> list[list[Token]]:
     """Keep in one piece the cells of a column of part codes, or of numbers with spaces between their thousands."""
-    texts = [
-        row.line.text[cell[0].start : cell[-1].start + len(cell[-1].text)] if cell else ""
-        for row, cell in zip(rows, cells, strict=True)
-    ]
-    several = [(text, cell) for text, cell in zip(texts, cells, strict=True) if len(cell) > 1]
-    grouped = {text for text, _ in several if numbers.magnitude(text, numbers.COMMA) is not None}
-    if article_length([cell for cell in cells if cell]) == max(map(len, cells)):
-        kind, joins = Kind.CODE, set(texts)
-    elif sum(text in grouped for text, _ in several) >= 0.7 * len(several):
-        kind, joins = Kind.NUMBER, grouped
-    elif sum(_is_part_code(text, cell) for text, cell in several) >= 0.5 * sum(map(bool, cells)):
-        kind, joins = Kind.CODE, set(texts)
-    else:
-        return cells
+    texts = [row.line.text[cell[0].start : cell[-1].end] if cell else "" for row, cell in zip(rows, cells, strict=True)]
+    kind, to_join = _what_to_join(texts, cells)
     return [
-        [_joined(cell, text, kind)] if cell and text in joins else cell for text, cell in zip(texts, cells, strict=True)
+        [_joined(cell, text, kind)] if cell and text in to_join else cell
+        for text, cell in zip(texts, cells, strict=True)
     ]
+
+
+def _what_to_join(texts: list[str], cells: list[list[Token]]) -> tuple[Kind, set[str]]:
+    """The kind of the joined cells, and the texts of those that are to be joined."""
+    filled = [cell for cell in cells if cell]
+    if article_length(filled) == max(map(len, cells)):
+        return Kind.CODE, set(texts)
+    in_pieces = [(text, cell) for text, cell in zip(texts, cells, strict=True) if len(cell) > 1]
+    grouped = [text for text, _ in in_pieces if numbers.magnitude(text, numbers.COMMA) is not None]
+    if len(grouped) >= 0.7 * len(in_pieces):
+        return Kind.NUMBER, set(grouped)
+    are_codes = sum(_is_part_code(text, cell) for text, cell in in_pieces) >= len(filled) / 2
+    return Kind.CODE, set(texts) if are_codes else set()
 
 
 def _is_part_code(text: str, cell: list[Token]) -> bool:
-    if any(token.kind == Kind.THREAD for token in cell) or [token.kind for token in cell] == [
-        Kind.WORD,
-        Kind.NUMBER,
-        Kind.WORD,
-    ]:
+    """Such as "XY 20-47", but not "Ms 14 Nm", "Screw M6" or the lock nut "KM 4"."""
+    kinds = [token.kind for token in cell]
+    if Kind.THREAD in kinds or kinds == [Kind.WORD, Kind.NUMBER, Kind.WORD]:
         return False
     return bool(re.match(r"[^\W\d_]{3}|[A-Z]{2}", text)) and not text.startswith("KM")
 
@@ -143,57 +140,3 @@ def _joined(cell: list[Token], text: str, kind: Kind) -> Token:
     note = "".join(token.note for token in cell)
     rival = " ".join(token.rival or token.text for token in cell) if any(token.rival for token in cell) else ""
     return cell[0].replaced(text=text, kind=kind, note=note, box=box, unit=cell[-1].unit, rival=rival)
-
-
-def slid_rows(fits: Sequence[Fit]) -> list[int]:
-    """Rows that may have lost or gained a delimiter, since they end where few others do."""
-    ends = [max((j for j, token in enumerate(fit.cells) if token), default=0) for fit in fits]
-    common = Counter(ends)
-    return [i for i, fit in enumerate(fits) if common[ends[i]] < max(2, 0.1 * len(fits)) or fit.strays]
-
-
-def fused_rows(rows: Sequence[Sequence[Phrase]], columns: Sequence[Extent]) -> list[int]:
-    """Rows in which one word reaches well into two columns."""
-
-    thirds = sorted(a + (b - a) / 3 for a, b in columns), sorted(b - (b - a) / 3 for a, b in columns)
-
-    def is_fused(word: Piece) -> bool:
-        return bisect_left(thirds[0], word.right) - bisect_left(thirds[1], word.left) > 1
-
-    return [i for i, row in enumerate(rows) if any(len(w.text) > 3 and is_fused(w) for phrase in row for w in phrase)]
-
-
-def refit(fits: list[Fit], odd: list[int], decimal: str) -> list[Fit]:
-    """Place the values of the odd rows by their sizes, where that fits them much better than their slots do."""
-    if not odd or len(odd) > len(fits) / 2 or len(fits) < 4:
-        return fits
-    rows = [sorted((t for t in [*fit.cells, *fit.strays] if t), key=lambda token: token.start) for fit in fits]
-    kinds = [
-        Counter(t.kind for t in column if t and t.kind not in (Kind.DASH, Kind.JUNK)).most_common(1)
-        or [(Kind.NUMBER, 0)]
-        for column in zip(*(fit.cells for fit in fits), strict=True)
-    ]
-    columns = Columns([kind[0][0] for kind in kinds], len(rows), decimal, may_be_spaced(rows))
-    sound = sorted(set(range(len(fits))) - set(odd))
-    for index in sound:
-        columns.place(index, fits[index].cells)
-    refitted = list(fits)
-    for index in odd:
-        fit, free = fits[index], columns.fit(rows[index], index)
-        stay = columns.cost_of(fit.cells, index) + fit.cells.count(None) + MISFIT * len(fit.strays)
-        if free.cost < stay - 1.5:
-            before = {token.start: j for j, token in enumerate(fit.cells) if token}
-            complete = not free.strays and any(_shape(free) == _shape(fits[i]) for i in sound)
-            moved = [
-                t.replaced(mended=Damage.MOVED)
-                if t and not complete and not t.mended and before.get(t.start) != j
-                else t
-                for j, t in enumerate(free.cells)
-            ]
-            refitted[index] = free._replace(cells=moved)
-            columns.place(index, moved)
-    return refitted
-
-
-def _shape(fit: Fit) -> tuple[bool, ...]:
-    return tuple(token is None for token in fit.cells)

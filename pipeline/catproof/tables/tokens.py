@@ -55,33 +55,42 @@ def without_telephones(text: str) -> tuple[str, int]:
 
 
 def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
-    """The tokens of a line or a cell. An "x" between two values is not a token: it marks the second as paired."""
+    """The tokens of a line or a cell. A line with a telephone number and few other figures is an address, with none."""
     if _PLAIN.fullmatch(text):
         return [Token(text, Kind.NUMBER, at, offset)]
     if "\u00a0" in text and " " not in text and text.count("\u00a0") > 3:
         text = text.replace("\u00a0", " ")  # they stand between the values, not inside them
     text, telephones = without_telephones(text)
-    tokens: list[Token] = []
-    paired, number = False, Kind.NUMBER
-    for found in _SCAN.finditer(text):
-        if (group := found.lastgroup) in ("plain", "count"):
-            tokens.append(Token(found[group], number, at, offset + found.start(group), None, 0.0, "", paired))
-            paired = False
-        elif group == "space":  # else every alternative would be tried at each of them
-            continue
-        elif found["times"]:
-            paired = True
-        elif found["mark"]:
-            if tokens:
-                tokens[-1] = tokens[-1].replaced(note=tokens[-1].note + found["mark"])
-        else:
-            group = next(name for name in ("number", "other", "thread", "dash", "nut") if found[name])
-            word, note = found[group], ((found["before"] or "") + (found["after"] or "")).strip()
-            start, unit = offset + found.start(group), found["unit"] or found["currency"] or ""
-            tokens.append(Token(word, _kind(group, word), at, start, note=note, paired=paired, unit=unit))
-            paired = False
+    tokens = _tokens_in(text, at, offset)
     is_address = telephones and sum(token.kind == Kind.NUMBER for token in tokens) < 5
     return [] if is_address else tokens
+
+
+def _tokens_in(text: str, at: int, offset: int) -> list[Token]:
+    """An "x" between two values is no token, but marks the second as paired. A footnote mark joins the one before."""
+    tokens: list[Token] = []
+    paired = False
+    for found in _SCAN.finditer(text):
+        group = found.lastgroup
+        if group in ("plain", "count"):
+            tokens.append(Token(found[group], Kind.NUMBER, at, offset + found.start(group), paired=paired))
+            paired = False
+        elif group == "times":
+            paired = True
+        elif group == "mark" and tokens:
+            tokens[-1] = tokens[-1].replaced(note=tokens[-1].note + found["mark"])
+        elif group not in ("space", "mark"):
+            tokens.append(_token(found, at, offset, paired))
+            paired = False
+    return tokens
+
+
+def _token(found: re.Match[str], at: int, offset: int, paired: bool) -> Token:
+    group = next(name for name in ("number", "other", "thread", "dash", "nut") if found[name])
+    note = ((found["before"] or "") + (found["after"] or "")).strip()
+    unit = found["unit"] or found["currency"] or ""
+    start = offset + found.start(group)
+    return Token(found[group], _kind(group, found[group]), at, start, note=note, paired=paired, unit=unit)
 
 
 def _kind(group: str, text: str) -> Kind:

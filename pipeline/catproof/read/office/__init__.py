@@ -1,0 +1,1 @@
+"""Workbooks and Word documents to lines of cells."""

@@ -1,0 +1,1 @@
+"""PDF pages to the words and rules that they show, with PDFium."""

@@ -1,0 +1,1 @@
+"""HTML to lines of cells, without what its styles hide."""

@@ -1,0 +1,77 @@
+"""Rows that have lost or gained a delimiter, so that their cells stand in the wrong columns."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Sequence
+
+from catproof.model.damage import Damage
+from catproof.model.document import Piece
+from catproof.model.grid import Kind, Token
+from catproof.tables.fitting import MISFIT, Columns, Fit
+from catproof.tables.positions import Extent, Phrase
+from catproof.tables.spaced_numbers import may_be_spaced
+
+_FEWEST_ROWS = 4
+_MUCH_BETTER = 1.5  # on the scale of `fitting`
+
+
+def slid_rows(fits: Sequence[Fit]) -> list[int]:
+    """The rows that end where few others do, or that have values left over."""
+    ends = [max((j for j, token in enumerate(fit.cells) if token), default=0) for fit in fits]
+    common = Counter(ends)
+    return [i for i, fit in enumerate(fits) if common[ends[i]] < max(2, 0.1 * len(fits)) or fit.strays]
+
+
+def fused_rows(rows: Sequence[Sequence[Phrase]], columns: Sequence[Extent]) -> list[int]:
+    """The rows in which one word reaches well into two columns."""
+    thirds = sorted(a + (b - a) / 3 for a, b in columns), sorted(b - (b - a) / 3 for a, b in columns)
+
+    def is_fused(word: Piece) -> bool:
+        return bisect_left(thirds[0], word.right) - bisect_left(thirds[1], word.left) > 1
+
+    return [i for i, row in enumerate(rows) if any(len(w.text) > 3 and is_fused(w) for phrase in row for w in phrase)]
+
+
+def refit(fits: list[Fit], odd: list[int], decimal: str) -> list[Fit]:
+    """Place the values of the odd rows by their sizes, where that fits them much better than their slots do."""
+    if not odd or len(odd) > len(fits) / 2 or len(fits) < _FEWEST_ROWS:
+        return fits
+    rows = list(map(_in_printed_order, fits))
+    kinds = [_usual_kind(column) for column in zip(*(fit.cells for fit in fits), strict=True)]
+    columns = Columns(kinds, len(rows), decimal, may_be_spaced(rows))
+    sound = sorted(set(range(len(fits))) - set(odd))
+    for index in sound:
+        columns.place(index, fits[index].cells)
+    sound_gaps = {_gaps(fits[index]) for index in sound}
+    refitted = list(fits)
+    for index in odd:
+        fit, free = fits[index], columns.fit(rows[index], index)
+        cost_as_it_is = columns.cost_of(fit.cells, index) + _gaps(fit).count(True) + MISFIT * len(fit.strays)
+        if free.cost < cost_as_it_is - _MUCH_BETTER:
+            is_complete = not free.strays and _gaps(free) in sound_gaps
+            refitted[index] = free if is_complete else _with_moves_marked(free, fit)
+            columns.place(index, refitted[index].cells)
+    return refitted
+
+
+def _in_printed_order(fit: Fit) -> list[Token]:
+    return sorted(filter(None, [*fit.cells, *fit.strays]), key=lambda token: token.start)
+
+
+def _usual_kind(column: Sequence[Token | None]) -> Kind:
+    kinds = Counter(token.kind for token in column if token and token.kind not in (Kind.DASH, Kind.JUNK))
+    return kinds.most_common(1)[0][0] if kinds else Kind.NUMBER
+
+
+def _gaps(fit: Fit) -> tuple[bool, ...]:
+    return tuple(token is None for token in fit.cells)
+
+
+def _with_moves_marked(new: Fit, old: Fit) -> Fit:
+    """Where a row has gaps that no sound row has, only their sizes speak for the new places of its values."""
+    before = {token.start: j for j, token in enumerate(old.cells) if token}
+    cells = [
+        token.replaced(mended=Damage.MOVED) if token and not token.mended and before.get(token.start) != j else token
+        for j, token in enumerate(new.cells)
+    ]
+    return new._replace(cells=cells)
