@@ -13,6 +13,7 @@ from catproof.hints.checked import with_checked_closed
 from catproof.hints.columns import with_hinted_columns
 from catproof.hints.hint_file import Hints
 from catproof.hints.placing import PlacedHints, place_corrections, place_names
+from catproof.hints.renaming import with_series_renamed
 from catproof.identify.named_table import NamedTable, Run
 from catproof.identify.runs import identify_runs
 from catproof.identify.sorting import SortedTables, sort_tables
@@ -30,6 +31,7 @@ from catproof.records.making import Made, RecordMaker
 from catproof.records.products import ProductRun, product_runs
 from catproof.records.questions import questions_on_columns
 from catproof.records.remarks import notices_of_remarks
+from catproof.records.rulings import questions_on_names
 from catproof.records.screws import screw_records
 from catproof.records.series import series_records
 from catproof.records.set_aside import questions_on_tables
@@ -69,7 +71,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
         *product_records,
         *column_records(described, making),
         *series.records,
-        *example_records(outline, product_records, making),
+        *example_records(outline, [pair for run in products for pair in run.named_as_printed], making),
     ]
 
     notices = [
@@ -84,7 +86,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     ]
     views = table_views(outline, anchors, described, found.placed, hints)
     views, notices = with_checked_closed(views, notices, found.placed)
-    return Catalog(
+    catalog = Catalog(
         extract.source,
         extract.file,
         extract.error,
@@ -97,6 +99,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
         hints=hints.written,
         maker=maker,
     )
+    return with_series_renamed(catalog, hints)
 
 
 def _identify(outline: Outline, legend: list[LegendEntry], anchors: Anchors, hints: Hints, file: str) -> _Identified:
@@ -105,9 +108,9 @@ def _identify(outline: Outline, legend: list[LegendEntry], anchors: Anchors, hin
     placed, unplaced = place_corrections(outline, anchors, hints, readings, file)
     readings, misfits = with_hinted_columns(readings, placed, file)
     tables = sort_tables(outline, readings, placed)
-    ours = [table.grid for table in tables.products]
-    placed, unused = place_names(placed, anchors, hints, ours, [table.reading.grid for table in tables.shown])
-    runs, copies = identify_runs(outline, tables.products, placed, hints)
+    ours = [grid for table in tables.products for grid in table.printed_grids]
+    placed, unused = place_names(placed, anchors, hints, ours, tables.withheld)
+    runs, copies = identify_runs(outline, tables, placed, hints)
     return _Identified(tables, runs, placed, [*unplaced, *misfits, *unused, *copies])
 
 
@@ -124,5 +127,6 @@ def _product_notices(outline: Outline, anchors: Anchors, products: Sequence[Prod
     for run in products:
         notices += run.notices
         notices += questions_on_columns(outline, anchors, run.tables[0], run.records)
+        notices += questions_on_names(outline, run.tables[0])
         notices += witness_notices(run.tables[0], run.records)
     return notices + clash_notices(outline, [part.records for run in products for part in run.parts])

@@ -91,6 +91,22 @@ def test_one_correction_for_all_tables_with_the_header_and_a_page_skipped(page):
     assert catproof.load().groupby("series").mass_kg.count().to_dict() == {"XY 100": 9, "XY 200": 9}
 
 
+def test_a_new_name_holds_for_the_whole_series_unless_one_table_is_named_alone(page):
+    put("maker.txt", text_of(table(PRODUCTS[:7])) + "\f" + text_of(table(PRODUCTS[7:])))
+    steps = [("Rapid", False, {"Rapid": 14}), ("Swift", False, {"Swift": 14}), ("Mini", True, {"Mini": 7, "Swift": 7})]
+    build()
+    for name, is_alone, rows in steps:
+        page.goto("about:blank")
+        visit(page, anchor="#tables")
+        page.set_checked("[name=only-this]", is_alone)
+        page.fill("[name=series-0]", name)
+        page.keyboard.press("Enter")
+        page.wait_for_selector(f"#table-detail .title b:text('{name}')")
+        merge(page)
+        assert (build(), catproof.load().series.value_counts().to_dict()) == (0, rows)
+    assert yaml.safe_load(Path("raw/maker.yaml").read_text())["rename"] == {"XY 100": "Swift"}
+
+
 def test_suspect_cells_are_marked_and_rows_are_dropped_as_a_stretch(page):
     put("maker.txt", text_of(with_cell(5, 4, "4500")))
     build()

@@ -23,9 +23,15 @@ class ProductTable:
     readings: list[Reading]  # of the printed tables that it is made of, left to right: its sizes, and perhaps ratings
     is_headerless: bool = False  # it took its columns from the table before
     listed_series: str | None = None  # what a column of the table gives as the series of these rows
+    ours_by: str = ""  # the rule by which it holds our parts, once that is decided
 
     def values(self, meaning: Meaning, part: int = 0) -> list[float]:
         return [token.value for token in self.grid.column(self.parts[part][meaning]) if token and token.value]
+
+    @property
+    def printed_grids(self) -> list[Grid]:
+        """Its sizes and its ratings may be printed apart."""
+        return [reading.grid for reading in self.readings]
 
     def part_codes(self) -> list[str]:
         """Each once, in the order of the rows."""

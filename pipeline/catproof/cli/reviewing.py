@@ -22,7 +22,17 @@ def explain(arguments: Namespace) -> int:
         print(*finding["arithmetic"], sep="\n")
     elif record := found.record:
         _explain_row(found, record)
+    elif table := found.table:
+        print(f"{table.id}: {found.extract.file}, a table of {table.height} rows ({table.state})\n")
+        _print_lines(excerpt(found.extract, table.first, table.first, []))
+    if found.table:
+        print("", *map(_harmless, found.table.rulings), sep="\n")
     return 0
+
+
+def _harmless(text: str) -> str:
+    """A catalog must not steer the terminal."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text)
 
 
 def _explain_row(found: Found, record: Record) -> None:
@@ -44,7 +54,7 @@ def _explain_row(found: Found, record: Record) -> None:
 
 def _print_lines(lines: Excerpt) -> None:
     for number, text, marks, _ in lines:
-        text = re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text)  # a catalog must not steer the terminal
+        text = _harmless(text)
         print(f"{number or '⋮':>7}  {text.expandtabs(8)}".rstrip())
         under = ""
         for start, length in marks:

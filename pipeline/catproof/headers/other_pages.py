@@ -26,9 +26,10 @@ _VAGUE_UNITS = ("N", "Pa", "bar")  # a dimension, a plastic and a word, far more
 
 
 def titles_of_other_parts(text_of: Callable[[int], str], page: int) -> list[str]:
-    """None if the page may hold our parts.
+    """Return the titles that show a page to be about other parts, or nothing if it may hold ours.
 
-    One that names no torque may hold the rest of a table of ours. Then it takes a new title: a running head is none.
+    A page that names no torque may hold the rest of a table of ours. It is passed over only if it has a new title,
+    and not merely the running head of the pages before.
     """
     text = text_of(page)
     titles = [] if _shows_ours(text) else _titles(text)
@@ -67,6 +68,6 @@ def _shows_ours(text: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def _is_sign(word: str) -> bool:
-    """A unit that may also be a mass is none."""
+    """Whether a word is a unit or symbol of a pressure or a force. "lb" is not, since it may also be a mass."""
     quantities = {unit.quantity for unit in units.parse(word) if unit.name not in _VAGUE_UNITS}
     return quantities in ({Quantity.PRESSURE}, {Quantity.FORCE}) or bool(usual_for(word) & {*PRESSURES, Meaning.FORCE})

@@ -16,7 +16,8 @@ _KIND_AND_CODE = re.compile(rf"(?P<kind>\D+) (?P<name>(?P<brand>[A-Z]{{1,3}}) ?{
 _BARE_CODES = re.compile(r"[A-Z][A-Z0-9]{1,7}(?: [-/] [A-Z][A-Z0-9]{1,7})*")
 _FREE_NAME = re.compile(
     r"(?<![\w-])(?:(?<=[a-z] )(?P<brand>[A-Z][a-z]+) )?"
-    r"(?P<code>[A-Z]+(?:-[A-Z]+)*)(?P<number> ?[0-9]+[A-Z]?)?(?![\w'’-])"
+    r"(?P<code>[A-Z]+(?:-[A-Z]+)*)(?P<number> ?[0-9]+[A-Z]?)?"
+    r"(?:(?<=[A-Z]{4})®? [A-Z]{1,3})?(?![\w'’-])"  # the letters after a brand, as in "QUICK-LOCK SS"
 )
 _BRAND_AND_WORD = re.compile(r"\b([A-Z]{2,}) ([^\W\d_]{3,})(?= [0-9])")
 _ASIDE = re.compile(r"\([^()]*\b[a-z]{2,} [^()]*\)")  # "(interchangeable with XY 130)"
@@ -88,7 +89,10 @@ def _is_prose(title: _Title) -> bool:
 
 
 def _name_and_variant(text: str) -> Mention | None:
-    """A title such as "B115 — Medium Duty — Metric": a name, and words for its variant after dashes."""
+    """A title such as "B115 — Medium Duty — Metric": a name, and words for its variant after dashes.
+
+    Unknown words between the two tell another form of the series, and belong to the name: "XY 10 — Split — Light".
+    """
     name, *rest = re.split(r" [–—] | - (?=[A-Z])", text)
     variant = " ".join(rest)
     if Concept.VARIANT not in vocabulary.concepts(variant) or re.search(r"[0-9=.]", variant):
@@ -97,7 +101,9 @@ def _name_and_variant(text: str) -> Mention | None:
     if not is_name or all(map(vocabulary.concepts, name.split())) or name.split()[0] in vocabulary.not_series():
         return None
     found = mention(name)
-    return Mention(found.names if found else (name.replace("®", ""),), is_title=True)
+    form = "".join(f" {words}" for words in rest[:-1] if not vocabulary.concepts(words))
+    names = found.names if found else (name.replace("®", ""),)
+    return Mention(tuple(name + form for name in names), is_title=True)
 
 
 def _series_word_and_name(title: _Title) -> tuple[str, ...]:
@@ -180,7 +186,7 @@ def _code_and_last_word(text: str) -> str | None:
 
 def _sole_code(text: str) -> str | None:
     """The one word in capitals beside the name of a kind, as in "Locking assembly KLAA", or a trademark alone."""
-    names = [found[0] for found in _FREE_NAME.finditer(text) if _may_be_name(found, text)]
+    names = [found[0].replace("®", "") for found in _FREE_NAME.finditer(text) if _may_be_name(found, text)]
     if len(names) != 1:
         return None
     return names[0] if text == f"{names[0]}®" or vocabulary.concepts(text) & KINDS else None

@@ -17,8 +17,8 @@ from catproof.model.fields import KINDS, SERIES_FACTS
 from catproof.model.records import DIMENSION, WIDTH
 from catproof.model.settings import SettingsError, parse_versioned
 
-VERSION = 2
-KEYS = ("maker", "language", "encoding", "include_hidden", "skip_pages", "supersedes", "series", "tables")
+VERSION = 3
+KEYS = ("maker", "language", "encoding", "include_hidden", "skip_pages", "supersedes", "rename", "series", "tables")
 FIELDS = [meaning for meaning in Meaning if meaning.is_published and meaning != Meaning.DIMENSION]
 _FACTS = {fact.name: fact for fact in SERIES_FACTS}
 _TEXT_KEYS = ("anchor", "series", "kind", "maker", "header")
@@ -65,6 +65,7 @@ class Hints:
     skip_pages: tuple[range, ...] = ()
     supersedes: tuple[str, ...] = ()
     series: tuple[dict[str, Any], ...] = ()  # each with `names`, and facts under the names of their fields
+    rename: dict[str, str] = field(default_factory=dict)  # the new name of each series, by the name that it was given
     written: dict[str, Any] = field(default_factory=dict)  # as the file has them
 
     def to_json(self) -> str:
@@ -105,12 +106,19 @@ def hints_of(data: dict[str, Any]) -> Hints:
         tuple(map(_pages, listed(data.get("skip_pages", [])))),
         tuple(older),
         tuple(map(_series_hint, listed(data.get("series", [])))),
+        _renames(data.get("rename", {})),
         data,
     )
 
 
 def listed(given: Any) -> list[Any]:
     return given if isinstance(given, list) else [given]
+
+
+def _renames(given: Any) -> dict[str, str]:
+    if not isinstance(given, dict) or not all(map(_is_text, [*given, *given.values()])):
+        raise SettingsError('`rename` must give each old name its new one, in quotation marks: {"XY 1": "Rapid 1"}')
+    return {old: " ".join(new.split()) for old, new in given.items()}
 
 
 def _hidden(given: Any) -> tuple[str, ...]:

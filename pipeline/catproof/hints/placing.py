@@ -25,6 +25,9 @@ class PlacedHints:
     def of(self, grid: Grid) -> Sequence[TableHint]:
         return self.by_table.get(grid.first, ())
 
+    def of_all(self, grids: Sequence[Grid]) -> list[TableHint]:
+        return [hint for grid in grids for hint in self.of(grid)]
+
     def skips(self, grid: Grid) -> bool:
         return grid.first in self.skipped
 
@@ -123,10 +126,10 @@ def place_names(
 
 
 def _table_from(at: int, products: Sequence[Grid], set_aside: Sequence[Grid]) -> int | None:
-    for grid in set_aside:
-        if grid.first <= at <= grid.last:
-            return grid.first
-    return next((grid.first for grid in products if grid.last >= at), None)
+    """The table that holds a line, or else the next product table below it."""
+    holding = [grid for grid in (*set_aside, *products) if grid.first <= at <= grid.last]
+    below = sorted((grid for grid in products if grid.first > at), key=lambda grid: grid.first)
+    return next((grid.first for grid in (*holding, *below)), None)
 
 
 def _leads_nowhere(hint: TableHint, *, is_ambiguous: bool) -> Notice:

@@ -1,6 +1,6 @@
 """A table of ours with its series and its kind, and the rules that gave them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
@@ -33,12 +33,24 @@ def first_ruling(
     return None
 
 
+Names = Sequence[str | None]
+"""One name, or one for each of the series that stand side by side."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class NamedTable(ProductTable):
     names: list[str | None]  # per part
+    named_by: Ruling[Names] | None
+    printed_names: list[str | None]  # per part, what the catalog's text calls it. A hint may give it another name
     continues: bool  # it goes on where the table before has ended, under the same names
     maker: str | None  # where a hint gives it another than the catalog's
-    kind: str | None = None
+    kind_by: Ruling[str] | None = None
+    rival_names: Sequence[Ruling[Names]] = ()  # of rules that disagree. The table then has no name
+    rival_kinds: Sequence[Ruling[str]] = ()
+
+    @property
+    def kind(self) -> str | None:
+        return self.kind_by.answer if self.kind_by else None
 
     @property
     def known_names(self) -> list[str]:

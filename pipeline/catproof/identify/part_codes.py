@@ -10,6 +10,7 @@ from catproof.headers.vocabulary import Concept
 from catproof.outline.outline import Outline
 
 _MOST = 0.8  # of the codes
+_FEWEST_CODES = 3
 _REACH = 150  # lines around a table, in which the text may use a name
 _NOT_OF_NAME = (r"-[0-9][0-9.xX]*(?=-[A-Z]+$)", r"(?!-[A-Z]+\b)[^A-Z].*", r"[^A-Z].*")
 """What to take away from "XY-G-50-C" to get "XY-G-C", "XY-G" and "XY". They are tried in this order."""
@@ -18,6 +19,17 @@ _NOT_OF_NAME = (r"-[0-9][0-9.xX]*(?=-[A-Z]+$)", r"(?!-[A-Z]+\b)[^A-Z].*", r"[^A-
 def name_in_codes(outline: Outline, table: ProductTable) -> str | None:
     codes = table.part_codes()
     return (_brand_and_number(outline, table, codes) or _common_letters(outline, table, codes)) if codes else None
+
+
+def is_like_codes_of(table: ProductTable, name: str) -> bool:
+    """Whether a name is one more of a table's part codes, where those count the sizes: XYZ024, XYZ030, XYZ036."""
+    read_as_names = {found.names[0] for code in table.part_codes() if (found := mention(code))}
+    alike = [other for other in read_as_names if _form(other) == _form(name)]
+    return len(alike) >= _FEWEST_CODES
+
+
+def _form(name: str) -> str:
+    return re.sub("[0-9]", "0", name)
 
 
 def _brand_and_number(outline: Outline, table: ProductTable, codes: list[str]) -> str | None:
@@ -50,10 +62,11 @@ def _may_be_name(outline: Outline, table: ProductTable, letters: str, code: str)
 
 
 def _with_number_of_title(outline: Outline, table: ProductTable, letters: str) -> str | None:
-    """ "XYZ 22", below the title "XYZ Baureihe 22"."""
-    above = [at for at, _ in outline.headings(outline.page_of(table.grid.first)) if at < table.grid.first]
-    for text in outline.texts(reversed(above)):
-        found = re.search(rf"\b{letters} (\w+) ([0-9]+)\b", text)
+    """Return "XYZ 22" for the title "XYZ Baureihe 22", and for "Series 22" above codes that begin with "XYZ"."""
+    headings = outline.headings(outline.page_of(table.grid.first))
+    for at, named in reversed([heading for heading in headings if heading.at < table.grid.first]):
+        found = re.search(rf"\b{letters} (\w+) ([0-9]+)\b", outline.text(at))
+        found = found or re.fullmatch(r"(\w+) ([0-9]+)", named.names[0])
         if found and Concept.SERIES in vocabulary.concepts(found[1]):
             return f"{letters} {found[2]}"
     return None

@@ -1,15 +1,14 @@
 """From the tables of ours to runs: each a named table with those that continue it, and with its kind."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
 
-from catproof.assemble.product_table import ProductTable
 from catproof.hints.hint_file import Hints
 from catproof.hints.placing import PlacedHints
 from catproof.identify.kinds import kind_of
 from catproof.identify.named_table import NamedTable, Run
-from catproof.identify.series import name_tables
+from catproof.identify.naming import name_tables
+from catproof.identify.sorting import SortedTables
 from catproof.model.findings import Severity
 from catproof.model.grid import Grid
 from catproof.model.notices import Notice
@@ -17,13 +16,13 @@ from catproof.outline.outline import Outline
 
 
 def identify_runs(
-    outline: Outline, tables: Sequence[ProductTable], placed: PlacedHints, hints: Hints
+    outline: Outline, tables: SortedTables, placed: PlacedHints, hints: Hints
 ) -> tuple[list[Run], list[Notice]]:
     named, notices = _without_copies(outline, name_tables(outline, tables, placed, hints))
     runs = []
     for run in _runs(named):
-        kind = kind_of(outline, run[0], placed.of(run[0].grid))
-        runs.append([replace(table, kind=kind.answer if kind else None) for table in run])
+        kind, rivals = kind_of(outline, run[0], placed.of_all(run[0].printed_grids))
+        runs.append([replace(table, kind_by=kind, rival_kinds=rivals) for table in run])
     return runs, notices
 
 

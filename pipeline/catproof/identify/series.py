@@ -2,23 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import fields
 
-from catproof.assemble.product_table import ProductTable
 from catproof.headers import vocabulary
 from catproof.headers.meanings import Meaning
 from catproof.headers.series_names import mention, name_key, number_of
 from catproof.headers.vocabulary import Concept
-from catproof.hints.hint_file import Hints
-from catproof.hints.placing import PlacedHints
-from catproof.identify.named_table import Found, NamedTable, first_ruling
+from catproof.identify.named_table import Found, Names, Ruling, first_ruling
 from catproof.identify.part_codes import name_in_codes
 from catproof.identify.title_search import TitleSearch
 from catproof.identify.titles_below import title_below
-from catproof.outline.outline import Heading, Outline
-
-Names = Sequence[str | None]
-"""One name, or one for each of the series that stand side by side."""
+from catproof.outline.outline import Heading
+from catproof.outline.subjects import Subject
 
 _HEADER_LINES = 10
 _MOST_WORDS_IN_CAPTION = 4
@@ -101,10 +95,20 @@ def _title_below(search: TitleSearch) -> Found[Names] | None:
 
 
 def _title_above(search: TitleSearch) -> Found[Names] | None:
-    """The last emphasised title on its page, or else the nearest heading. One that lists several series names none."""
+    """The last emphasised title on its page, or else the nearest heading there.
+
+    A plain heading does not count on a page whose real titles follow its last table.
+    """
     outline = search.outline
     titles = [one for one in search.headings_on_page if outline.is_emphasised(one.at) or one.named.is_title]
-    for heading in reversed(titles[-1:] or search.headings):
+    if not titles and search.has_titles_at_foot:
+        return None
+    return _nearest(titles[-1:] or search.headings_on_page, search)
+
+
+def _nearest(headings: Sequence[Heading], search: TitleSearch) -> Found[Names] | None:
+    """The name in the last of them that may name the table. One that lists several series names none."""
+    for heading in reversed(headings):
         if _may_name(heading, search):
             names = heading.named.names
             return Found([names[0] if len(names) == 1 else None], heading.at)
@@ -112,13 +116,16 @@ def _title_above(search: TitleSearch) -> Found[Names] | None:
 
 
 def _may_name(heading: Heading, search: TitleSearch) -> bool:
-    """An ordering example has to give one of the table's sizes. What closes the series before names nothing."""
+    """An ordering example has to give one of the table's sizes.
+
+    The name of the series before does not count in an example, on an earlier page, or above a new title.
+    """
     named, table = heading.named, search.table
-    if name_key(named.names[0]) in search.keys_of_previous and (named.size or heading.at not in search.page):
-        return False
-    return named.size is None or named.size in zip(
-        table.values(Meaning.BORE), table.values(Meaning.OUTER), strict=False
-    )
+    if name_key(named.names[0]) in search.keys_of_previous:
+        is_outdated = any(at > heading.at for at in search.free_names.values()) and not search.continued_table
+        return not (named.size or heading.at not in search.page or is_outdated)
+    sizes = zip(table.values(Meaning.BORE), table.values(Meaning.OUTER), strict=False)
+    return named.size is None or named.size in sizes
 
 
 def _free_title(search: TitleSearch) -> Found[Names] | None:
@@ -127,6 +134,17 @@ def _free_title(search: TitleSearch) -> Found[Names] | None:
         return None
     ((name, at),) = search.free_names.items()
     return Found([name], at)
+
+
+def _running_head(search: TitleSearch) -> Found[Names] | None:
+    """Its page begins with the rest of another series, and its own name stands above that."""
+    return _nearest(search.heads_above_previous, search)
+
+
+def _title_on_page_before(search: TitleSearch) -> Found[Names] | None:
+    """A series may open with a page or two of text. Then the page of its table has no title for another."""
+    found = _nearest([heading for heading in search.headings if heading.at not in search.page], search)
+    return None if found and found.at is not None and search.has_other_title(found.at) else found
 
 
 RULES = {
@@ -138,31 +156,44 @@ RULES = {
     "title-below": _title_below,
     "title-above": _title_above,
     "free-title": _free_title,
+    "running-head": _running_head,
+    "title-on-page-before": _title_on_page_before,
 }
 RULES_SIDE_BY_SIDE = {"hint": _hint, "header": _names_side_by_side, "continued": _continued_side_by_side}
 
 
-def name_tables(
-    outline: Outline, tables: Sequence[ProductTable], placed: PlacedHints, hints: Hints
-) -> list[NamedTable]:
-    """A name is spelt as a hint spells it, or else as it was first found."""
-    spellings = {name_key(hint.series): hint.series for hint in hints.tables if hint.series}
-    named: list[NamedTable] = []
-    for table in tables:
-        search = TitleSearch(outline, table, named[-1] if named else None, tables, placed.of(table.grid))
-        ruling = first_ruling(RULES_SIDE_BY_SIDE if table.variants > 1 else RULES, search)
-        names = [name and spellings.setdefault(name_key(name), name) for name in (ruling.answer if ruling else [None])]
-        named.append(_named(search, names))
-    return named
+def ruling_on(search: TitleSearch) -> Ruling[Names] | None:
+    return first_ruling(RULES_SIDE_BY_SIDE if search.table.variants > 1 else RULES, search)
 
 
-def _named(search: TitleSearch, names: Names) -> NamedTable:
-    table, before = search.table, search.continued_table
-    per_part = [names[number % len(names)] for number in range(len(table.parts))]
-    makers = [hint.maker for hint in search.hints if hint.maker]
-    return NamedTable(
-        **{field.name: getattr(table, field.name) for field in fields(table)},
-        names=per_part,
-        continues=before is not None and (before.names, before.parts) == (per_part, table.parts),
-        maker=makers[-1] if makers else None,
-    )
+def rival_of(winner: Ruling[Names], search: TitleSearch) -> Ruling[Names] | None:
+    """A second rule that is as sure as the winner, and gives another name.
+
+    The table's own title may contradict its part codes or its header. A title may also stand between a table and its
+    rest, which has no header.
+    """
+    before = search.continued_table
+    rival = None
+    if winner.rule in ("part-codes", "header") and not (before and _agree(before.names, winner.answer)):
+        rival = first_ruling({"title-above": _own_title}, search)
+    elif winner.rule == "title-above" and before and search.table.is_headerless:
+        rival = Ruling(before.names, before.grid.last, "continued")
+    return rival if rival and not _agree(rival.answer, winner.answer) else None
+
+
+def _own_title(search: TitleSearch) -> Found[Names] | None:
+    """A title above the table that also names a kind, and so is no mere mention of a series."""
+    found = _title_above(search)
+    is_sure = found and found.at is not None and search.outline.subject(found.at) == Subject.OURS
+    return found if is_sure else None
+
+
+def _agree(names: Names, others: Names) -> bool:
+    """A part code often shortens a name, or has another brand before the same number: "CAL 1" for "XY-LOCK 1"."""
+    if not (names[0] and others[0]):
+        return True
+    one, other = sorted((name_key(names[0]), name_key(others[0])), key=len)
+    numbers = re.findall("[0-9]+", one), re.findall("[0-9]+", other)
+    if not all(numbers):
+        return True
+    return bool(set(numbers[0]) & set(numbers[1]))

@@ -1,7 +1,7 @@
 """Sort the printed tables of a catalog. Each ends as products, as screws or hub factors, set aside, or as other."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from catproof.assemble.series_column import split_by_series_column
 from catproof.columns.reading import Reading
 from catproof.hints.placing import PlacedHints
 from catproof.identify.belonging import Belonging, belonging_of
-from catproof.identify.unread_tables import may_be_ours
+from catproof.identify.unread_tables import belonging_of_unread
 from catproof.model.grid import Grid, Kind
 from catproof.outline.outline import Outline
 from catproof.outline.sections import surroundings_of
@@ -35,6 +35,7 @@ class SetAside(NamedTuple):
     cause: Cause
     is_shown: bool  # in `columns` and on the steward's page
     is_rated: bool  # its rows are kept as text, so that a decision on one of them does not become stale
+    rule: str = "hint"  # that set it aside
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,10 @@ class SortedTables:
     @property
     def shown(self) -> list[SetAside]:
         return [table for table in self.set_aside if table.is_shown]
+
+    @property
+    def withheld(self) -> list[Grid]:
+        return [table.reading.grid for table in self.shown]
 
     @property
     def others(self) -> list[Grid]:
@@ -91,14 +96,14 @@ def _sorted(
         return SetAside(reading, Cause.UNREAD, is_shown=True, is_rated=False)
     has_own_header = table is not None and not reading.is_by_proof
     if previous and not has_own_header and continued.is_headerless_rest(outline, previous, reading.header):
-        return continued.as_rest_of(previous, reading.grid)
+        return replace(continued.as_rest_of(previous, reading.grid), ours_by="continued")
     if table is None:
         return _sorted_unread(outline, reading, previous)
     around = surroundings_of(outline, reading.grid, previous.grid if previous else None)
-    answer = belonging_of(table, around, is_hinted=_is_hinted(outline, table.grid, placed)).answer
-    if answer == Belonging.OURS:
-        return table
-    return _set_aside(reading, Cause.UNCLEAR if answer == Belonging.ASK else Cause.OTHER)
+    rule = belonging_of(table, around, is_hinted=any(_is_hinted(outline, grid, placed) for grid in table.printed_grids))
+    if rule.answer == Belonging.OURS:
+        return replace(table, ours_by=rule.name)
+    return _set_aside(reading, Cause.UNCLEAR if rule.answer == Belonging.ASK else Cause.OTHER, rule.name)
 
 
 def _sorted_unread(
@@ -111,15 +116,16 @@ def _sorted_unread(
     is_sentence = len(grid.rows) == 1 and grid.rows[0].count_of(Kind.NUMBER) < _FEWEST_FIGURES
     if is_sentence and not (previous and continued.is_right_after(outline, previous.grid, grid)):
         return None
-    if may_be_ours(reading, surroundings_of(outline, grid, previous.grid if previous else None)):
-        return _set_aside(reading, Cause.UNREAD)
+    rule = belonging_of_unread(reading, surroundings_of(outline, grid, previous.grid if previous else None))
+    if rule.answer == Belonging.ASK:
+        return _set_aside(reading, Cause.UNREAD, rule.name)
     if previous and continued.may_be_rest(outline, previous, reading.header):
-        return _set_aside(reading, Cause.UNREAD)
-    return _set_aside(reading, Cause.OTHER)
+        return _set_aside(reading, Cause.UNREAD, "continued")
+    return _set_aside(reading, Cause.OTHER, rule.name)
 
 
-def _set_aside(reading: Reading, cause: Cause) -> SetAside:
-    return SetAside(reading, cause, is_shown=cause != Cause.OTHER, is_rated=reading.header.speaks_of_torque)
+def _set_aside(reading: Reading, cause: Cause, rule: str) -> SetAside:
+    return SetAside(reading, cause, is_shown=cause != Cause.OTHER, is_rated=reading.header.speaks_of_torque, rule=rule)
 
 
 def _is_hinted(outline: Outline, grid: Grid, placed: PlacedHints) -> bool:

@@ -14,9 +14,12 @@ from catproof.headers.series_names import name_key
 from catproof.headers.vocabulary import KINDS
 from catproof.hints.hint_file import TableHint
 from catproof.identify.named_table import NamedTable
+from catproof.identify.part_codes import is_like_codes_of
 from catproof.model.grid import Grid
 from catproof.outline.outline import MOST_LINES_ABOVE, Heading, Outline
+from catproof.outline.subjects import Subject
 
+_NAME_LIKE = re.compile(r"\b(?:[A-Z]+[0-9]+|[A-Z][\w-]*[A-Z][\w-]*)")  # "B115", "KLAA" or "Quick-Grip"
 _MOST_PAGES_BEFORE = 2  # that a title may stand before its table
 _LAST_HEADINGS = 3  # among which one that names a kind is the table's title
 _MOST_STRANGE_WORDS = 2  # in a title. A line with more is a sentence
@@ -29,7 +32,9 @@ class TitleSearch:
     outline: Outline
     table: ProductTable
     previous: NamedTable | None
+    following: ProductTable | None
     tables: Sequence[ProductTable]  # all of ours, in order
+    withheld: Sequence[Grid]  # the tables that may be ours and give no rows
     hints: Sequence[TableHint]
 
     @cached_property
@@ -41,9 +46,19 @@ class TitleSearch:
     def page(self) -> range:
         return self.outline.page_of(self.table.grid.first)
 
-    @property
+    @cached_property
     def since_previous(self) -> range:
-        return range(self.previous.grid.last + 1 if self.previous else 0, self.table.grid.first)
+        """The lines that no earlier table has a claim to.
+
+        A withheld table on an earlier page has its title too. One that took a title from below it has its whole page.
+        """
+        previous, first = self.previous, self.table.grid.first
+        ends = [grid.last + 1 for grid in self.withheld if grid.last < self.page.start]
+        if previous:
+            ends.append(previous.grid.last + 1)
+        if previous and previous.named_by and previous.named_by.rule == "title-below":
+            ends.append(min(self.outline.page_of(previous.grid.last).stop, self.page.start))
+        return range(max(ends, default=0), first)
 
     @cached_property
     def keys_of_previous(self) -> set[str]:
@@ -58,7 +73,9 @@ class TitleSearch:
 
     @cached_property
     def headings(self) -> list[Heading]:
-        return self._without_asides(self._without_running_heads(self.all_headings))
+        """Those that may be a title of this table."""
+        headings = [one for one in self.all_headings if not (self._is_running_head(one) or self._is_part_code(one))]
+        return self._without_asides(headings)
 
     @property
     def headings_on_page(self) -> list[Heading]:
@@ -74,25 +91,71 @@ class TitleSearch:
         heads = set(outline.texts(outline.above(previous.grid))) if previous else set()
         found = {}
         for at in self.since_previous[-MOST_LINES_ABOVE:]:
-            name = outline.free_name(at) if at in self.page else None
-            if name and (outline.text(at) not in heads or (previous and name in previous.names)):
+            name = outline.free_name(at) if at in self.page and not outline.heading(at) else None
+            is_head = outline.text(at) in heads and not (previous and name in previous.names)
+            if name and not is_head and not self._is_name_of_following([name]):
                 found[name] = at
         return found
+
+    @property
+    def heads_above_previous(self) -> Sequence[Heading]:
+        """The headings at the top of the page, if the table before stands below them and is the rest of a series."""
+        previous = self.previous
+        if not (previous and previous.continues and previous.grid.first in self.page):
+            return []
+        return self.outline.headings(range(self.page.start, previous.grid.first))
+
+    @property
+    def has_titles_at_foot(self) -> bool:
+        """Whether lines with the form of a title follow the last table of ours on the page."""
+        ours = self.ours_ending_on(self.page)
+        if not (ours and self.outline.is_paged) or self.table.grid.is_drawn:
+            return False
+        return any(named.is_title for _, named in self.outline.headings(range(ours[-1].last + 1, self.page.stop)))
+
+    def has_other_title(self, earlier: int) -> bool:
+        """Whether the table's page has a title that is not about the series that the line `earlier` names."""
+        outline, grid = self.outline, self.table.grid
+
+        above = (at for at in outline.text_lines(self.since_previous) if at in self.page)
+        titles = [at for at in above if outline.subject(at) == Subject.OURS]
+        if not (self.following and self.following.grid.first in self.page):
+            titles += [at for at, named in outline.headings(range(grid.last + 1, self.page.stop)) if named.is_title]
+        known = name_key(outline.text(earlier))
+        return any(name_key(word) not in known for text in outline.texts(titles) for word in _name_like_words(text))
 
     def ours_ending_on(self, page: range) -> list[Grid]:
         start = bisect_left(self.tables, page.start, key=attrgetter("grid.last"))
         stop = bisect_left(self.tables, page.stop, key=attrgetter("grid.last"))
         return [table.grid for table in self.tables[start:stop]]
 
-    def _without_running_heads(self, headings: list[Heading]) -> list[Heading]:
-        """Above the rest of a table, the running head may already name the series that begins further down."""
-        outline, grid = self.outline, self.table.grid
-        if not (self.continued_table and outline.is_paged):
-            return headings
-        page = outline.page_of(grid.last)
-        later = outline.headings(range(grid.last + 1, page.stop))
-        begun = {named.names for at, named in later if outline.grids_on(range(at, page.stop))}
-        return [heading for heading in headings if not (heading.at in page and heading.named.names in begun)]
+    def _is_running_head(self, heading: Heading) -> bool:
+        return heading.at in self.page and self._is_name_of_following(heading.named.names)
+
+    def _is_name_of_following(self, names: Sequence[str]) -> bool:
+        """Above the rest of a table, the running head may already name the series that begins after it.
+
+        That series then has the same name in its own title, or it begins on this page and has no other title.
+        """
+        outline, following = self.outline, self.following
+        keys = set(map(name_key, names))
+        if not (self.continued_table and following) or keys & self.keys_of_previous:
+            return False
+        if follows(outline, self.table, following):
+            return False
+        between = range(self.table.grid.last + 1, following.grid.first)
+        later = [name for _, named in outline.headings(between) for name in named.names]
+        later += filter(None, map(outline.free_name, outline.text_lines(between, MOST_LINES_ABOVE)))
+        if later:
+            return bool(keys & set(map(name_key, later)))
+        return outline.is_paged and following.grid.first in outline.page_of(self.table.grid.last)
+
+    def _is_part_code(self, heading: Heading) -> bool:
+        """Such as "XYZ024" in a stray row or an ordering example, after a table with XYZ030, XYZ036 and so on."""
+        outline = self.outline
+        if not self.previous or outline.subject(heading.at) == Subject.OURS:
+            return False
+        return any(is_like_codes_of(self.previous, name) for name in heading.named.names)
 
     def _without_asides(self, headings: list[Heading]) -> list[Heading]:
         """A line below the title may name any other series, as in "An XY 1003 that has got a stop ring"."""
@@ -105,3 +168,9 @@ class TitleSearch:
         words = re.findall(r"\b[a-z]{2,}\b", self.outline.text(at))
         strange = sum(not vocabulary.concepts(word) for word in words)
         return strange > _MOST_STRANGE_WORDS and not self.outline.is_emphasised(at)
+
+
+def _name_like_words(title: str) -> list[str]:
+    """In a title that is all in capitals, only a word with a digit stands out."""
+    words = [word for word in _NAME_LIKE.findall(title) if word not in vocabulary.not_series()]
+    return [word for word in words if re.search("[0-9]", word) or not title.isupper()]

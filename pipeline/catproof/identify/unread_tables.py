@@ -112,9 +112,9 @@ RULES = (
 )
 
 
-def may_be_ours(reading: Reading, around: Surroundings) -> bool:
-    """A label that names another part counts as a title would."""
+def belonging_of_unread(reading: Reading, around: Surroundings) -> Rule:
+    """The first rule that applies. A label that names another part counts as a title would."""
     if any(Concept.OTHER_PART in label.concepts for label in reading.header.labels):
         around = around._replace(page_names_others=True)
     table = _Table(reading, around)
-    return next(rule for rule in RULES if rule.applies(table)).answer == Belonging.ASK
+    return next(rule for rule in RULES if rule.applies(table))

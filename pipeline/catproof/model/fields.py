@@ -8,7 +8,7 @@ from typing import Any
 
 from catproof.model.field import Field, Quantity, Role, Table, Unsafe
 
-SCHEMA_VERSION = "1.1.0"
+SCHEMA_VERSION = "1.2.0"
 KINDS = ("locking_assembly", "clamping_ring", "shrink_disc", "rigid_coupling")
 GROUNDS = ("header", "law", "steward")
 
@@ -191,7 +191,11 @@ SERIES_FACTS = (
 )
 """What the text or a hint may state of a series."""
 
-_SERIES_FIELDS = (_id("series_id"), _SOURCE, _NAMED_SERIES, _MAKER, _KIND, *SERIES_FACTS)
+_NAMED_BY = Field(
+    "named_by", "string",
+    "The rule that named its first table, and where: `title-above, page 3, line 12`, or `hint`", since="1.2.0",
+)
+_SERIES_FIELDS = (_id("series_id"), _SOURCE, _NAMED_SERIES, _MAKER, _KIND, *SERIES_FACTS, _NAMED_BY)
 
 _FITS = (
     _id("fit_id"),

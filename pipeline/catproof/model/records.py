@@ -129,6 +129,7 @@ class TableView:
     is_checked: bool = False
     title: str | None = None  # the nearest on its page, by which a withheld table is known in the list
     offers: list[dict[str, Any]] = field(default_factory=list)  # readings that would hold; see `offer`
+    rulings: list[str] = field(default_factory=list)  # why it is ours, and has its series and its kind
 
     def offer(self, text: str, columns: Mapping[int, ColumnChoice], *, is_whole: bool = True) -> None:
         """Let the steward choose these columns, by their positions from 1, at once. A whole reading replaces others."""

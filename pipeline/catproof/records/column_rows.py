@@ -43,10 +43,14 @@ class DescribedTable:
     columns: list[ColumnFacts]
     series: list[str | None]  # per column, the one series that it belongs to
     published_in: NamedTable | None = None
-    cause: Cause | None = None
+    set_aside: SetAside | None = None
     choices: offers.Choices = ()  # of a table that was not read, the readings that would hold
     fields_left: Mapping[int, Sequence[Column]] = field(default_factory=dict)  # per withheld column, what would hold
     id: str = ""
+
+    @property
+    def cause(self) -> Cause | None:
+        return self.set_aside.cause if self.set_aside else None
 
 
 def describe_tables(source: str, set_aside: Sequence[SetAside], products: Sequence[ProductRun]) -> list[DescribedTable]:
@@ -77,7 +81,7 @@ def _describe_set_aside(table: SetAside) -> DescribedTable:
     if table.cause == Cause.SKIPPED:
         columns = [column._replace(reason="a hint skips the table") for column in columns]
     choices = choices_for(reading) if table.cause == Cause.UNREAD else []
-    return DescribedTable(reading, columns, [None] * len(columns), cause=table.cause, choices=choices)
+    return DescribedTable(reading, columns, [None] * len(columns), set_aside=table, choices=choices)
 
 
 def _describe_published(table: NamedTable, widths: Sequence[Width]) -> Iterator[DescribedTable]:
@@ -98,7 +102,7 @@ def _describe_published(table: NamedTable, widths: Sequence[Width]) -> Iterator[
 
 def _with_widths_explained(columns: Sequence[Column], widths: Sequence[Width]) -> list[Column]:
     columns = list(columns)
-    for width in widths:
+    for width in {width.column: width for width in widths}.values():
         why = columns[width.column].why or "its header names it"
         columns[width.column] = columns[width.column]._replace(why=f"{why}; it is `{WIDTH}`, since {width.reason}")
     return columns

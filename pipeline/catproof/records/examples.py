@@ -25,8 +25,11 @@ _LINES_ABOVE, _LINES_BELOW = 32, 10  # around its result, that belong to an exam
 _LONGEST_LINE = 300  # characters that are searched
 
 
-def example_records(outline: Outline, products: Sequence[Record], making: RecordMaker) -> list[Record]:
-    """One for each line such as "DM ≥ 80 × 1,5 = 120", with the figures that the lines around it state."""
+def example_records(outline: Outline, products: Sequence[tuple[str, Record]], making: RecordMaker) -> list[Record]:
+    """One for each line such as "DM ≥ 80 × 1,5 = 120", with the figures that the lines around it state.
+
+    Each product comes with the name that the text has for its series.
+    """
     records = []
     for at, text in enumerate(outline.lines.texts):
         if "D" in text and (result := _RESULT.search(text[:_LONGEST_LINE])):
@@ -64,13 +67,14 @@ def _stated(text: str, at: int) -> list[Cell]:
     return cells
 
 
-def _quoted_from_table(products: Sequence[Record], outer: float | None, texts: list[str]) -> dict[str, float | None]:
+def _quoted_from_table(
+    products: Sequence[tuple[str, Record]], outer: float | None, texts: list[str]
+) -> dict[str, float | None]:
     """What the product table gives for the example's element, if that series is in this catalog."""
     bores = {float(bore) for text in texts for bore, other in _SIZE.findall(text) if float(other) == outer}
     text = re.sub(r"[\s®]+", " ", " ".join(texts))
-    for product in reversed(products):
-        name = product.facts["series"]
+    for name, product in reversed(products):
         has_the_size = product.value("outer_diameter_mm") == outer and product.value("bore_mm") in bores
-        if has_the_size and name and re.search(rf"{re.escape(name)}(?![0-9.])", text):
+        if has_the_size and re.search(rf"{re.escape(name)}(?![0-9.])", text):
             return {f"table_{column}": product.value(column) for column in _QUOTED_COLUMNS}
     return {}

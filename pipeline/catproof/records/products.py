@@ -54,6 +54,13 @@ class ProductRun:
     def records(self) -> list[Record]:
         return [record for part in self.parts for record in part.records]
 
+    @property
+    def named_as_printed(self) -> list[tuple[str, Record]]:
+        """The products whose series the text names, each with that name."""
+        table = self.tables[0]
+        names = [printed or name for printed, name in zip(table.printed_names, table.names, strict=True)]
+        return [(name, record) for name, part in zip(names, self.parts, strict=True) if name for record in part.records]
+
 
 class _Printed(NamedTuple):
     """One product as it is printed."""
@@ -96,7 +103,7 @@ class _Reader:
     def _read_part(self, table: NamedTable, number: int, rows: list[Row], cells: CellMaker) -> PartProducts:
         name, variant = table.names[number], number % table.variants
         group = name or stand_in_name(table, variant)
-        part = _without_foreign_columns(table, table.parts[number], name)
+        part = _without_foreign_columns(table, table.parts[number], table.printed_names[number] or name)
         sizes = sizes_of(rows, part)
         dense = {j for j in part.values() if share_filled(sizes, j) >= _DENSE}
         records, sources, repeats, used_lines = [], [], [], set[int]()

@@ -32,9 +32,6 @@ def questions_on_columns(
     yield from _withheld_columns(anchors, table)
     yield from shaft_questions(outline, table, rows)
     yield from _label_over_nothing(table, rows)
-    if None in table.names:
-        message = "no title or part code names the series of this table, so it is null. A hint can name it."
-        yield header_notice(table, "series-unnamed", Severity.WARNING, message, column="series")
 
 
 def _quoted(table: NamedTable, index: int) -> str:

@@ -26,14 +26,16 @@ class Said(NamedTuple):
 
 
 class Known:
-    """The series of a catalog."""
+    """The series of a catalog. `renamed` pairs what the text calls a series with the name that a hint gives it."""
 
-    def __init__(self, names: Iterable[str]) -> None:
+    def __init__(self, names: Iterable[str], renamed: Iterable[tuple[str, str]] = ()) -> None:
         self.names = list(names)
         self.by_key = {name_key(name): name for name in self.names}
+        self._meant_by: dict[str, list[str]] = defaultdict(list)
         self._variants = defaultdict(list)
-        for name in self.names:
-            self._variants[name.rpartition(".")[0]].append(name)
+        for printed, name in [*zip(self.names, self.names, strict=True), *renamed]:
+            self._meant_by[name_key(printed)].append(name)
+            self._variants[name_key(printed).rpartition(".")[0]].append(name)
 
     def among(self, names: Sequence[str]) -> list[str]:
         """The series that these names stand for.
@@ -41,9 +43,12 @@ class Known:
         "XY 401" also stands for its variant "XY 401.0". A single name that is no series stands for all that begin so.
         """
         keys = list(map(name_key, names))
-        if exact := [self.by_key[key] for key in keys if key in self.by_key]:
-            return list(dict.fromkeys(exact + [variant for name in exact for variant in self._variants.get(name, ())]))
-        return [name for key, name in self.by_key.items() if len(keys) == 1 and key.startswith(keys[0])]
+        exact = [key for key in keys if key in self._meant_by]
+        found = [name for key in exact for name in self._meant_by[key]]
+        found += [variant for key in exact for variant in self._variants.get(key, ())]
+        if not exact and len(keys) == 1:
+            found = [name for key, meant in self._meant_by.items() if key.startswith(keys[0]) for name in meant]
+        return list(dict.fromkeys(found))
 
 
 def said_of_series(outline: Outline, tables: Sequence[NamedTable], known: Known) -> Iterator[Said]:

@@ -15,6 +15,7 @@ from catproof.model.records import EXTRA, Cell, Record
 from catproof.outline.outline import Outline
 from catproof.records.fits import fit_records, fits_of_series
 from catproof.records.making import Made, RecordMaker
+from catproof.records.rulings import rule_and_place
 from catproof.records.scope import Known, Said, preamble, said_of_series
 from catproof.records.stacking import stacking_records
 from catproof.records.statements import Fit, Value, facts_in, fit_in
@@ -44,7 +45,7 @@ def series_records(
 ) -> Made:
     """With the records of their fits and their stacking factors."""
     first_tables = {name: table for table in reversed(tables) for name in table.known_names}
-    known = Known(first_tables)
+    known = Known(first_tables, _printed_names(tables))
     hinted, notices = _hinted_facts(hints, known)
     if not first_tables:
         return Made([], notices)
@@ -55,8 +56,19 @@ def series_records(
         records += stacking_records(outline, said, known, making)
     _note_general_temperatures(outline, preamble(outline, tables[0]), stated)
     for name, table in sorted(first_tables.items(), key=lambda pair: pair[1].grid.first):
-        records += _records_of(name, table, stated[name], hinted[name], maker, making)
+        records += _records_of(name, table, stated[name], hinted[name] | _identity(outline, name, table, maker), making)
     return Made(records, notices)
+
+
+def _printed_names(tables: Sequence[NamedTable]) -> list[tuple[str, str]]:
+    """Pairs of what the text calls a series, and the other name that a hint gives it."""
+    pairs = (pair for table in tables for pair in zip(table.printed_names, table.names, strict=True))
+    return [(printed, name) for printed, name in pairs if printed and name and printed != name]
+
+
+def _identity(outline: Outline, name: str, table: NamedTable, maker: str | None) -> dict[str, Any]:
+    named_by = rule_and_place(outline, table.named_by) if table.named_by else None
+    return {"series": name, "maker": table.maker or maker, "kind": table.kind, "named_by": named_by}
 
 
 def _note_statements(outline: Outline, said: Said, known: Known, stated: dict[str, _Stated]) -> None:
@@ -84,11 +96,12 @@ def _note_general_temperatures(outline: Outline, lines: list[int], stated: dict[
 def _hinted_facts(hints: Hints, known: Known) -> tuple[dict[str, dict[str, Any]], list[Notice]]:
     hinted: dict[str, dict[str, Any]] = defaultdict(dict)
     notices = []
+    renamed = {name_key(new): name_key(old) for old, new in hints.rename.items()}
     for entry in hints.series:
         facts = {key: value for key, value in entry.items() if key != "names"}
         for name in entry["names"]:
-            if name_key(name) in known.by_key:
-                hinted[known.by_key[name_key(name)]] |= facts
+            if series := known.by_key.get(renamed.get(name_key(name), name_key(name))):
+                hinted[series] |= facts
             else:
                 message = f"the hint's facts for {name} are not used: the catalog has no such series."
                 notices.append(unused_notice(name, message))
@@ -96,14 +109,13 @@ def _hinted_facts(hints: Hints, known: Known) -> tuple[dict[str, dict[str, Any]]
 
 
 def _records_of(
-    name: str, table: NamedTable, stated: _Stated, hinted: dict[str, Any], maker: str | None, making: RecordMaker
+    name: str, table: NamedTable, stated: _Stated, given: dict[str, Any], making: RecordMaker
 ) -> list[Record]:
-    """The record of a series, and those of its fits. A hint outranks the text."""
+    """The record of a series, and those of its fits. What is `given`, as by a hint, outranks the text."""
     sure = stated.sure_facts()
-    fits = fit_records(name, table, stated.fits, hinted, making)
-    facts = {fact: value for fact, (value, _) in sure.items()} | fits_of_series(fits) | hinted
-    facts |= {"series": name, "maker": table.maker or maker, "kind": table.kind}
-    quotes = [_quote(fact, said) for fact, (_, said) in sure.items() if fact not in hinted]
+    fits = fit_records(name, table, stated.fits, given, making)
+    facts = {fact: value for fact, (value, _) in sure.items()} | fits_of_series(fits) | given
+    quotes = [_quote(fact, said) for fact, (_, said) in sure.items() if fact not in given]
     return [making.record("series", (name,), table.grid.first, name, name, quotes, facts), *fits]
 
 

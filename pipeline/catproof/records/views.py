@@ -16,6 +16,7 @@ from catproof.model.records import DIMENSION, ShownCell, TableView
 from catproof.outline.outline import Outline
 from catproof.records import offers
 from catproof.records.column_rows import DescribedTable
+from catproof.records.rulings import rulings_in_words
 
 _MOST_ROWS = 1000  # of one table, that the page shows
 _MOST_ROWS_IN_ALL, _FEWEST_ROWS = 20_000, 3  # of one catalog, and of each table beyond that
@@ -51,8 +52,10 @@ def table_views(
         )
         if published := table.published_in:
             view.series, view.kind = published.names[: published.variants], published.kind
-        else:
+            view.rulings = rulings_in_words(outline, published)
+        elif table.set_aside:
             view.title = _nearest_title(outline, grid)
+            view.rulings = [f"It is {view.state} by the rule {table.set_aside.rule}."]
         offers.offer_readings(view, table.choices)
         offers.offer_fields(view, table.fields_left)
         views.append(view)

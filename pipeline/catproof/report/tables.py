@@ -10,7 +10,7 @@ from catproof.validate import refutations
 from catproof.validate.case import Case
 from catproof.validate.printed import printed_row
 
-_QUESTIONS = ("table-", "column-", "series-", "hint-", "several-", "header-shifted")
+_QUESTIONS = ("table-", "column-", "series-", "kind-", "hint-", "several-", "header-shifted")
 
 Holders = dict[tuple[int, int], list[tuple[Record, Cell]]]
 """The records that have a cell at a line and a place in it. A missing cell is known by its position, negated."""

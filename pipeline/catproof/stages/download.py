@@ -11,7 +11,7 @@ from catproof.stages.report import load_review
 from catproof.validate import decisions
 from catproof.validate.decisions import FROM_THE_PAGE, NEW_BELOW, Decision, decisions_of
 
-_CHANGES = {"maker", "skip_pages", "keep_pages", "replaces", "tables"}
+_CHANGES = {"maker", "skip_pages", "keep_pages", "rename", "replaces", "tables"}
 
 
 class Download(NamedTuple):
@@ -58,13 +58,16 @@ def _sound(content: bytes) -> bytes:
 def _apply(change: dict[str, Any], data: Any) -> None:
     if change.get("maker"):
         data["maker"] = quoted(change["maker"])
+    if change.get("rename"):
+        data["rename"] = quoted(_renamed_again(dict(data.get("rename") or {}), change["rename"]))
     if change.get("skip_pages") or change.get("keep_pages"):
-        pages = {
-            page
-            for stretch in hint_file.hints_of({"skip_pages": data.get("skip_pages")}).skip_pages
-            for page in stretch
-        }
-        data["skip_pages"] = sorted((pages | set(change.get("skip_pages", []))) - set(change.get("keep_pages", [])))
+        stretches = hint_file.hints_of({"skip_pages": data.get("skip_pages")}).skip_pages
+        pages = set(change.get("skip_pages", [])).union(*stretches)
+        data["skip_pages"] = sorted(pages - set(change.get("keep_pages", [])))
+    _replace_tables(change, data)
+
+
+def _replace_tables(change: dict[str, Any], data: Any) -> None:
     new = [_tidy(entry) for entry in change.get("tables", [])]
     gone = {*change.get("replaces", []), *(entry["anchor"] for entry in new)}
     places = {None, *(entry.get("page") for entry in new)}
@@ -77,6 +80,12 @@ def _apply(change: dict[str, Any], data: Any) -> None:
         data["tables"] = entries
     else:
         data.pop("tables", None)
+
+
+def _renamed_again(earlier: dict[str, str], later: dict[str, str]) -> dict[str, str]:
+    """The page knows a series by its present name, and the hints by its first one."""
+    first_names = {new: old for old, new in earlier.items()}
+    return earlier | {first_names.get(present, present): new for present, new in later.items()}
 
 
 def _tidy(entry: dict[str, Any]) -> Any:

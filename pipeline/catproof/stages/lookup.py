@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from catproof.model.errors import CatproofError
 from catproof.model.grid import Extract
-from catproof.model.records import Record
+from catproof.model.records import Record, TableView
 from catproof.stages.decision_owners import decisions_by_source
 from catproof.stages.interim import extract_in
 from catproof.stages.normalise import catalog_in
@@ -24,10 +24,11 @@ class Found(NamedTuple):
     record: Record | None  # as the build left it
     case: Case
     sha256: str
+    table: TableView | None  # that is asked for, or that the row or the finding is about
 
 
 def look_up(project: Project, wanted: str) -> Found:
-    """`wanted` is the id of a finding, of a row, or of one of a row's cells."""
+    """`wanted` is the id of a finding, of a table, of a row, or of one of a row's cells."""
     review = load_review(project)
     names = [reviewed["source"] for reviewed in review["catalogs"]]
     findings = (finding for reviewed in review["catalogs"] for finding in reviewed["findings"])
@@ -40,9 +41,22 @@ def look_up(project: Project, wanted: str) -> Found:
         decisions, _ = decisions_by_source(project, summaries, [Decision(**entry) for entry in review["decisions"]])
         others = others_of(project, summaries)[source]
         case, _ = validate(catalog, Params(**review["params"]), others, decisions[source], watched=row)
-        if finding or record:
-            return Found(source, extract_in(project.extract(source)), finding, record, case, summaries[source].sha256)
+        table = _table_of(catalog.tables, wanted, finding, record)
+        if finding or record or table:
+            extract = extract_in(project.extract(source))
+            return Found(source, extract, finding, record, case, summaries[source].sha256, table)
     raise CatproofError(f"{project.root}: this build has no finding or row {wanted}")
+
+
+def _table_of(
+    tables: list[TableView], wanted: str, finding: dict[str, Any] | None, record: Record | None
+) -> TableView | None:
+    """A finding counts only if it asks what a table is."""
+    at = record.at if record else None
+    if finding:
+        at = finding["last"] if finding["rule"].startswith(("series-", "kind-", "table-not-")) else None
+    holding = (table for table in tables if table.id == wanted or (at is not None and table.first <= at <= table.last))
+    return next(holding, None)
 
 
 def _holder_of(project: Project, names: list[str], row: str) -> str | None:

@@ -18,7 +18,9 @@ const isPageSkipped = (table) => changesOf(catalogKey(table.source)).pages?.[tab
 const isSkipped = (table) => changesOf(table.id).skip ?? (table.state === "skipped" && (!isPageSkipped(table) || !!written(table, "skip")) &&
   !DATA.catalogs[table.source].skipped.includes(table.page));
 const isChecked = (table) => changesOf(table.id).checked ?? table.is_checked;
-const seriesOf = (table) => changesOf(table.id).series ?? (table.series.length ? table.series : [null]);
+const newName = (table, name) => Object.entries(changesOf(catalogKey(table.source)).rename ?? {}).find(([old]) => old === name)?.[1] ?? name;
+const seriesOf = (table) => changesOf(table.id).series ?? (table.series.length ? table.series.map((name) => newName(table, name)) : [null]);
+const isNamedByCatalog = (table) => table.series.length > 0 && table.series.every(Boolean) && !written(table, "series") && !changesOf(table.id).series;
 
 // Each column as it would be published: a steward's choice here or in a table with the same header, else the reading.
 function columnsOf(table) {
@@ -71,7 +73,7 @@ function changedHints() {
       (own.tables ??= []).push(...entriesOf(table));
     } else {
       const pages = (skip) => Object.keys(change.pages ?? {}).filter((page) => change.pages[page] === skip).map(Number);
-      Object.assign(own, { maker: change.maker, skip_pages: pages(true), keep_pages: pages(false) });
+      Object.assign(own, { maker: change.maker, rename: change.rename, skip_pages: pages(true), keep_pages: pages(false) });
     }
   }
   return hints;

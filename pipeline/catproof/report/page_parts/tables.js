@@ -125,13 +125,21 @@ function pointAt(table, row) {
   placed(byId("band"), [frame[0], row.box[1], frame[2], row.box[3]], frame);
 }
 
+// A new name is that of the whole series, unless the table has none, has one by a hint, or is to be named alone.
+function rename(table, n, value) {
+  const catalog = catalogKey(table.source), names = seriesOf(table);
+  if (isNamedByCatalog(table) && !changesOf(table.id).is_alone) change(catalog, { rename: { ...changesOf(catalog).rename, [table.series[n]]: value } });
+  else change(table.id, { series: names.map((old, k) => k === n ? value : old ?? `${value} (${k + 1})`) });
+}
+
 function controls(table) {
   const catalog = catalogKey(table.source), twins = twinsOf(table).length, names = seriesOf(table);
   const text = (name, label, value, action) => el("label", {}, label, " ", el("input", { name, value: value ?? "", size: 12, placeholder: name === "series-0" && table.title, change: later((input) => input.value.trim() && action(input.value.trim())) }));
   const box = (name, label, on, action) => el("label", {}, el("input", { type: "checkbox", name, checked: on && "", change: (event) => action(event.target.checked) }), ` ${label}`);
   const kind = changesOf(table.id).kind ?? table.kind;
   return el("div", { class: "controls" },
-    names.map((name, n) => text(`series-${n}`, n ? "and" : "Series", name, (value) => change(table.id, { series: names.map((old, k) => k === n ? value : old ?? `${value} (${k + 1})`) }))),
+    names.map((name, n) => text(`series-${n}`, n ? "and" : "Series", name, (value) => rename(table, n, value))),
+    isNamedByCatalog(table) && box("only-this", "Name only this table", changesOf(table.id).is_alone, (is_alone) => change(table.id, { is_alone })),
     text("maker", "Maker", changesOf(catalog).maker ?? DATA.catalogs[table.source].maker, (maker) => change(catalog, { maker })),
     el("select", { name: "kind", "aria-label": "Kind", change: (event) => change(table.id, { kind: event.target.value }) },
       !kind && option("", "Kind unknown", ""), DATA.kinds.map((one) => option(one, one.replace("_", " "), kind))),
