@@ -23,7 +23,7 @@ _NOTHING: Meanings = frozenset()
 
 
 def _is_vague(label: Label) -> bool:
-    """ "Hub" alone may head anything about the hub."""
+    """The word "Hub" alone may head anything about the hub."""
     return label.concepts in ({Concept.HUB}, {Concept.SHAFT}) and not label.symbols
 
 

@@ -34,10 +34,10 @@ class ParsedTable:
         found = [*self.header.units_of(quantity), *self.cell_units]
         return frozenset(unit.size for unit in found if unit.quantity == quantity) or frozenset({1.0})
 
-    def forget(self) -> None:
+    def release_caches(self) -> None:
         """A catalog keeps all its tables, and would keep every answer that was given on them."""
         self.verdicts.clear()
-        self.values.forget()
+        self.values.release_caches()
 
     def balances_on(self, shaft: int, scale: float) -> list[Balance]:
         if (shaft, scale) not in self._balances:

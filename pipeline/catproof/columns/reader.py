@@ -19,7 +19,7 @@ def read_table(header: Header, *, trust_labels: bool = True) -> Reading:
         return unread(header)
     table = ParsedTable(header)
     reading = _read(table, trust_labels) if table.is_readable else None
-    table.forget()
+    table.release_caches()
     return replace(reading, columns=_with_overruled_marked(reading)) if reading else unread(header)
 
 

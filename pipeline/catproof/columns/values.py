@@ -148,7 +148,7 @@ class Values:
         """The share of rows that differ from the one before."""
         return float(np.mean(np.diff(self.known(column)) != 0)) if len(self.known(column)) > 1 else 0.0
 
-    def forget(self) -> None:
+    def release_caches(self) -> None:
         """A catalog keeps the values of all its tables, and would keep every answer that was given on them."""
         for answers in (self.together, self.power, self.excess, self.numbers, self.distinct):
             answers.cache_clear()

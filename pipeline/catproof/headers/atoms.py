@@ -97,7 +97,7 @@ def _in_latin(word: str) -> str:
 
 
 def _multiplied(units: tuple[Unit, ...], before: str, after: str) -> tuple[Unit, ...]:
-    """ "x10 Nm", "(1000 psi)" and "Nm x 1000" are larger units."""
+    """A factor beside a unit makes a larger unit, as in "x10 Nm", "(1000 psi)" and "Nm x 1000"."""
     factor = re.search(r"(?:\b[xX]|[×(\[])\s*(10{1,3})\s*[(\[]?$", before[-12:])
     factor = factor or re.match(r"[)\]]?\s*[xX×]\s*(10{1,3})(?![0-9.,])", after)
     if not factor or units[0].quantity == Quantity.LENGTH:

@@ -135,7 +135,7 @@ _SHOWN_BY_LAW = (Meaning.TORQUE, Meaning.TIGHTENING, Meaning.FORCE, Meaning.MASS
 
 
 def narrowed_by_context(label: Label, meanings: Meanings) -> Meanings:
-    """ "Shaft" under "Pressure" is a pressure, and "Torque" under "Screws" a tightening torque."""
+    """A label is read with the one above it: "Shaft" under "Pressure" is a pressure on the shaft."""
     return meanings & of_words(concepts_of(label) | label.context) or meanings
 
 

@@ -124,7 +124,7 @@ def _of_quantity(unit: Unit) -> Meanings:
 
 
 def _units_in(sentence: str) -> Iterator[tuple[int, int, tuple[Unit, ...]]]:
-    """ "in lb" may be a torque, or a preposition and a pound. The words before it choose."""
+    """The words "in lb" may be a torque, or a preposition and a pound. The words before them choose."""
     for start, end, units in find_units(sentence):
         if not _PREPOSITION.match(sentence, start):
             yield start, end, units
@@ -140,7 +140,7 @@ def _is_plain(word: str) -> bool:
 
 
 def _named(said: frozenset[Concept]) -> Meanings:
-    """ "Shaft and hub pressures" names both."""
+    """A phrase such as "Shaft and hub pressures" names both pressures."""
     return PRESSURES if said >= _SIDES | {Concept.PRESSURE} else of_words(said)
 
 

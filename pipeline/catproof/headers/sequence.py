@@ -224,7 +224,7 @@ def _with_symbols_below(labels: list[Label]) -> list[Label]:
 
 
 def _with_spares(labels: list[Label]) -> Iterator[Label]:
-    """ "Screws" may head a count and a thread, and "Pressure" that on the shaft and that on the hub."""
+    """One word may head two columns: "Screws" a count and a thread, or "Pressure" those on shaft and hub."""
     for label in labels:
         first = _label_of(Atom(Sort.WORD, label.text.partition(" ")[0]))
         if first.concepts == {Concept.SCREW} and claim_of(label).says == {Meaning.TIGHTENING}:

@@ -41,7 +41,7 @@ class _StoredRecord(Struct, array_like=True):
     facts: dict[str, Any]
     size: int
     key: list[str]
-    aliases: int
+    printed_in: int
 
 
 class _Batch(Struct):
@@ -90,10 +90,10 @@ def copy_of(catalog: Catalog) -> Catalog:
 def _stored(record: Record, numbers: dict[Cell, int]) -> _StoredRecord:
     cells = [numbers[cell] for cell in record.cells.values()]
     place = record.table, record.id, record.at, record.group, record.label
-    return _StoredRecord(*place, cells, record.facts, record.size, record.key, record.aliases)
+    return _StoredRecord(*place, cells, record.facts, record.size, record.key, record.printed_in)
 
 
 def _restored(stored: _StoredRecord, cells: list[Cell]) -> Record:
     own = {cells[number].column: cells[number] for number in stored.cells}
     place = stored.table, stored.id, stored.at, stored.group, stored.label
-    return Record(*place, own, stored.facts, stored.size, stored.key, stored.aliases)
+    return Record(*place, own, stored.facts, stored.size, stored.key, stored.printed_in)

@@ -76,7 +76,7 @@ class Record:
     facts: dict[str, Any] = field(default_factory=dict)  # published values that come from no single cell
     size: int = 0  # equal for the shaft rows of one size
     key: list[str] = field(default_factory=list)  # what its id is made from, besides the source and the table
-    aliases: int = 0  # which of the catalog's lists of aliases is its table's
+    printed_in: int = 0  # equal for the rows of one series in one printed table. It is an index into `Catalog.aliases`
     doubted: bool = False  # a finding concerns the row as a whole
 
     def value(self, column: str) -> float | None:

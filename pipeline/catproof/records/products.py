@@ -156,7 +156,7 @@ class _Reader:
         part_number = next(self._part_numbers)
         for record in records:
             record.facts |= facts
-            record.aliases = part_number
+            record.printed_in = part_number
 
 
 def _text(tokens: Tokens, field: str) -> str:

@@ -99,7 +99,8 @@ def _data_for_scripts(
         "tables": _listed_tables(reviews),
         "pictures": {f"{page} {source}": picture for (source, page), picture in sorted(pictures.items())},
         "catalogs": {
-            r["source"]: {"maker": r["maker"], "digest": r["sha256"][:12], "skipped": _skipped(r)} for r in reviews
+            r["source"]: {"maker": r["maker"], "digest": r["sha256"][:12], "skipped": _skipped(r)} | _renames(r)
+            for r in reviews
         },
     }
 
@@ -118,6 +119,11 @@ def _choices_for_scripts() -> dict[str, Any]:
 def _skipped(review: dict[str, Any]) -> list[int]:
     stretches = hints_of(review["hints"]).skip_pages
     return sorted({table["page"] for table in review["tables"] if any(table["page"] in pages for pages in stretches)})
+
+
+def _renames(review: dict[str, Any]) -> dict[str, Any]:
+    """The page forgets a waiting change once the hints that it was made on are others."""
+    return {"rename": review["hints"]["rename"]} if "rename" in review["hints"] else {}
 
 
 def _listed_tables(reviews: summary.Reviews) -> list[dict[str, Any]]:

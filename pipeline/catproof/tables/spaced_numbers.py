@@ -24,7 +24,7 @@ def with_group(token: Token, following: Token) -> Token:
 
 
 def join_padded_groups(tokens: Sequence[Token]) -> list[Token]:
-    """ "050" and "000" cannot stand alone, so after "1 " they are the rest of a number."""
+    """Digits such as "050" cannot stand alone, so after "1 " they are the rest of a number."""
     joined: list[Token] = []
     for token in tokens:
         if token.text[0] == "0" and joined and may_join(joined[-1], token):

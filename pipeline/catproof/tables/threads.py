@@ -26,7 +26,7 @@ def thread_diameter(text: str) -> float | None:
 
 
 def thread_name(text: str) -> str | None:
-    """ "M8" or "3/8-16", without the screw's length."""
+    """Return the thread without the screw's length, as "M8" or "3/8-16"."""
     if found := re.match(INCH, text):
         return re.sub(r" ?- ?", "-", re.sub(r"[\"”″]|(?<=-[0-9]{2}) ?UN[CF]?", "", found[0]))
     diameter = thread_diameter(text)

@@ -116,7 +116,7 @@ def _tables(case: Case) -> Iterator[list[Record]]:
     for (table, _), records in case.groups.items():
         printed: dict[int, list[Record]] = defaultdict(list)
         for record in records if table == "products" else ():
-            printed[record.aliases].append(record)
+            printed[record.printed_in].append(record)
         yield from printed.values()
 
 

@@ -40,7 +40,7 @@ class Trail:
         if record.table != "products":
             yield record.table, *record.key
             return
-        for name in dict.fromkeys([record.group, *self.aliases[record.aliases]]):
+        for name in dict.fromkeys([record.group, *self.aliases[record.printed_in]]):
             yield record.table, name, *record.key[1:]
 
     @cached_property

@@ -54,9 +54,9 @@ class Characters:
         for turn in np.unique(self.turns[chosen]).tolist():
             index = np.flatnonzero(chosen & (self.turns == turn))
             chars, upright = [self.text[i] for i in index.tolist()], turned(self.boxes[index], self.size, -turn % 4)
-            joined = _join(chars, index, upright, self.shown[index])
+            joined = _characters_to_words(chars, index, upright, self.shown[index])
             if turn != usual:
-                on_page = _join(chars, index, upright, turned(self.boxes[index], self.size, -usual % 4))
+                on_page = _characters_to_words(chars, index, upright, turned(self.boxes[index], self.size, -usual % 4))
                 joined = laid_flat(joined, {w: twin.box for w, twin in zip(joined, on_page, strict=True) if twin.box})
             words += joined
         return words, usual
@@ -115,7 +115,7 @@ def turned(boxes: Floats, size: tuple[float, float], quarters: int) -> Floats:
     return boxes
 
 
-def _join(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Floats) -> list[Piece]:
+def _characters_to_words(chars: list[str], index: NDArray[np.intp], boxes: Floats, shown: Floats) -> list[Piece]:
     """Characters to words, by where they stand more than by the spaces that PDFium guesses."""
     height = boxes[:, 3] - boxes[:, 1]
     same = np.diff(codes := codes_of("".join(chars))) == 0

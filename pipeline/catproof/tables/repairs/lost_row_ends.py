@@ -33,7 +33,7 @@ def fold(tokens: list[Token], pages: list[int], decimal: str) -> list[list[Token
     start = 0
     while start < 3 and tokens[start].kind not in (Kind.NUMBER, tokens[start + period].kind):
         start += 1  # the last symbol of the header, such as "L3"
-    cuts = _cuts_at_codes(tokens, start, period) or _cuts(shapes, start, period, costs[period])
+    cuts = _row_starts_at_codes(tokens, start, period) or _row_starts(shapes, start, period, costs[period])
     rows = [tokens[begin:end] for begin, end in pairwise(cuts)]
     if len(rows[-1]) == 1:
         rows.pop()  # a page number
@@ -71,7 +71,7 @@ def _page_numbers(shapes: list[Shape], pages: list[int], period: int) -> list[in
     return found
 
 
-def _cuts_at_codes(tokens: list[Token], start: int, period: int) -> list[int]:
+def _row_starts_at_codes(tokens: list[Token], start: int, period: int) -> list[int]:
     """Where each row begins with a part code, those show the rows."""
     kinds = [token.kind for token in tokens]
     codes = [i for i in range(start, len(kinds)) if kinds[i] == Kind.CODE and (i == start or kinds[i - 1] != Kind.CODE)]
@@ -82,7 +82,7 @@ def _cuts_at_codes(tokens: list[Token], start: int, period: int) -> list[int]:
     return [*codes, codes[-1] + period] if 0 <= rest < 4 else [*codes, len(tokens)] if rest < 0 else []
 
 
-def _cuts(shapes: list[Shape], start: int, period: int, usual: float) -> list[int]:
+def _row_starts(shapes: list[Shape], start: int, period: int, usual: float) -> list[int]:
     """Where the rows begin: at every period, unless a row that lost or gained a cell makes the rest fit far better."""
 
     def likeness(row: list[Shape], model: list[Shape]) -> float:
