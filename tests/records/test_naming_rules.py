@@ -2,6 +2,7 @@
 
 import pytest
 
+from catproof.consume.changes import changes
 from support import PRODUCTS, Result, run, table, text_of
 from synthetic import series
 
@@ -67,6 +68,25 @@ def test_a_withheld_table_keeps_its_title():
     assert (names(result), rules(result)) == ([None], ["series-unnamed"])
 
 
+@pytest.mark.parametrize("remark", ["Lubricate with OKS 200", "Also available as XY 200", "Drawing ZN 4711"])
+def test_a_remark_is_no_title(remark):
+    result = Result(text_of(FIRST, title=f"Locking assembly XY 100\n{remark}") + "\f" + text_of(REST, title=remark))
+    assert names(result) == ["XY 100"]
+
+
+def test_a_running_head_that_did_not_name_the_table_before_names_nothing():
+    assert names(Result(f"ACME 2024\n{text_of(FIRST)}\f{text_of(REST, title='ACME 2024')}")) == ["XY 100"]
+
+
+@pytest.mark.parametrize("before", ["Jaw coupling JC 20", "Contents\nLocking assembly XY 1\nLocking assembly XY 2"])
+def test_other_parts_and_lists_on_the_page_before_name_nothing(before):
+    assert names(Result(f"{before}\n\f{text_of(table(), title='')}")) == [None]
+
+
+def test_a_title_may_say_more_than_the_part_codes():
+    assert names(Result(text_of(coded("XY100-{d}x{D}-L"), title="Locking assembly XY 100L"))) == ["XY 100L"]
+
+
 def test_an_outdated_running_head_gives_way_to_a_new_title():
     assert names(Result(text_of(table()) + "\fXY 100\n" + text_of(table(OTHER), title="Locking assembly KLBB"))) == [
         "XY 100",
@@ -123,9 +143,23 @@ def test_the_shape_tells_the_kind_where_no_word_does(sizes, kind):
     assert set(Result(without_pressures(sizes)).column("kind")) == {kind}
 
 
-def test_a_title_that_contradicts_the_columns_leaves_the_kind_open():
-    result = Result(text_of(table(), title="Shrink disc XY 100"))
+@pytest.mark.parametrize("rows", [table(), coded("XY100-{d}x{D}")], ids=["named by the title", "by part codes"])
+def test_a_title_that_contradicts_the_columns_leaves_the_kind_open(rows):
+    result = Result(text_of(rows, title="Shrink disc XY 100"))
     assert (set(result.column("kind")), rules(result)) == ({None}, ["kind-unclear"])
+
+
+def test_a_reference_to_another_kind_is_no_title():
+    rows = [row[:7] + row[8:] for row in table()]
+    result = Result(text_of(rows, title="Locking assembly XY 100\nFor hollow shafts see our shrink discs"))
+    assert set(result.column("kind")) == {"locking_assembly"}
+
+
+def test_a_rename_hides_no_change_from_diff():
+    weaker = [p._replace(torque_nm=p.torque_nm * 0.8, axial_force_kn=p.axial_force_kn * 0.8) for p in PRODUCTS]
+    old, new = Result(text_of(table())), Result(text_of(table(weaker)), hints="rename: {XY 100: Rapid}")
+    found = changes(*([row | {"dimensions": {}} for row in result.products] for result in (old, new)))
+    assert [(change["series"], change["unsafe"]) for change in found] == [("Rapid", True)] * 28
 
 
 FACTS = "Locking assembly XY 100\nSelf-centring\nTolerances: shaft h8, hub H8\n"

@@ -72,7 +72,7 @@ def make_parser() -> argparse.ArgumentParser:
     _add_output_flags(equivalents)
 
     explain = command("explain", "reviewing.explain", "print the source lines and arithmetic of a finding or a row")
-    explain.add_argument("id", metavar="ID", help="a finding_id, or the id of a published row")
+    explain.add_argument("id", metavar="ID", help="the id of a finding, a row or a table, or the name of a series")
     _add_data_flag(explain)
     _add_decide_flags(command("decide", "deciding.decide", "write entries into decisions.yaml, or take in a download"))
     _add_diff_flags(command("diff", "comparing.diff", "tell what changed between two builds or git revisions"))

@@ -42,9 +42,9 @@ def _explain_row(found: Found, record: Record) -> None:
     _print_lines(excerpt(found.extract, record.at, record.at, [cell.mark for cell in cells]))
     for cell in cells:
         value = cell.text or ("null" if cell.value is None else wording.figure(cell.value))
-        print(
-            f"{column_name(cell.column):24}{cell.printed:>12} → {value:12}{cell.status:10}{cell.confirmed_by}".rstrip()
-        )
+        reading = f"{cell.printed:>12} → {value:11} {cell.status:10}{cell.confirmed_by}"
+        is_quote = record.table == "series"
+        print(_harmless(f"{column_name(cell.column):24}{cell.printed if is_quote else reading}").rstrip())
     checks = dict.fromkeys(check for cell in cells for check in found.case.checks_on.get(cell, ()))
     print("", *(wording.arithmetic(check) for check in checks if set(check.cells) <= set(cells)), sep="\n")
     for finding in found.case.catalog.findings:

@@ -31,13 +31,20 @@ def products_in(folder: Path) -> list[Product]:
 def changes(old: list[Product], new: list[Product]) -> list[Change]:
     """The unsafe ones first. A product that several catalogs print alike counts once."""
     sizes: dict[tuple[object, ...], tuple[list[Product], list[Product]]] = defaultdict(lambda: ([], []))
-    for side, products in enumerate((old, new)):
+    for side, products in enumerate((_under_new_names(old, new), new)):
         for product in products:
             size = (None if product[name] is None else round(product[name], 2) for name in _SIZE)
             sizes[name_key(product["series"] or ""), *size][side].append(product)
     found = [change for pair in sizes.values() for change in _of_size(*pair)]
     unique = {tuple(change.items()): change for change in found}.values()
     return sorted(unique, key=lambda c: (not c["unsafe"], c["series"] or "", *(c[name] or 0 for name in _SIZE)))
+
+
+def _under_new_names(old: list[Product], new: list[Product]) -> list[Product]:
+    """A series that a hint has renamed keeps the ids of its products, and is known by those."""
+    names = {product["product_id"]: product["series"] for product in new}
+    renamed = {(one["source"], one["series"]): names[one["product_id"]] for one in old if one["product_id"] in names}
+    return [one | {"series": renamed.get((one["source"], one["series"]), one["series"])} for one in old]
 
 
 def _of_size(old: list[Product], new: list[Product]) -> Iterator[Change]:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from catproof.headers import units
 from catproof.headers.meanings import Meaning
+from catproof.headers.series_names import name_key
 from catproof.headers.units import Unit
 from catproof.model.document import HIDDEN
 from catproof.model.errors import UnreadableError
@@ -118,6 +119,8 @@ def listed(given: Any) -> list[Any]:
 def _renames(given: Any) -> dict[str, str]:
     if not isinstance(given, dict) or not all(map(_is_text, [*given, *given.values()])):
         raise SettingsError('`rename` must give each old name its new one, in quotation marks: {"XY 1": "Rapid 1"}')
+    if len(set(map(name_key, given))) < len(given):
+        raise SettingsError("`rename` names one series twice, in two spellings")
     return {old: " ".join(new.split()) for old, new in given.items()}
 
 

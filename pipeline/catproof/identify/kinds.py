@@ -9,6 +9,7 @@ from catproof.assemble.product_table import ProductTable
 from catproof.columns.units import scale_of
 from catproof.headers import vocabulary
 from catproof.headers.meanings import PRESSURES, Meaning
+from catproof.headers.series_names import name_key
 from catproof.headers.vocabulary import Concept
 from catproof.hints.hint_file import TableHint
 from catproof.identify.named_table import Found, NamedTable, Ruling, first_ruling
@@ -73,9 +74,14 @@ def _title(one: _Table) -> Found[str] | None:
     """Words for a locking assembly are also used for all our parts, so any other kind on the page outranks them."""
     outline, grid = one.outline, one.table.grid
     lines = dict.fromkeys([*outline.above(grid), *outline.text_around(grid)])
-    titles = [at for at in lines if len(outline.text(at)) < _LONGEST_TITLE]
+    titles = [at for at in lines if len(outline.text(at)) < _LONGEST_TITLE and not _refers(outline.text(at))]
     said = [Found(kind, at) for at in titles for kind in KINDS if kind in vocabulary.concepts(outline.text(at))]
     return min(said, key=lambda found: found.answer == Concept.LOCKING_ASSEMBLY, default=None)
+
+
+def _refers(text: str) -> bool:
+    """As "For hollow shafts see our shrink discs" does."""
+    return Concept.REFERENCE in vocabulary.concepts(text)
 
 
 def _lock_nut(one: _Table) -> Found[str] | None:
@@ -141,6 +147,12 @@ def kind_of(
 
 
 def _kind_in_own_title(outline: Outline, table: NamedTable) -> Ruling[str] | None:
-    at = table.named_by.at if table.named_by else None
-    kinds = [kind for kind in KINDS if at is not None and kind in vocabulary.concepts(outline.text(at))]
-    return Ruling(kinds[0], at, "title") if len(kinds) == 1 else None
+    """That of the last line above the table that names both its series and a kind."""
+    keys = {name_key(name) for name in (*table.names, *table.printed_names) if name}
+    for at in reversed(outline.text_lines(outline.above(table.grid))):
+        heading = outline.heading(at)
+        names = heading.names if heading else [outline.free_name(at) or ""]
+        kinds = [kind for kind in KINDS if kind in vocabulary.concepts(outline.text(at))]
+        if len(kinds) == 1 and keys & set(map(name_key, names)):
+            return Ruling(kinds[0], at, "title")
+    return None

@@ -70,10 +70,12 @@ def _header(search: TitleSearch) -> Found[Names] | None:
 
 
 def _own_name(search: TitleSearch, name: str) -> Found[Names]:
-    """The rest of a table "XYZ 22" keeps that name, though its part codes say only "XYZ"."""
-    before = search.continued_table
+    """Part codes may say only "XYZ" where the series is "XYZ 22", or "XY 100" below the title "XY 100L"."""
+    before, title = search.continued_table, _own_title(search)
     if before and not search.headings_on_page and (before.names[0] or "").startswith(f"{name} "):
         return Found(before.names, before.grid.last)
+    if title and re.fullmatch(rf"{re.escape(name_key(name))}(?<=[0-9])[A-Z.].*", name_key(title.answer[0] or "")):
+        return title
     return Found([name], search.table.grid.first)
 
 
@@ -142,8 +144,13 @@ def _running_head(search: TitleSearch) -> Found[Names] | None:
 
 
 def _title_on_page_before(search: TitleSearch) -> Found[Names] | None:
-    """A series may open with a page or two of text. Then the page of its table has no title for another."""
-    found = _nearest([heading for heading in search.headings if heading.at not in search.page], search)
+    """A series may open with a page or two of text. Those name no other series, nor does the page of its table."""
+    outline = search.outline
+    earlier = [one for one in search.headings if one.at not in search.page and outline.subject(one.at) != Subject.OTHER]
+    titled = [one for one in earlier if outline.subject(one.at) == Subject.OURS and not one.named.size]
+    found = _nearest(titled or earlier, search)
+    if len({name_key(one.named.names[0]) for one in titled} - search.keys_of_previous) > 1:
+        return None
     return None if found and found.at is not None and search.has_other_title(found.at) else found
 
 
@@ -167,33 +174,35 @@ def ruling_on(search: TitleSearch) -> Ruling[Names] | None:
 
 
 def rival_of(winner: Ruling[Names], search: TitleSearch) -> Ruling[Names] | None:
-    """A second rule that is as sure as the winner, and gives another name.
-
-    The table's own title may contradict its part codes or its header. A title may also stand between a table and its
-    rest, which has no header.
-    """
+    """A second rule that is as sure as the winner, and gives another name."""
     before = search.continued_table
-    rival = None
-    if winner.rule in ("part-codes", "header") and not (before and _agree(before.names, winner.answer)):
+    if winner.rule in ("part-codes", "header") and not (before and before.known_names == list(winner.answer)):
         rival = first_ruling({"title-above": _own_title}, search)
-    elif winner.rule == "title-above" and before and search.table.is_headerless:
+        return rival if rival and not _may_be_one_series(rival.answer, winner.answer) else None
+    rival = None
+    if winner.rule in ("title-above", "free-title") and before and before.known_names and search.table.is_headerless:
         rival = Ruling(before.names, before.grid.last, "continued")
-    return rival if rival and not _agree(rival.answer, winner.answer) else None
+    elif winner.rule == "title-below":
+        rival = first_ruling({"title-on-page-before": _opening_title}, search)
+    return rival if rival and name_key(rival.answer[0] or "") != name_key(winner.answer[0] or "") else None
 
 
 def _own_title(search: TitleSearch) -> Found[Names] | None:
-    """A title above the table that also names a kind, and so is no mere mention of a series."""
-    found = _title_above(search)
-    is_sure = found and found.at is not None and search.outline.subject(found.at) == Subject.OURS
+    return _if_it_names_a_kind(_title_above(search), search)
+
+
+def _opening_title(search: TitleSearch) -> Found[Names] | None:
+    return _if_it_names_a_kind(_title_on_page_before(search), search)
+
+
+def _if_it_names_a_kind(found: Found[Names] | None, search: TitleSearch) -> Found[Names] | None:
+    """Such a line is surely a title, and no mere mention of a series."""
+    is_sure = found and found.answer[0] and found.at is not None and search.outline.subject(found.at) == Subject.OURS
     return found if is_sure else None
 
 
-def _agree(names: Names, others: Names) -> bool:
+def _may_be_one_series(names: Names, others: Names) -> bool:
     """A part code often shortens a name, or has another brand before the same number: "CAL 1" for "XY-LOCK 1"."""
-    if not (names[0] and others[0]):
-        return True
-    one, other = sorted((name_key(names[0]), name_key(others[0])), key=len)
-    numbers = re.findall("[0-9]+", one), re.findall("[0-9]+", other)
-    if not all(numbers):
-        return True
-    return bool(set(numbers[0]) & set(numbers[1]))
+    numbers = [re.search(r"[0-9]+(?:\.[0-9]+)?", each[0] or "") for each in (names, others)]
+    shorter, *longer = sorted((found[0].lstrip("0") for found in numbers if found), key=len) or [""]
+    return not longer or longer[0] == shorter or longer[0].startswith(f"{shorter}.")

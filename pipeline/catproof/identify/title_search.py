@@ -11,7 +11,7 @@ from catproof.assemble.continued import follows
 from catproof.assemble.product_table import ProductTable
 from catproof.headers import vocabulary
 from catproof.headers.series_names import name_key
-from catproof.headers.vocabulary import KINDS
+from catproof.headers.vocabulary import KINDS, Concept
 from catproof.hints.hint_file import TableHint
 from catproof.identify.named_table import NamedTable
 from catproof.identify.part_codes import is_like_codes_of
@@ -130,7 +130,33 @@ class TitleSearch:
         return [table.grid for table in self.tables[start:stop]]
 
     def _is_running_head(self, heading: Heading) -> bool:
-        return heading.at in self.page and self._is_name_of_following(heading.named.names)
+        """It names the series after this one. Or it also stood above the table before, which has another name."""
+        outline, previous = self.outline, self.previous
+        if heading.at in self.page and self._is_name_of_following(heading.named.names):
+            return True
+        if not previous or not previous.named_by or previous.named_by.rule in ("continued", "hint"):
+            return False
+        page = outline.page_of(previous.grid.first)
+        heads = outline.texts(outline.text_lines(range(page.start, previous.grid.first)))
+        is_repeated = heading.at not in page and outline.text(heading.at) in heads
+        return is_repeated and self.keys_of_previous.isdisjoint(map(name_key, heading.named.names))
+
+    def _without_asides(self, headings: list[Heading]) -> list[Heading]:
+        """Below a title, and inside a series, a remark may name anything: "Also available as XY 200"."""
+        titles = [at for at, _ in headings[-_LAST_HEADINGS:] if vocabulary.concepts(self.outline.text(at)) & KINDS]
+        if not (titles or self.continued_table):
+            return headings
+        return [one for one in headings if one.at <= max(titles, default=-1) or not self._is_remark(one)]
+
+    def _is_remark(self, heading: Heading) -> bool:
+        """Whether a plain line has other words before its name, or a sentence after it."""
+        text, named = self.outline.text(heading.at), heading.named
+        if self.outline.is_emphasised(heading.at) or named.is_title or named.size:
+            return False
+        before, _, after = text.partition(named.names[0].split()[0])
+        leading = [word for word in re.findall(r"\b[^\W\d_][a-z]+\b", before) if not _may_lead_title(word)]
+        following = [word for word in re.findall(r"\b[a-z]{2,}\b", after) if not vocabulary.concepts(word)]
+        return bool(leading) or len(following) > _MOST_STRANGE_WORDS
 
     def _is_name_of_following(self, names: Sequence[str]) -> bool:
         """Above the rest of a table, the running head may already name the series that begins after it.
@@ -157,17 +183,9 @@ class TitleSearch:
             return False
         return any(is_like_codes_of(self.previous, name) for name in heading.named.names)
 
-    def _without_asides(self, headings: list[Heading]) -> list[Heading]:
-        """A line below the title may name any other series, as in "An XY 1003 that has got a stop ring"."""
-        titles = [at for at, _ in headings[-_LAST_HEADINGS:] if vocabulary.concepts(self.outline.text(at)) & KINDS]
-        if not titles:
-            return headings
-        return [heading for heading in headings if heading.at <= titles[-1] or not self._is_sentence(heading.at)]
 
-    def _is_sentence(self, at: int) -> bool:
-        words = re.findall(r"\b[a-z]{2,}\b", self.outline.text(at))
-        strange = sum(not vocabulary.concepts(word) for word in words)
-        return strange > _MOST_STRANGE_WORDS and not self.outline.is_emphasised(at)
+def _may_lead_title(word: str) -> bool:
+    return bool(vocabulary.concepts(word) & {Concept.SERIES, Concept.TYPE, Concept.VARIANT})
 
 
 def _name_like_words(title: str) -> list[str]:

@@ -22,15 +22,19 @@ def rule_and_place(outline: Outline, ruling: Ruling[Any]) -> str:
 
 def rulings_in_words(outline: Outline, table: NamedTable) -> list[str]:
     """What `explain` prints about a published table."""
-    names = " and ".join(dict.fromkeys(table.known_names))
-    series = f"is {names} by {_quoted(outline, table.named_by)}" if table.named_by else "is not known."
-    kind = f"is {table.kind} by {_quoted(outline, table.kind_by)}" if table.kind_by else "is not known."
-    return [f"The table is ours by the rule {table.ours_by}.", f"Its series {series}", f"Its kind {kind}"]
+    names = [table.named_by._replace(answer=table.names)] if table.named_by else table.rival_names
+    series = [f"{' and '.join(dict.fromkeys(filter(None, one.answer)))} by {_quoted(outline, one)}" for one in names]
+    kinds = [f"{one.answer} by {_quoted(outline, one)}" for one in filter(None, [table.kind_by, *table.rival_kinds])]
+    return [
+        f"The table is ours by the rule {table.ours_by}.",
+        f"Its series is {', or '.join(series) or 'not known.'}",
+        f"Its kind is {', or '.join(kinds) or 'not known.'}",
+    ]
 
 
 def _quoted(outline: Outline, ruling: Ruling[Any]) -> str:
     if ruling.at is None:
-        return "a hint."
+        return "an entry under `tables` in the catalog's hints."
     text = " ".join(outline.text(ruling.at).split())[:_LONGEST_QUOTE]
     return f"the rule {rule_and_place(outline, ruling)}: “{text}”"
 

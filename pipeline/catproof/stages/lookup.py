@@ -28,7 +28,7 @@ class Found(NamedTuple):
 
 
 def look_up(project: Project, wanted: str) -> Found:
-    """`wanted` is the id of a finding, of a table, of a row, or of one of a row's cells."""
+    """`wanted` is the id of a finding, of a table, of a row or of one of its cells, or the name of a series."""
     review = load_review(project)
     names = [reviewed["source"] for reviewed in review["catalogs"]]
     findings = (finding for reviewed in review["catalogs"] for finding in reviewed["findings"])
@@ -37,7 +37,7 @@ def look_up(project: Project, wanted: str) -> Found:
     source = finding["source"] if finding else _holder_of(project, names, row)
     if source is not None and source in names:
         summaries, catalog = summaries_of(project, names), catalog_in(project.records(source))
-        record = next((record for record in catalog.records if record.id == row), None)
+        record = next((record for record in catalog.records if _is_known_by(record, row)), None)
         decisions, _ = decisions_by_source(project, summaries, [Decision(**entry) for entry in review["decisions"]])
         others = others_of(project, summaries)[source]
         case, _ = validate(catalog, Params(**review["params"]), others, decisions[source], watched=row)
@@ -45,7 +45,13 @@ def look_up(project: Project, wanted: str) -> Found:
         if finding or record or table:
             extract = extract_in(project.extract(source))
             return Found(source, extract, finding, record, case, summaries[source].sha256, table)
-    raise CatproofError(f"{project.root}: this build has no finding or row {wanted}")
+    raise CatproofError(
+        f"{project.root}: this build has no finding or row {wanted}. The ids stand first in each CSV file"
+    )
+
+
+def _is_known_by(record: Record, wanted: str | None) -> bool:
+    return record.id == wanted or (record.table == "series" and record.facts["series"] == wanted)
 
 
 def _table_of(
