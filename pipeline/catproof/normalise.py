@@ -27,6 +27,7 @@ from catproof.records import leftovers
 from catproof.records.column_rows import column_records, describe_tables
 from catproof.records.examples import example_records
 from catproof.records.hub_factors import hub_factor_records
+from catproof.records.ledger import ledger_notices
 from catproof.records.making import Made, RecordMaker
 from catproof.records.products import ProductRun, product_runs
 from catproof.records.questions import questions_on_columns
@@ -81,7 +82,8 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
         *_product_notices(outline, anchors, products),
         *series.notices,
         *legend_notices(outline, legend, found.tables),
-        *leftovers.leftover_notices(outline, found.sorted.others, found.tables, extract.remarks),
+        *leftovers.other_parts_notices(outline, found.sorted.others, extract.remarks),
+        *ledger_notices(outline, [table.grid for table in found.tables], extract.remarks),
         *notices_of_remarks(outline, extract.remarks, records),
     ]
     views = table_views(outline, anchors, described, found.placed, hints)

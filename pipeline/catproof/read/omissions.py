@@ -1,8 +1,10 @@
 """What a file holds and a person does not see. It is left out and named, unless a hint takes it in."""
 
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Iterable
 
 from catproof.model.document import Remark, Topic
+from catproof.read.ledger import Passage, figures_in, unaccounted
 
 _LONGEST_QUOTE = 200
 
@@ -11,6 +13,7 @@ class Omissions:
     def __init__(self, included: Collection[str] = ()) -> None:
         self.included = included
         self.remarks: list[Remark] = []
+        self._hidden_figures: Counter[str] = Counter()
 
     def leaves_out(self, topic: Topic, page: int, place: str, text: str) -> bool:
         """Whether to leave this out."""
@@ -18,7 +21,18 @@ class Omissions:
             return False
         if text.strip():
             self.tell(topic, page, place, text)
+            self._hidden_figures.update(figures_in(text))
         return True
+
+    @property
+    def hidden_digits(self) -> int:
+        """How many were left out since the last account."""
+        return sum(map(len, self._hidden_figures.elements()))
+
+    def account_for(self, passages: Iterable[Passage], read: Iterable[str]) -> None:
+        """Tell of the figures in these passages that were neither read nor left out since the last account."""
+        self.remarks += unaccounted(passages, read, self._hidden_figures)
+        self._hidden_figures = Counter()
 
     def tell(self, topic: Topic, page: int, place: str, text: str) -> None:
         """The cells of one row make one remark."""

@@ -1,20 +1,14 @@
-"""Nothing vanishes: what looks like table data and gave no record gets a finding."""
+"""The tables and pages that give no products: one finding for those of other parts, and the text of their rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from catproof.assemble.product_table import ProductTable
-from catproof.headers.atoms import Sort, atoms
 from catproof.identify.sorting import SetAside
 from catproof.model.document import Remark, Topic
 from catproof.model.findings import Severity
-from catproof.model.grid import Grid, Kind
+from catproof.model.grid import Grid
 from catproof.model.notices import Notice
 from catproof.outline.outline import Outline
 from catproof.records.remarks import stretches
-from catproof.tables.tokens import has_digit, scan
-
-_FEWEST_FIGURES = 3
-_MOSTLY = 0.6
 
 
 def unpublished_rows(set_aside: Sequence[SetAside], remarks: Sequence[Remark]) -> list[str]:
@@ -27,18 +21,9 @@ def _passed_over(remarks: Sequence[Remark]) -> list[Remark]:
     return [remark for remark in remarks if remark.topic == Topic.OTHER_PARTS]
 
 
-def leftover_notices(
-    outline: Outline, others: Sequence[Grid], read: Sequence[ProductTable], remarks: Sequence[Remark]
-) -> Iterator[Notice]:
+def other_parts_notices(outline: Outline, others: Sequence[Grid], remarks: Sequence[Remark]) -> list[Notice]:
     pages = {remark.page for remark in _passed_over(remarks)}
-    if others or pages:
-        yield _other_parts(outline, others, pages)
-    edges = {at for table in read for at in (table.grid.first - 1, table.grid.last + 1)}
-    for at in sorted(edges):
-        if outline.text_lines(range(at, at + 1)) and _looks_like_a_row(outline.text(at)):
-            text = " ".join(outline.text(at).split())
-            message = f"“{text}” stands at the edge of a product table and may be a damaged row of it. It is not read."
-            yield Notice("row-unreadable", Severity.WARNING, text, (at, at), message, table="products", printed=text)
+    return [_other_parts(outline, others, pages)] if others or pages else []
 
 
 def _other_parts(outline: Outline, grids: Sequence[Grid], pages: set[int]) -> Notice:
@@ -55,10 +40,3 @@ def _other_parts(outline: Outline, grids: Sequence[Grid], pages: set[int]) -> No
 
 def _plural(noun: str, count: int) -> str:
     return f"{noun}s" if count > 1 else noun
-
-
-def _looks_like_a_row(text: str) -> bool:
-    tokens = scan(text)
-    figures = sum(token.kind != Kind.CODE and has_digit(token.text) for token in tokens)
-    has_unit = any(atom.sort == Sort.UNIT for atom in atoms(text))
-    return figures >= max(_FEWEST_FIGURES, _MOSTLY * len(tokens)) and not has_unit

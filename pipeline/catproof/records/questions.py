@@ -91,7 +91,8 @@ def _withheld_columns(anchors: Anchors, table: NamedTable) -> Iterator[Notice]:
     is_foreign = not is_steered and table.readings[0].header.is_in_unknown_language
     if is_foreign:
         message += language_help(anchors, table.grid)
-    may_be_wanted = is_steered or is_foreign or any(_may_hold_field(table.columns[j]) for j in withheld)
+    may_be_wanted = is_steered or is_foreign or _lacks_named_field(table)
+    may_be_wanted = may_be_wanted or any(_may_hold_field(table.columns[j]) for j in withheld)
     yield header_notice(table, "column-unnamed", Severity.WARNING if may_be_wanted else Severity.INFO, message)
 
 
@@ -119,6 +120,14 @@ def _holds_figures(grid: Grid, index: int) -> bool:
 def _may_hold_field(column: Column) -> bool:
     """Whether it has no label, or one that may name a published field."""
     return not column.label.text or any(meaning.is_published for meaning in claim_of(column.label).says)
+
+
+def _lacks_named_field(table: NamedTable) -> bool:
+    """Whether the header names a published field somewhere, and no column was found for it."""
+    found = {column.meaning for column in table.columns}
+    said = (claim_of(label).says for reading in table.readings for label in reading.header.labels)
+    fields = (meanings for meanings in said if meanings and all(meaning.is_published for meaning in meanings))
+    return any(found.isdisjoint(meanings) and Meaning.DIMENSION not in meanings for meanings in fields)
 
 
 def _label_over_nothing(table: NamedTable, rows: list[str]) -> Iterator[Notice]:

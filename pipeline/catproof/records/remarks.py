@@ -82,10 +82,10 @@ def _cells_notice(outline: Outline, topic: Topic, cells: Sequence[Remark], pages
     rule, message = _OF_CELLS[topic]
     may_be_ours = not outline.grids or any(cell.page in pages_of_ours for cell in cells)
     severity = Severity.WARNING if may_be_ours else Severity.INFO
-    return _notice(rule, severity, str(topic), f"{_quoted(outline, cells)}: {message}.")
+    return _notice(rule, severity, str(topic), f"{quoted(outline, cells)}: {message}.")
 
 
-def _quoted(outline: Outline, remarks: Sequence[Remark]) -> str:
+def quoted(outline: Outline, remarks: Sequence[Remark]) -> str:
     def quote(remark: Remark) -> str:
         place = ", ".join(filter(None, [f"page {remark.page}" if outline.is_paged else "", remark.place]))
         text = remark.text if len(remark.text) <= _LONGEST_QUOTE else remark.text[:_LONGEST_QUOTE] + "…"
@@ -100,7 +100,7 @@ def _hidden_notice(outline: Outline, remarks: list[Remark], pages_of_ours: set[i
     data = _may_be_data(remarks, pages_of_ours)
     by_topic = {topic: [remark for remark in data or remarks if remark.topic == topic] for topic in HIDDEN}
     topics = [topic for topic in HIDDEN if by_topic[topic]]
-    parts = [f"{_NAMES[topic]} ({_quoted(outline, by_topic[topic])})" for topic in topics]
+    parts = [f"{_NAMES[topic]} ({quoted(outline, by_topic[topic])})" for topic in topics]
     message = (
         f"left out, since a reader does not see it as data: {'; '.join(parts)}. "
         f"The hint `include_hidden: [{', '.join(topics)}]` takes it in."

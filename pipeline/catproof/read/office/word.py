@@ -17,6 +17,7 @@ from catproof.model.document import Line, Piece, Topic
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
 from catproof.read.cells import Run, pieces_of, row_to_lines, shown_text
+from catproof.read.ledger import passages_of_office_xml
 from catproof.read.markup import plain
 from catproof.read.omissions import Omissions
 
@@ -26,7 +27,9 @@ _REMOVED = {qn("w:del"), qn("w:moveFrom")}
 def read_docx(data: bytes, omissions: Omissions) -> list[Line]:
     try:
         document = docx.Document(io.BytesIO(data))
-        return list(_Reader(document, omissions).blocks(document.element.body))
+        lines = list(_Reader(document, omissions).blocks(document.element.body))
+        omissions.account_for(passages_of_office_xml(document.part.blob.decode()), (line.text for line in lines))
+        return lines
     except (zipfile.BadZipFile, OpcError, etree.LxmlError, KeyError, ValueError, OSError, EOFError) as error:
         raise UnreadableError(f"a damaged or truncated DOCX document ({error})") from None
 

@@ -15,6 +15,7 @@ from PIL import Image
 from catproof.model.document import Box, Doubt, Line, Picture, Piece, Remark, Scan, Sheet, Sieve, Topic, box_around
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
+from catproof.read.ledger import Passage, figures_in
 from catproof.read.lines import rows_of
 from catproof.read.omissions import Omissions
 from catproof.read.pdf import fonts, visibility
@@ -65,6 +66,7 @@ def read_pdf(
 
     with opened(content) as document:
         for number in pages or range(1, len(document) + 1):
+            untouched = _untouched_text(document, number)
             page, covers = with_annotations(document, number)
             with closing(page), closing(page.get_textpage()) as textpage:
                 text = texts[number] = text_in(textpage)
@@ -75,8 +77,19 @@ def read_pdf(
                     omissions.remarks.append(Remark(Topic.OTHER_PARTS, number, "", text))
                 else:
                     reader = _PageReader(page, number, Characters(page, textpage, text), omissions)
-                    found += _as_found(page, *reader.read(covers, unmapped, is_of_others=bool(titles)))
+                    sheet, doubt = reader.read(covers, unmapped, is_of_others=bool(titles))
+                    found += _as_found(page, sheet, doubt)
+                    reader.account_for(untouched or text, sheet, doubt)
     return found
+
+
+def _untouched_text(document: Any, number: int) -> str:
+    """The text of a page that has annotations, before those are made part of it. Empty for any other page."""
+    with closing(document[number - 1]) as page:
+        if raw.FPDFPage_GetAnnotCount(page.raw) <= 0:
+            return ""
+        with closing(page.get_textpage()) as textpage:
+            return text_in(textpage)
 
 
 def _as_found(page: Any, sheet: Sheet, doubt: Doubt | None) -> list[Sheet | Scan]:
@@ -117,6 +130,14 @@ class _PageReader:
             doubt = Doubt.PICTURE if self._may_hold_picture() and self._look(True) == Look.TABLE else None
             return Sheet(self.number, chars.words(kept)[0], [], exact=True), doubt
         return self._as_shown(kept, Views(self.page, self.objects), covers)
+
+    def account_for(self, text: str, sheet: Sheet, doubt: Doubt | None) -> None:
+        """Hold the words against PDFium's own text. That has other spaces, so its digits are counted first."""
+        words = [word.text for word in sheet.words]
+        digits_read = sum(map(len, figures_in(" ".join(words)))) + self.omissions.hidden_digits
+        is_short = not doubt and sum(map(len, figures_in(text))) > digits_read
+        passages = [Passage(self.number, line) for line in dict.fromkeys(text.splitlines())] if is_short else []
+        self.omissions.account_for(passages, [" ".join(words)])
 
     def _as_shown(self, kept: Mask, views: Views, covers: list[Box]) -> tuple[Sheet, Doubt | None]:
         chars = self.chars

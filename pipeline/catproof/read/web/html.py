@@ -10,6 +10,7 @@ from catproof.model.document import Line, Piece, Topic
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
 from catproof.read.cells import row_to_lines
+from catproof.read.ledger import passages_of_html
 from catproof.read.markup import SUPERSCRIPT, plain
 from catproof.read.omissions import Omissions
 from catproof.read.web.css import Look, looks_of
@@ -46,6 +47,7 @@ def read_html(text: str, omissions: Omissions, *, exact: bool = True) -> list[Li
             for child in node:
                 parts += [child, *_prose(child, child.tail or "", exact, heading=False)]
             pending += reversed(parts)
+    omissions.account_for(passages_of_html(text), (line.text for line in lines))
     return lines
 
 

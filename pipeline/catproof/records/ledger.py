@@ -1,0 +1,92 @@
+"""A check on finding tables: in and around those of ours, every figure of the text ends in a cell or in a finding.
+
+`read/ledger.py` checks the step before. What either of them has left over is one warning.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+
+from catproof.headers.atoms import Sort, atoms
+from catproof.model.document import Remark, Topic
+from catproof.model.findings import Severity
+from catproof.model.grid import Grid, Kind, Token
+from catproof.model.notices import Notice
+from catproof.outline.outline import Outline
+from catproof.read.ledger import figures_in
+from catproof.records.remarks import quoted
+from catproof.tables.tokens import has_digit, scan
+
+_FEWEST_FIGURES = 3  # of a row
+_FEWEST_OF_A_TABLE = 12  # figures, that may be a table of ours wherever they stand
+_MOSTLY = 0.6
+_DIGIT = re.compile("[0-9]")
+
+
+def ledger_notices(outline: Outline, ours: Sequence[Grid], remarks: Sequence[Remark]) -> Iterator[Notice]:
+    """`ours` are the product tables. A row at the very edge of one has a notice of its own."""
+    edges = {at for grid in ours for at in (grid.first - 1, grid.last + 1)}
+    for at in sorted(edges):
+        if _is_loose_row(outline, at):
+            text = " ".join(outline.text(at).split())
+            message = f"“{text}” stands at the edge of a product table and may be a damaged row of it. It is not read."
+            yield Notice("row-unreadable", Severity.WARNING, text, (at, at), message, table="products", printed=text)
+    unplaced = _unplaced(outline, ours)
+    lost = [*_lost_in_reading(outline, ours, remarks), *(_remark(outline, at) for at in unplaced)]
+    if lost:
+        count = sum(len(figures_in(remark.text)) for remark in lost)
+        message = (
+            f"the file holds some {count} figures that are in no cell and in no other finding: "
+            f"{quoted(outline, lost)}. If they belong to a product table, save the catalog in another format."
+        )
+        span = (unplaced[0], unplaced[0]) if unplaced else None
+        yield Notice("figures-lost", Severity.WARNING, "", span, message if span else message[0].upper() + message[1:])
+
+
+def _lost_in_reading(outline: Outline, ours: Sequence[Grid], remarks: Sequence[Remark]) -> list[Remark]:
+    """Those on a page of ours, and those of any page that has lost as many figures as a table has."""
+    pages = {outline.page_number(at) for grid in ours for at in grid.span}
+    lost = defaultdict(list)
+    for remark in (remark for remark in remarks if remark.topic == Topic.LOST):
+        lost[remark.page].append(remark)
+
+    def matters(page: int) -> bool:
+        is_near = page in pages or (page == 1 and bool(pages))  # a format without fixed pages has all on the first
+        return is_near or sum(len(figures_in(remark.text)) for remark in lost[page]) >= _FEWEST_OF_A_TABLE
+
+    return [remark for page in filter(matters, lost) for remark in lost[page]]
+
+
+def _unplaced(outline: Outline, ours: Sequence[Grid]) -> list[int]:
+    """The lines inside a table of which most figures are in no row, and further loose rows after its edge."""
+    placed: dict[int, set[Token]] = defaultdict(set)
+    for token in (token for grid in ours for row in grid.rows for token in (*row.cells, *row.strays) if token):
+        placed[token.at].add(token)
+    inside = (at for grid in ours for at in range(grid.first, grid.last + 1))
+    found = [at for at in inside if _has_unplaced_figures(outline.text(at), placed.get(at, set()))]
+    for grid in ours:
+        found += list(takewhile(lambda at: _is_loose_row(outline, at), range(grid.last + 1, len(outline.lines))))[1:]
+    return sorted(set(found))
+
+
+def _has_unplaced_figures(text: str, placed: set[Token]) -> bool:
+    digits = len(_DIGIT.findall(text))
+    return digits > 2 * sum(len(token.text) for token in placed) + 1 and _looks_like_a_row(text)
+
+
+def _remark(outline: Outline, at: int) -> Remark:
+    line = outline.lines[at]
+    return Remark(Topic.LOST, line.page, f"line {line.number}", " ".join(line.text.split()))
+
+
+def _is_loose_row(outline: Outline, at: int) -> bool:
+    return bool(outline.text_lines(range(at, at + 1))) and _looks_like_a_row(outline.text(at))
+
+
+def _looks_like_a_row(text: str) -> bool:
+    tokens = scan(text)
+    figures = sum(token.kind != Kind.CODE and has_digit(token.text) for token in tokens)
+    if figures < max(_FEWEST_FIGURES, _MOSTLY * len(tokens)):
+        return False
+    return not any(atom.sort == Sort.UNIT for atom in atoms(text))
