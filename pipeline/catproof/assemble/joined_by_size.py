@@ -42,7 +42,12 @@ def _may_belong_together(outline: Outline, sizes: Reading, other: Reading) -> bo
     bores, other_bores = _rows_by_bore(sizes).keys(), _rows_by_bore(other).keys()
     if not bores or len(bores & other_bores) < limits.MOST * len(bores | other_bores):
         return False
-    titles, other_titles = _titles_of(outline, sizes.grid), _titles_of(outline, other.grid)
+    return are_titled_alike(outline, sizes.grid, other.grid)
+
+
+def are_titled_alike(outline: Outline, one: Grid, other: Grid) -> bool:
+    """False only if the two stand under the titles of different series."""
+    titles, other_titles = _titles_of(outline, one), _titles_of(outline, other)
     return not (titles and other_titles and titles.isdisjoint(other_titles))
 
 

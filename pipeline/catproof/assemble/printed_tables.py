@@ -1,6 +1,11 @@
 """Have the columns of each printed table read, with the header and the notes that belong to it."""
 
+from dataclasses import replace
+from functools import partial
+
 from catproof.assemble import joined_by_size
+from catproof.assemble.facing_pages import with_facing_halves_joined
+from catproof.assemble.rival_layouts import best_reading
 from catproof.assemble.side_by_side import with_halves_stacked
 from catproof.assemble.slashed_sizes import with_sizes_parted
 from catproof.columns.header import Header
@@ -15,18 +20,22 @@ from catproof.outline.outline import Outline
 
 
 def read_printed_tables(outline: Outline, legend: Legend) -> list[Reading]:
-    """One reading per grid, in the order of the document."""
+    """One reading per table, in the order of the document."""
     notes = NoteReader(outline)
     readings = []
     after_last_read = 0
     for grid in counted(outline.grids, len(outline.grids), "reading columns"):
         header = Header(grid, _lines_above(outline, grid, after_last_read), legend, notes=notes.notes_on(grid))
-        header = with_sizes_parted(with_halves_stacked(header))
-        reading = read_table(header, trust_labels=header.speaks_of_torque)
+        reading = best_reading(grid, partial(_read_under, header))
         if reading.judge:
             after_last_read = grid.last + 1
         readings.append(reading)
-    return _with_tables_of_sizes(outline, readings)
+    return _with_tables_of_sizes(outline, with_facing_halves_joined(outline, readings, _read_under))
+
+
+def _read_under(header: Header, grid: Grid) -> Reading:
+    header = with_sizes_parted(with_halves_stacked(header if grid is header.grid else replace(header, grid=grid)))
+    return read_table(header, trust_labels=header.speaks_of_torque)
 
 
 def _lines_above(outline: Outline, grid: Grid, earliest: int) -> list[str]:

@@ -26,6 +26,8 @@ _CAPTION = re.compile(r"^[A-Z][a-z]{2,}\.? [0-9]{1,2}(?:\.[0-9]{1,2})?: (?=\D)")
 _YEAR = re.compile(r"(19[5-9]|20[0-4])[0-9]")
 _BULLET = re.compile(r"\s*[-•*¢·–]\s")
 _UNSPACED_EDGE = re.compile(rf"(?<={vocabulary.UNSPACED})(?=[A-Z])|(?<=[A-Z0-9])(?={vocabulary.UNSPACED})")
+_INITIAL = re.compile(r"(?<!\S)([A-Z]) (?=[A-Z]{2,}\b)")
+_FEWEST_MIRRORED = 4  # words: a brand and a number, each both ways
 _LONGEST_HEADING = 200  # characters
 _MOST_WORDS = 9  # of a heading that is not emphasised
 _MOST_WORDS_WITH_FREE_NAME = 8
@@ -58,13 +60,29 @@ def heading(line: TextLine, before: str = "") -> Mention | None:
 
 def _without_extras(text: str) -> str:
     """Without "Table 3:" before it, an aside in brackets, and the word "series" of "XY series 22"."""
-    text = _CAPTION.sub("", " ".join(text.split()))
+    text = _CAPTION.sub("", _with_initials_joined(_without_mirrored(text.split())))
     text = _BRAND_AND_WORD.sub(_without_series_word, text)
     if "(" not in text:
         return text
     whole, plain = mention(text), _ASIDE.sub("", text)
     is_ordering_example = whole and whole.size
     return plain.strip() if mention(plain) and not is_ordering_example else text
+
+
+def _without_mirrored(words: list[str]) -> str:
+    """A title that is repeated up the margin may come out backwards: "002 ZYX XYZ 200"."""
+    mirrored = [word for word in words if len(word) > 2 and word[::-1] != word and word[::-1] in words]
+    if len(mirrored) < _FEWEST_MIRRORED:
+        return " ".join(words)
+    forwards = [word for word in words if word.isupper() and word in mirrored][-1:]
+    start = words.index(forwards[0]) if forwards else 0
+    return " ".join(word for at, word in enumerate(words) if at >= start or word not in mirrored)
+
+
+def _with_initials_joined(text: str) -> str:
+    """Large initials come apart from their words: "X YZ 300 D IMENSIONS"."""
+    joined, count = _INITIAL.subn(r"\1", text)
+    return joined if count > 1 else text
 
 
 def _without_series_word(found: re.Match[str]) -> str:

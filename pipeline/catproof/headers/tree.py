@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from catproof.headers.atoms import Sort, atoms
 from catproof.headers.labels import Label, claim_of, read_label
 from catproof.headers.meanings import Meaning
+from catproof.headers.sequence import label_sequence
 from catproof.headers.series_names import mention
 from catproof.headers.vocabulary import Concept
 from catproof.model.grid import Caption, Grid
@@ -32,7 +33,9 @@ def labels_over(grid: Grid) -> list[Label]:
                     stack.append(caption.text)
             if left and not over:
                 beside.append(read_label(left[-1].text))
-        labels += _shared_out(_stacked(stack, spanning, beside), grid.slots.count(slot))
+        count = grid.slots.count(slot)
+        own = [_stacked(part, spanning, beside) for part in _parted(stack, count)]
+        labels += own or _shared_out(_stacked(stack, spanning, beside), count)
     return labels
 
 
@@ -42,6 +45,25 @@ def _is_sentence(row: Sequence[Caption], first_slot: int) -> bool:
     if len(row) != 1:
         return False
     return words > _MOST_WORDS or bool(mention(row[0].text)) or (row[0].last <= first_slot + 1 and words > 1)
+
+
+def _parted(stack: list[str], count: int) -> list[list[str]]:
+    """A converter may join columns together with their labels: "Shaft pw Hub pn". Each then gets its own stack.
+
+    Empty unless some cell is as many labels as there are columns, each with a word or a unit of its own.
+    """
+    cells = [_labels_in(text, count) for text in stack] if count > 1 else []
+    if not any(cells):
+        return []
+    units = [text.split() if len(text.split()) == count and read_label(text).units else [] for text in stack]
+    parts = [cell or unit or [text] * count for cell, unit, text in zip(cells, units, stack, strict=True)]
+    return [list(column) for column in zip(*parts, strict=True)]
+
+
+def _labels_in(text: str, count: int) -> list[str]:
+    labels = [label for label in label_sequence([text]).labels if not label.is_spare]
+    are_whole = all(label.concepts or label.units for label in labels) and not re.search(r"\s[x×]\s", text)
+    return [label.text for label in labels] if len(labels) == count and are_whole else []
 
 
 def _stacked(stack: list[str], spanning: list[Label], beside: list[Label]) -> Label:

@@ -93,6 +93,7 @@ class Topic(StrEnum):
     FALSE_DIGITS = auto()  # the same, where its font is known to lie
     SCRIPT = auto()  # one that the OCR model lacks
     OTHER_PARTS = auto()  # a page of them, whose tables were not looked for
+    PICTURED = auto()  # a table that a converter has kept only as a picture
     LOST = auto()  # figures that the file holds, and that its reader neither gave nor left out on purpose
 
 

@@ -81,6 +81,7 @@ class Grid:
     last: int
     is_drawn: bool = False  # the captions have their places from coordinates on a page
     is_by_columns: bool = False  # the text has one whole column after the other, and its header apart
+    rivals: list["Grid"] = field(default_factory=list)  # less likely ways to lay out the same lines
 
     def column(self, index: int) -> list[Token | None]:
         return [row.cells[index] for row in self.rows]

@@ -1,6 +1,7 @@
 """ZIP archives: those that are one document, such as a workbook, and those that hold catalogs."""
 
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
@@ -10,7 +11,13 @@ from pathlib import Path
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
 
-_DOCUMENTS = {"xl/workbook.xml": "xlsx", "word/document.xml": "docx"}
+_DOCUMENTS = {
+    "xlsx": re.compile(r"spreadsheetml\.(?:sheet|template)\.main|ms-excel\.\w+\.macroEnabled\.main|xl/workbook\.xml"),
+    "docx": re.compile(r"wordprocessingml\.(?:document|template)\.main|ms-word\.\w+\.macroEnabled|word/document\.xml"),
+    "ods": re.compile(r"opendocument\.spreadsheet"),
+}
+_DECLARATIONS = ("mimetype", "[Content_Types].xml", "Index/Document.iwa")
+_IN_UTF8 = 0x800  # the flag of a name
 Member = tuple[str, ...]
 """The name of a file in an archive, after those of the archives that it is nested in."""
 
@@ -31,12 +38,23 @@ def _opened(content: Path | bytes) -> Iterator[zipfile.ZipFile]:
 
 def kind_of(content: Path | bytes) -> str:
     """`xlsx`, `docx`, `ods`, `other` for a document of another kind, or `archive`."""
+    marks = marks_of(content)
+    return next((kind for kind, mark in _DOCUMENTS.items() if mark.search(marks)), "other") if marks else "archive"
+
+
+def marks_of(content: Path | bytes) -> str:
+    """The types that a document declares, whatever its parts are called. Empty for a mere archive."""
     with _opened(content) as archive:
-        names = set(archive.namelist())
-        if "mimetype" in names:
-            return "ods" if b"opendocument.spreadsheet" in archive.open("mimetype").read(100) else "other"
-        plain = "other" if "[Content_Types].xml" in names else "archive"
-        return next((kind for name, kind in _DOCUMENTS.items() if name in names), plain)
+        found = [name for name in _DECLARATIONS if name in archive.NameToInfo]
+        return " ".join(f"{name} {archive.open(name).read(1_000_000).decode(errors='replace')}" for name in found)
+
+
+def _name_of(entry: zipfile.ZipInfo) -> str:
+    """macOS and many libraries write UTF-8 without its flag. Hardly any name in another encoding is valid UTF-8."""
+    try:
+        return entry.filename if entry.flag_bits & _IN_UTF8 else entry.filename.encode("cp437").decode()
+    except UnicodeError:
+        return entry.filename
 
 
 def members_of(content: Path | bytes) -> list[Member]:
@@ -50,7 +68,7 @@ def members_of(content: Path | bytes) -> list[Member]:
         with _opened(unpacked(content, outer) if outer else content) as archive:
             for entry in (entry for entry in archive.infolist() if not entry.is_dir()):
                 is_archive = entry.filename.lower().endswith(".zip") and "__MACOSX" not in entry.filename
-                (pending if is_archive else found).append((*outer, entry.filename))
+                (pending if is_archive else found).append((*outer, _name_of(entry)))
                 size += entry.file_size
         limits.enforce(len(found) + len(pending), limits.MEMBERS, "files in an archive")
         limits.enforce(size, limits.UNPACKED_BYTES, "bytes unpacked")
@@ -60,5 +78,6 @@ def members_of(content: Path | bytes) -> list[Member]:
 def unpacked(content: Path | bytes, member: Sequence[str]) -> bytes:
     """Into memory. Nothing of an archive is ever written to disk."""
     with _opened(content) as archive:
-        inner = archive.read(member[0])
+        entry = archive.NameToInfo.get(member[0]) or {_name_of(one): one for one in archive.infolist()}[member[0]]
+        inner = archive.read(entry)
     return unpacked(inner, member[1:]) if member[1:] else inner

@@ -2,16 +2,18 @@
 
 import re
 import sys
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from catproof.model.document import Layout, Line, Piece, Topic
+from catproof.model.document import Box, Layout, Line, Piece, Topic
 from catproof.read import limits
 from catproof.read.markup import SUPERSCRIPT
 from catproof.read.omissions import Omissions
+from catproof.read.stacks import unstacked
 
 _GAP = re.compile(r"[ \t\n]+")
-_FIGURE = re.compile(r"[\d.,' ]*\d|[-–—]+")
 
 
 class Run(NamedTuple):
@@ -20,6 +22,14 @@ class Run(NamedTuple):
     text: str
     is_raised: bool = False
     unseen: Topic | None = None
+
+
+@dataclass(frozen=True)
+class SpanningCell:
+    text: str
+    rows: range
+    columns: range
+    box: Box | None = None
 
 
 def shown_text(runs: Iterable[Run], page: int, place: str, omissions: Omissions) -> str:
@@ -42,30 +52,35 @@ def row_to_lines(
     return [Line(number, page, _joined(row), layout, row, exact=exact) for row in rows]
 
 
-def _is_tidy(text: str) -> bool:
-    return not ("\n" in text or "\t" in text or "  " in text or text != text.strip())
+def table_to_lines(cells: Iterable[SpanningCell], numbers: Sequence[int] | None, page: int) -> list[Line]:
+    """For a converter's table. A cell is repeated in each of its rows. Without `numbers`, lines are numbered later."""
+    rows: dict[int, dict[int, Piece]] = defaultdict(dict)
+    for cell in (cell for cell in cells if cell.text.strip() and cell.columns):
+        limits.enforce(cell.columns.stop, 10 * limits.COLUMNS, "columns")
+        for row in cell.rows[: limits.COLUMNS]:
+            rows[row][cell.columns.start] = Piece(cell.text, cell.columns.start, cell.columns.stop, box=cell.box)
+    lines = []
+    for row in sorted(row for row in rows if numbers is None or row < len(numbers)):
+        pieces = [piece for _, piece in sorted(rows[row].items())]
+        lines += row_to_lines(numbers[row] if numbers else 0, page, pieces, exact=False)
+    return lines
+
+
+def text_to_lines(text: str, page: int, *, is_heading: bool = False) -> list[Line]:
+    """For a converter's running text. The lines are numbered later."""
+    limits.enforce(len(text), limits.LINE_CHARACTERS, f"characters in a text on page {page}")
+    return [Line(0, page, part, emphasis=2.0 if is_heading else 0.0) for part in text.split("\n") if part.strip()]
 
 
 def _unstacked(pieces: Sequence[Piece]) -> list[tuple[Piece, ...]]:
-    """A row for each level, if several cells stack equally many figures. The other cells are repeated in each."""
-    stacks = [_stack(piece.text) for piece in pieces]
-    depths = [len(stack) for stack in stacks if len(stack) > 1]
-    if len(depths) < 2 or len(set(depths)) > 1:
-        stacks, depths = [[piece.text] for piece in pieces], [1]
     return [
-        tuple(
-            piece._replace(text=_GAP.sub(" ", stack[min(level, len(stack) - 1)].strip()))
-            for piece, stack in zip(pieces, stacks, strict=True)
-        )
-        for level in range(depths[0])
+        tuple(piece._replace(text=_GAP.sub(" ", text)) for piece, text in zip(pieces, row, strict=True) if text)
+        for row in unstacked([piece.text for piece in pieces])
     ]
 
 
-def _stack(text: str) -> list[str]:
-    if "\n" not in text:
-        return [text]
-    parts = [part.strip() for part in text.strip().split("\n")]
-    return parts if all(_FIGURE.fullmatch(part) for part in parts) else [text]
+def _is_tidy(text: str) -> bool:
+    return not ("\n" in text or "\t" in text or "  " in text or text != text.strip())
 
 
 def _joined(pieces: Sequence[Piece]) -> str:

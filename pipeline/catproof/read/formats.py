@@ -3,8 +3,10 @@
 `READERS` has one entry per format. Each imports its library only when it is called, since most builds use few.
 """
 
+import json
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from importlib.util import find_spec
@@ -12,7 +14,7 @@ from pathlib import Path, PurePath
 
 from catproof.model.document import Line, Remark, Scan, Sheet, Sieve
 from catproof.model.errors import UnreadableError
-from catproof.read import archives, limits
+from catproof.read import archives, limits, refusals
 from catproof.read.office.sheets import lines_of_sheets
 from catproof.read.omissions import Omissions
 from catproof.read.text.delimited import read_csv
@@ -29,10 +31,19 @@ _BINARY_SUFFIXES = {
     ".pdf": "PDF", ".xlsx": "XLSX workbook", ".ods": "ODS workbook", ".docx": "DOCX document", ".zip": "ZIP archive",
     ".png": "image", ".jpg": "image", ".jpeg": "image",
 }  # fmt: skip
-_REFUSALS = {
-    "archive": "a ZIP archive with no catalog in it, or one inside another and not named .zip",
-    "other": "an Office file that is no XLSX, XLS, ODS or DOCX: save it as one of these, or as PDF",
+_MARKDOWN = (".md", ".markdown", ".mmd")
+_HEAD = 4000  # bytes or characters by which a format is known
+_MARKED_FORMATS = {
+    "hocr": re.compile(r"<\w+ [^<>]*class=[\"']ocr_page\b"),
+    "alto": re.compile(r"<(?:\w+:)?alto[\s>]"),
+    "xml-spreadsheet": re.compile(r"<(?:\w+:)?Workbook\s[^<>]*office:spreadsheet"),
+    "doctags": re.compile(r"<doctag>|<otsl>"),
+    "tesseract-tsv": re.compile(r"\Alevel\tpage_num\tblock_num\t"),
 }
+_BEGINS_AS_HTML = re.compile(
+    r"\s*(?:<\?xml[^<>]*>\s*|<!--.*?-->\s*)*<(?:!doctype html|html|head|meta|body)\b", re.I | re.S
+)
+_BEGINS_AS_JSON = re.compile(r'\s*(?:\[\s*)*\{\s*"')
 
 
 @dataclass(frozen=True)
@@ -78,7 +89,7 @@ def _image(file: File) -> list[Scan]:
 def _xlsx(file: File) -> list[Line]:
     from catproof.read.office.xlsx import read_xlsx
 
-    return lines_of_sheets(read_xlsx(file.data), file.omissions)
+    return lines_of_sheets(read_xlsx(file.data, file.omissions), file.omissions)
 
 
 def _xls(file: File) -> list[Line]:
@@ -105,6 +116,60 @@ def _html(file: File) -> list[Line]:
     return read_html(file.text, file.omissions)
 
 
+def _xml_spreadsheet(file: File) -> list[Line]:
+    from catproof.read.office.xml_spreadsheet import read_xml_spreadsheet
+
+    with _as_damage("XML spreadsheet"):
+        return lines_of_sheets(read_xml_spreadsheet(file.text), file.omissions)
+
+
+def _json(file: File) -> list[Line]:
+    from catproof.read.structured import docling, mineru
+
+    is_docling = '"DoclingDocument"' in file.text
+    if not is_docling and (file.text.lstrip()[0] != "[" or '"page_idx"' not in file.text):
+        raise refusals.refusal_of_data(file.text)
+    with _as_damage("Docling JSON" if is_docling else "content list of MinerU"):
+        return (docling.read_docling if is_docling else mineru.read_content_list)(json.loads(file.text), file.omissions)
+
+
+def _doctags(file: File) -> list[Line]:
+    from catproof.read.structured.doctags import read_doctags
+
+    return read_doctags(file.text, file.omissions)
+
+
+def _hocr(file: File) -> list[Sheet]:
+    from catproof.read.structured.ocr_words import read_hocr
+
+    with _as_damage("hOCR file"):
+        return read_hocr(file.text)
+
+
+def _alto(file: File) -> list[Sheet]:
+    from catproof.read.structured.ocr_words import read_alto
+
+    with _as_damage("ALTO file"):
+        return read_alto(file.text)
+
+
+def _tesseract_tsv(file: File) -> list[Sheet]:
+    from catproof.read.structured.ocr_words import read_tesseract_tsv
+
+    with _as_damage("TSV of Tesseract"):
+        return read_tesseract_tsv(file.text)
+
+
+@contextmanager
+def _as_damage(name: str) -> Iterator[None]:
+    """For a format with a fixed structure: whatever is not as its specification says is damage."""
+    try:
+        yield
+    except (LookupError, TypeError, ValueError, AttributeError, SyntaxError, OverflowError, RecursionError) as error:
+        cause = f"{error} is missing" if isinstance(error, KeyError) else error
+        raise UnreadableError(f"a damaged or truncated {name} ({cause})") from None
+
+
 READERS: dict[str, Callable[[File], Sequence[Line | Sheet | Scan]]] = {
     "pdf": _pdf,
     "image": _image,
@@ -112,7 +177,13 @@ READERS: dict[str, Callable[[File], Sequence[Line | Sheet | Scan]]] = {
     "xls": _xls,
     "ods": _ods,
     "docx": _docx,
+    "xml-spreadsheet": _xml_spreadsheet,
     "html": _html,
+    "json": _json,
+    "doctags": _doctags,
+    "hocr": _hocr,
+    "alto": _alto,
+    "tesseract-tsv": _tesseract_tsv,
     "csv": lambda file: read_csv(file.text),
     "markdown": lambda file: read_text(file.text, file.omissions, markdown=True),
     "text": lambda file: read_text(file.text, file.omissions),
@@ -133,32 +204,61 @@ def read_file(
 
 def format_of(content: Path | bytes) -> str:
     """What its first bytes show: "pdf", "image", "zip", "xls", or else "text"."""
-    if isinstance(content, Path):
-        with content.open("rb") as file:
-            content = file.read(1024)
-    known = next((name for signature, name in _SIGNATURES.items() if content.startswith(signature)), "text")
-    return "pdf" if known == "text" and re.search(rb"%PDF-\d", content[:1024]) else known
+    head = _head_of(content)
+    known = next((name for signature, name in _SIGNATURES.items() if head.startswith(signature)), "text")
+    return "pdf" if known == "text" and re.search(rb"%PDF-\d", head[:1024]) else known
+
+
+def _head_of(content: Path | bytes) -> bytes:
+    if isinstance(content, bytes):
+        return content[:_HEAD]
+    with content.open("rb") as file:
+        return file.read(_HEAD)
 
 
 def _reader_for(file: File) -> str:
+    refusals.refuse_by_beginning(_head_of(file.content))
     form = format_of(file.content)
     if form == "text":
         return _reader_for_text(file)
     if form == "zip":
         form = archives.kind_of(file.data)
-    if form in _REFUSALS:
-        raise UnreadableError(_REFUSALS[form])
+    if form == "other":
+        raise refusals.refusal_of_package(archives.marks_of(file.data))
+    if form == "archive":
+        raise UnreadableError("a ZIP archive with no catalog in it, or one inside another and not named .zip")
     return form
 
 
 def _reader_for_text(file: File) -> str:
-    if file.suffix in _BINARY_SUFFIXES and file.data.strip():
+    if file.suffix in _BINARY_SUFFIXES and file.data.strip() and not (file.suffix == ".xlsx" and _is_markup(file)):
         raise UnreadableError(f"damaged, or wrongly named: the content is no {_BINARY_SUFFIXES[file.suffix]}")
+    if structured := _structured_format_of(file):
+        return structured
     if file.suffix in (".csv", ".tsv") or _has_semicolon_rows(file.text):
         return "csv"
-    if file.suffix in (".html", ".htm", ".xhtml") or re.match(r"\s*<(!doctype html|html)", file.text, re.I):
+    return "markdown" if file.suffix in _MARKDOWN else "text"
+
+
+def _is_markup(file: File) -> bool:
+    """Shops export HTML and XML under the name of a workbook."""
+    return bool(re.search(rb"<(?:\w+:)?(?:table|Workbook)\b", file.data[: 10 * _HEAD], re.I))
+
+
+def _structured_format_of(file: File) -> str | None:
+    """A converter's Markdown may begin with a table in HTML, so the name decides for that."""
+    head = file.text[:_HEAD]
+    if _BEGINS_AS_JSON.match(head):
+        return "json"
+    if marked := next((name for name, mark in _MARKED_FORMATS.items() if mark.search(head)), None):
+        return marked
+    is_named_as_page = file.suffix in (".html", ".htm", ".xhtml")
+    is_named_as_office = file.suffix in (".xls", ".xlsx", ".doc") and _is_markup(file)
+    if is_named_as_page or is_named_as_office or (_BEGINS_AS_HTML.match(head) and file.suffix not in _MARKDOWN):
         return "html"
-    return "markdown" if file.suffix in (".md", ".markdown") else "text"
+    if re.match(r"\s*<(?:\?xml|svg)\b", head) or (file.suffix == ".xml" and head.lstrip().startswith("<")):
+        raise refusals.refusal_of_data(file.text)
+    return None
 
 
 def _has_semicolon_rows(text: str) -> bool:

@@ -11,10 +11,13 @@ _WIDE = re.compile(f"[{''.join(map(chr, _NARROW))}]")
 _COMMANDS = {
     "times": "×", "cdot": "·", "geq": "≥", "ge": "≥", "leq": "≤", "le": "≤", "mu": "µ", "sigma": "σ", "circ": "°",
     "varnothing": "Ø", "emptyset": "Ø", "phi": "Ø", "max": "max", "min": "min", "circledR": "®", "quad": " ",
+    "Phi": "Ø", "varphi": "Ø", "oslash": "Ø", "O": "Ø", "pm": "±", "div": "÷", "sim": "–", "ldots": "…", "dots": "…",
+    "textregistered": "®", "texttimes": "×", "textendash": "–", "ast": "*",
 }  # fmt: skip
 _TAG = re.compile(r"</?(?:b|i|u|em|strong|span|p|div|font|small|center|sub|sup|a|img|math)\b[^<>]{0,300}>", re.I)
 _FOOTNOTE = re.compile(r"\[\^([0-9]{1,2})\]|\^([0-9]{1,2}\)?)\^")
-_MARKED = re.compile(r"[<&$*_\\^]")
+_FORMULA = re.compile(r"\$\$?([^$]{1,1000})\$\$?|\\\((.{1,1000}?)\\\)")
+_MARKED = re.compile(r"[<&$*_\\^~]")
 
 
 def narrowed(text: str) -> str:
@@ -31,13 +34,27 @@ def plain(text: str) -> str:
     text = re.sub(r" ?<sup>([^<]{0,20})</sup>", lambda m: m[1].translate(SUPERSCRIPT), text, flags=re.I)
     text = _FOOTNOTE.sub(lambda m: (m[1] or m[2]).translate(SUPERSCRIPT), text)
     text = _TAG.sub("", re.sub(r" ?<sub>", "", text, flags=re.I))
-    text = re.sub(r"\$\$?([^$]{1,1000})\$\$?", lambda m: _latex(m[1]), text)
+    text = _FORMULA.sub(lambda found: _formula(found[1] or found[2]), text)
+    text = re.sub(r"(?<=\w)~(\w{1,5})~", r"\1", text)  # pandoc's subscript
     text = re.sub(r"(\*\*|__)(?=[^\s*_])([^*_]{1,300})\1", r"\2", text)
     text = re.sub(r"(?<![A-Za-z0-9])([A-Za-zσ])_\{?(\w{1,4})\b\}?", r"\1\2", text)
     return html.unescape(re.sub(r"\\([*|_\[\]])", r"\1", text)).encode("utf-8", "replace").decode()
 
 
-def _latex(formula: str) -> str:
-    formula = re.sub(r"\\([A-Za-z]+)", lambda m: _COMMANDS.get(m[1], ""), formula)
-    formula = re.sub(r"\^\{?(-?\d+\)?)\}?", lambda m: m[1].translate(SUPERSCRIPT), formula)
-    return re.sub(r"[{}_^]", "", re.sub(r"\\[,;! ]", " ", formula))
+def latex_to_text(text: str) -> str:
+    """For running LaTeX, with or without formulas in it."""
+    text = _FORMULA.sub(lambda found: _formula(found[1] or found[2]), narrowed(text))
+    return _without_commands(text).strip()
+
+
+def _formula(formula: str) -> str:
+    """Spaces mean nothing in a formula, and converters write "1 2 0" for 120."""
+    return _without_commands(re.sub(r"(?<=[\d.,_^{}]) +(?=[\d.,_^{}])| +(?=[_^{}])|(?<=[{]) +", "", formula))
+
+
+def _without_commands(text: str) -> str:
+    text = re.sub(r"\\[dt]?frac ?\{(\w+)\} ?\{(\w+)\}", r" \1/\2", text).replace(r"\textsuperscript", "^")
+    text = re.sub(r"\\([A-Za-z]+)", lambda command: _COMMANDS.get(command[1], ""), text)
+    text = re.sub(r"\^\{*(-?\d+\)?)\}?", lambda raised: raised[1].translate(SUPERSCRIPT), text)
+    text = re.sub(r"(?<!\\)[{}_^]|\\!", "", re.sub(r"\\[,;: ]|~", " ", text))
+    return re.sub(r"\\([%&#_{}$])", r"\1", text)

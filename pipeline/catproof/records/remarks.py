@@ -31,6 +31,10 @@ _OF_PAGES = {
         "a font draws other digits than its text gives ({}), so those rows are suspect. To read the picture, "
         + OCR_HELP,
     ),
+    Topic.PICTURED: (
+        "page-not-read",
+        "the converter has kept tables only as pictures ({}). Convert the catalog with its tables, or give the PDF",
+    ),
     Topic.SCRIPT: (
         "script-unknown",
         "a scan is in a script that the OCR model lacks, such as Cyrillic ({}), so its words are lost. A hint with "

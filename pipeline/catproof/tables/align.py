@@ -113,7 +113,7 @@ def _fit_all(rows: Sequence[Sequence[Token]], template: Signature, decimal: str)
     for index in pending():
         place(index, _direct(rows[index], index, frozenset(range(len(template))), columns))
     usual = _usual_columns(rows, pending(), columns)
-    for index in _outwards(pending(), seeds):
+    for index in outwards(pending(), seeds):
         place(index, _fit_short_row(rows[index], index, usual, columns))
     for index in seeds:
         fits[index] = _reconsidered(fits[index], rows[index], index, columns)
@@ -134,7 +134,7 @@ def _reconsidered(fit: Fit, row: Sequence[Token], index: int, columns: Columns) 
     return other if other and other.cost < cost - 1.5 * MISFIT else fit._replace(cost=cost)
 
 
-def _outwards(pending: list[int], seeds: list[int]) -> list[int]:
+def outwards(pending: list[int], seeds: list[int]) -> list[int]:
     """From the first complete row upwards, then downwards, so that each row has a placed neighbour."""
     return [i for i in reversed(pending) if i < seeds[0]] + [i for i in pending if i > seeds[0]]
 

@@ -13,20 +13,23 @@ from catproof.read import limits
 from catproof.tables import numbers, positions
 from catproof.tables.align import align
 from catproof.tables.blocks import Scanned, find_blocks, scan_lines
-from catproof.tables.codes import join_codes, with_coded_size
+from catproof.tables.codes import with_coded_size
 from catproof.tables.column_values import read_column
+from catproof.tables.delimited import layout_by_order, layouts_by_cells
 from catproof.tables.fitting import Fit
+from catproof.tables.layout import Layout
 from catproof.tables.repairs.column_dump_in_bands import with_bands_joined
 from catproof.tables.repairs.lost_row_ends import fold
+from catproof.tables.repairs.ranges import with_ranges_parted
 from catproof.tables.repairs.shafts_run_into_row import with_further_shafts
 from catproof.tables.repairs.size_on_own_line import with_sizes_in_their_rows
-from catproof.tables.repairs.slid_cells import fused_rows, refit, slid_rows
-from catproof.tables.repairs.split_thousands import join_split_columns
+from catproof.tables.repairs.slid_cells import fused_rows, refit
 from catproof.tables.single_cells import single_cell_runs
 from catproof.tables.sizes_across import Strip, find_strips, unlabelled_columns
-from catproof.tables.slots import slots_from_cells, slots_from_positions, split_slots
+from catproof.tables.slots import slots_from_positions, split_slots
 
 MOST_HEADER_ROWS = 12
+_FEWEST_DELIMITED = 2  # rows, that show the columns of the plain lines after them
 _NO_TOKENS: list[Token] = []
 
 
@@ -98,7 +101,8 @@ def _grid_of_run(run: list[Token], lines: Sequence[Line], mark: str | None) -> G
     if rows := fold(run, [lines[token.at].page for token in run], decimal):
         fits = _as_they_are(rows) if len(rows[0]) == 1 else with_further_shafts(rows, decimal) or align(rows, decimal)
         fits = [fit for fit in fits if any(fit.cells) or fit.strays]
-        return _grid(list(range(len(fits[0].cells))), [], _first_lines(fits), fits, mark, rows[-1][-1].at)
+        layout = Layout(list(range(len(fits[0].cells))), [], _first_lines(fits), fits)
+        return _with_rivals([layout], mark, rows[-1][-1].at)
     by_columns = unlabelled_columns(run, decimal)
     rows = by_columns or [[token] for token in run]
     grid = _grid(list(range(len(rows[0]))), [], [row[0].at for row in rows], _as_they_are(rows), mark, run[-1].at)
@@ -116,25 +120,31 @@ def _first_lines(fits: list[Fit]) -> list[int]:
 
 
 def _grid_of_block(block: list[Scanned], lines: Sequence[Line], floor: int, mark: str | None) -> Grid:
-    decimal, first = mark or numbers.COMMA, block[0].at
-    layout = Counter(row.line.layout for row in block).most_common(1)[0][0]
+    form = Counter(row.line.layout for row in block).most_common(1)[0][0]
     limits.enforce(max(len(row.tokens) for row in block), 10 * limits.COLUMNS, f"values in line {block[0].line.number}")
-    captions: list[list[Caption]] = []
-    if layout == "cells" or (layout == "tabs" and _tabs_mark_columns(block)):
-        slots, fits = split_slots(block, [slots_from_cells(row) for row in block], decimal)
-        captions = _cell_captions(lines, first, floor)
-        fits = refit(fits, [] if block[0].line.exact else slid_rows(fits), decimal)
-    elif placed := _place_by_position(block, layout):
+    layouts = _layouts_of(block, form, lines, floor, mark or numbers.COMMA)
+    return _with_rivals(layouts, mark, block[-1].at, is_drawn=form == "boxes")
+
+
+def _layouts_of(block: list[Scanned], form: str, lines: Sequence[Line], floor: int, decimal: str) -> list[Layout]:
+    first = block[0].at
+    begins_in_cells = form == "words" and all(row.line.layout == "cells" for row in block[:_FEWEST_DELIMITED])
+    if form == "cells" or begins_in_cells or (form == "tabs" and _tabs_mark_columns(block)):
+        return layouts_by_cells(block, _cell_captions(lines, first, floor), decimal)
+    if placed := _place_by_position(block, form):
         columns, cells = placed
         slotted = [slots_from_positions(row, found, columns) for row, found in zip(block, cells, strict=True)]
         slots, fits = split_slots(block, slotted, decimal)
-        fits = refit(fits, fused_rows(cells, columns), decimal)
         captions = positions.captions_above(lines, first, floor, columns)
-    else:
-        fits = join_split_columns(align(join_codes(block), decimal))
-        slots = list(range(len(fits[0].cells)))
-    grid = _grid(slots, captions, [row.at for row in block], fits, mark, block[-1].at)
-    return replace(grid, is_drawn=layout == "boxes")
+        return [Layout(slots, captions, [row.at for row in block], refit(fits, fused_rows(cells, columns), decimal))]
+    return [layout_by_order(block, decimal)]
+
+
+def _with_rivals(layouts: list[Layout], mark: str | None, last: int, *, is_drawn: bool = False) -> Grid:
+    """The grid of the likeliest layout. Whether figures such as "19-21" are ranges is left to the checker too."""
+    layouts = [*layouts, *filter(None, [with_ranges_parted(layouts[0])])]
+    grid, *rivals = (replace(_grid(*layout, mark, last), is_drawn=is_drawn) for layout in layouts)
+    return replace(grid, rivals=rivals)
 
 
 def _tabs_mark_columns(block: list[Scanned]) -> bool:

@@ -30,6 +30,8 @@ def slots_from_cells(row: Scanned) -> SlottedRow:
         ]
         if piece.number is not None:
             tokens = [_with_own_value(token, piece.number) for token in tokens]
+        if piece.box:
+            tokens = [token.replaced(box=piece.box) for token in tokens]
         if tokens:
             slotted[int(piece.left)] = [tokens[0].replaced(paired=True), *tokens[1:]] if paired else tokens
         paired = piece.text in ("x", "X", "×")

@@ -35,7 +35,7 @@ _SCAN = re.compile(
     | (?:[Øø⌀]|(?P<currency>[€£$])[ ]?(?=[0-9]+[.,][0-9]{{2}}{_END}))?
       (?P<number>{_FRACTION}|{_FIGURES}(?:[Ee][+-][0-9]{{2}})?)(?:{_UNIT})?
     )(?P<after>{_MARKS})?(?:{_END}|(?={_JOINT})|(?={_TIMES}(?:\s|[0-9]+(?![0-9]*[A-Wa-wyz])|[MМ]\s?[0-9])))
-    | (?P<times>{_TIMES}(?=\s|[0-9]|M\s?[0-9]|$)|{_JOINT}|off(?=[ ]M[0-9]))
+    | (?P<times>(?!(?<!\S)X[0-9](?![0-9.,])){_TIMES}(?=\s|[0-9]|M\s?[0-9]|$)|{_JOINT}|off(?=[ ]M[0-9]))
     | (?P<mark>{_MARKS}|[1-9]\)(?=\s|$)){_END}
     | (?P<dash>[-–—−‐‑‒―=_./]{{1,4}}|[nN]\.?/?[aA]\.?|{DITTO.pattern}){_END}
     | (?P<other>(?![A-Z]{{2,}}[0-9])[^\s|]+?(?={_TIMES}M?[0-9]+{_END})

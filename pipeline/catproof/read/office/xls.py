@@ -11,6 +11,7 @@ from catproof.model.document import Topic
 from catproof.model.errors import UnreadableError
 from catproof.read.cells import Run
 from catproof.read.office.sheets import Entry, Worksheet
+from catproof.read.refusals import refuse_old_office_file
 
 _WHITE = (255, 255, 255)
 
@@ -22,6 +23,7 @@ def read_xls(data: bytes) -> list[Worksheet]:
     except xlrd.XLRDError as error:
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in data:
             raise UnreadableError("an encrypted Office file: save a copy without the password") from None
+        refuse_old_office_file(data)
         raise UnreadableError(f"an old Office file that is no sound workbook ({error}): save it anew") from None
     except (xlrd.compdoc.CompDocError, struct.error, LookupError, AssertionError, ValueError, OverflowError):
         raise UnreadableError("a damaged or truncated XLS workbook: get the file again") from None

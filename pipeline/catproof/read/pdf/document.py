@@ -19,7 +19,7 @@ from catproof.read.ledger import Passage, figures_in
 from catproof.read.lines import rows_of
 from catproof.read.omissions import Omissions
 from catproof.read.pdf import fonts, visibility
-from catproof.read.pdf.annotations import with_annotations
+from catproof.read.pdf.annotations import Pages
 from catproof.read.pdf.characters import Characters, Mask, from_top_left, text_in, turned
 from catproof.read.pdf.objects import Objects, image_area, objects_of
 from catproof.read.pdf.rules import rules_of
@@ -60,14 +60,14 @@ def read_pdf(
 
     def text_of(number: int) -> str:
         if number not in texts:
-            with closing(with_annotations(document, number)[0]) as page, closing(page.get_textpage()) as textpage:
+            with closing(annotated[number].page) as page, closing(page.get_textpage()) as textpage:
                 texts[number] = text_in(textpage)
         return texts[number]
 
     with opened(content) as document:
+        annotated = Pages(document)
         for number in pages or range(1, len(document) + 1):
-            untouched = _untouched_text(document, number)
-            page, covers = with_annotations(document, number)
+            page, covers, untouched = annotated[number]
             with closing(page), closing(page.get_textpage()) as textpage:
                 text = texts[number] = text_in(textpage)
                 unmapped = fonts.unmapped(textpage, text)
@@ -83,15 +83,6 @@ def read_pdf(
     return found
 
 
-def _untouched_text(document: Any, number: int) -> str:
-    """The text of a page that has annotations, before those are made part of it. Empty for any other page."""
-    with closing(document[number - 1]) as page:
-        if raw.FPDFPage_GetAnnotCount(page.raw) <= 0:
-            return ""
-        with closing(page.get_textpage()) as textpage:
-            return text_in(textpage)
-
-
 def _as_found(page: Any, sheet: Sheet, doubt: Doubt | None) -> list[Sheet | Scan]:
     if doubt:
         digest = hashlib.sha256(render(page, SCAN_DPI / 72).tobytes()).hexdigest()
@@ -102,8 +93,9 @@ def _as_found(page: Any, sheet: Sheet, doubt: Doubt | None) -> list[Sheet | Scan
 def pictures_of_pdf(content: Path | bytes, pages: Iterable[int]) -> Iterator[Picture]:
     """The same that reading gives with a sheet."""
     with opened(content) as document:
+        annotated = Pages(document)
         for number in pages:
-            with closing(with_annotations(document, number)[0]) as page:
+            with closing(annotated[number].page) as page:
                 yield Views(page, objects_of(page)).picture()
 
 

@@ -15,6 +15,8 @@ from catproof.read import limits
 from catproof.read.jpeg import as_picture
 from catproof.read.pixels import Look, look_of
 
+_SUBFILE_TYPE, _REDUCED = 254, 1  # a tag of TIFF, and its bit
+
 
 @contextmanager
 def _opened(content: Path | bytes) -> Iterator[Image.Image]:
@@ -45,10 +47,18 @@ def _frame(image: Image.Image, page: int) -> Image.Image:
     return frame.convert("RGB")
 
 
+def _is_preview(image: Image.Image, page: int) -> bool:
+    """Only a TIFF has further pages, and it marks a frame that is a smaller copy of one."""
+    if page == 1 or image.format != "TIFF":
+        return page > 1
+    image.seek(page - 1)
+    return bool(image.getexif().get(_SUBFILE_TYPE, 0) & _REDUCED)
+
+
 def read_scans(content: Path | bytes) -> list[Scan]:
     with _opened(content) as image:
         pages = range(1, getattr(image, "n_frames", 1) + 1)
-        frames = ((page, _frame(image, page)) for page in pages)
+        frames = ((page, _frame(image, page)) for page in pages if not _is_preview(image, page))
         scans = [
             Scan(page, hashlib.sha256(frame.tobytes()).hexdigest())
             for page, frame in frames

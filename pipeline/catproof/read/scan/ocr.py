@@ -20,6 +20,7 @@ from catproof.read.pdf.document import SCAN_DPI
 from catproof.read.pixels import struck_out
 from catproof.read.scan.images import picture
 from catproof.read.scan.overlaps import without_echoes
+from catproof.read.scan.skew import skew
 from catproof.read.scan.text_layer import Recognised
 
 _LEAST_BOX_SCORE = 0.25  # a symbol with a subscript fills its box so poorly that the default of 0.5 may drop it
@@ -147,15 +148,3 @@ def with_thousands_closed_up(words: list[Piece]) -> list[Piece]:
             closed.append(word)
         closed.append(row[-1])
     return closed
-
-
-def skew(corners: Any) -> float:
-    """The angle, up to five degrees, at which the boxes line up best in rows."""
-    middles = corners.mean(axis=1)
-    band = float(np.median(corners[:, :, 1].max(axis=1) - corners[:, :, 1].min(axis=1))) / 6 or 1.0
-
-    def sharpness(angle: float) -> float:
-        levels = np.sort(middles[:, 1] * math.cos(angle) - middles[:, 0] * math.sin(angle))
-        return float(sum(np.exp(-(((levels[n:] - levels[:-n]) / band) ** 2)).sum() for n in range(1, 12)))
-
-    return max((math.radians(step / 20) for step in sorted(range(-100, 101), key=abs)), key=sharpness)

@@ -1,5 +1,6 @@
 """Which elements of an HTML page its own styles hide, strike out or raise. Linked style sheets are not fetched."""
 
+import math
 import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -9,6 +10,7 @@ import tinycss2
 from tinycss2.color3 import parse_color
 
 from catproof.model.document import Topic
+from catproof.read.web.media_queries import holds_on_desktop
 
 Style = dict[str, str]
 # What browsers do by themselves, and the classes that the common frameworks hide.
@@ -33,7 +35,7 @@ class Look(NamedTuple):
 class _Handed(NamedTuple):
     """What an element hands down to its children."""
 
-    ground: Any  # the colour behind it; None if a linked style sheet may give another
+    ground: Any  # the colour behind it; None over a picture, or if a linked style sheet may give another
     style: Style
     unseen: Topic | None  # in a way that no child can undo
 
@@ -56,23 +58,31 @@ def looks_of(root: Any) -> dict[Any, Look]:
 
 def _matcher(root: Any) -> Any:
     """Of a browser's own rules, and then those of the page, which outrank them."""
-    sheets = [(1, style.text or "") for style in root.iter("style") if _is_for_screen(style.get("media"))]
+    sheets = [(1, style.text or "") for style in root.iter("style") if holds_on_desktop(style.get("media") or "all")]
     matcher = cssselect2.Matcher()
+    layers: list[str] = []
     for origin, sheet in [(0, _DEFAULTS), *sheets]:
-        for selector, declarations in _rules(tinycss2.parse_stylesheet(sheet, True, True)):
-            matcher.add_selector(selector, (origin, declarations))
+        for selector, layer, declarations in _rules(tinycss2.parse_stylesheet(sheet, True, True), "", layers):
+            matcher.add_selector(selector, ((origin, layers.index(layer) if layer else math.inf), declarations))
     return matcher
 
 
 def _look_of(element: Any, style: Style, handed: _Handed) -> tuple[Look, _Handed]:
     painted = style.get("background-color") or style.get("background") or element.get("bgcolor")
     ground = parse_color(painted) if painted and painted not in ("transparent", "none") else handed.ground
+    if style.get("background-image", "none") != "none" or element.get("background") or _is_over_picture(element):
+        ground = None
     look = _look(style, ground)
     is_raised = look.is_raised or (_is_shifted_up(style) and _follows_text(element))
     look = look._replace(is_raised=is_raised, unseen=look.unseen or handed.unseen)
     inherited = {name: style[name] for name in _INHERITED if name in style}
     binds_children = _look({name: style[name] for name in style.keys() - inherited.keys()}, ground).unseen
     return look, _Handed(ground, inherited, look.unseen if binds_children else handed.unseen)
+
+
+def _is_over_picture(element: Any) -> bool:
+    """A picture among its children may lie behind the others."""
+    return any(child.tag in ("img", "picture", "svg", "video") for child in element)
 
 
 def _is_shifted_up(style: Style) -> bool:
@@ -92,21 +102,39 @@ def _follows_text(element: Any) -> bool:
     return bool((text or "").strip()) and not is_alike and len(element.text_content().strip()) <= 3
 
 
-def _is_for_screen(media: str | None) -> bool:
-    return (media or "all").strip().lower() in ("all", "screen", "only screen")
-
-
-def _rules(rules: list[Any]) -> Iterator[tuple[Any, list[Any]]]:
+def _rules(rules: list[Any], layer: str, layers: list[str]) -> Iterator[tuple[Any, str, list[Any]]]:
+    """Each selector with its layer and its declarations. `layers` gets their names in order, the weakest first."""
     for rule in rules:
-        if rule.type == "at-rule" and rule.lower_at_keyword == "media" and rule.content:
-            if _is_for_screen(tinycss2.serialize(rule.prelude)):
-                yield from _rules(tinycss2.parse_rule_list(rule.content, True, True))
+        if rule.type == "at-rule":
+            yield from _rules_inside(rule, layer, layers)
         elif rule.type == "qualified-rule":
             try:
                 selectors = cssselect2.compile_selector_list(rule.prelude)
             except cssselect2.SelectorError:
                 continue  # as a browser does
-            yield from ((s, _declarations(rule.content)) for s in selectors if not s.pseudo_element)
+            yield from ((s, layer, _declarations(rule.content)) for s in selectors if not s.pseudo_element)
+            for nested in _nested_in(rule):
+                yield from _rules(tinycss2.parse_stylesheet(nested, True, True), layer, layers)
+
+
+def _rules_inside(rule: Any, layer: str, layers: list[str]) -> Iterator[tuple[Any, str, list[Any]]]:
+    keyword, prelude = rule.lower_at_keyword, tinycss2.serialize(rule.prelude).strip()
+    if keyword == "layer":
+        names = [f"{layer}.{name.strip() or len(layers)}" for name in prelude.split(",")]
+        layers += [name for name in names if name not in layers]
+        layer = names[0]
+    is_supported = keyword == "supports" and not prelude.startswith("not")
+    is_wide_enough = keyword in ("media", "container") and holds_on_desktop(prelude)
+    if rule.content and (keyword == "layer" or is_supported or is_wide_enough):
+        yield from _rules(tinycss2.parse_rule_list(rule.content, True, True), layer, layers)
+
+
+def _nested_in(rule: Any) -> Iterator[str]:
+    """A query inside a rule, as in ".a { @media (…) { display: none } }", turned inside out."""
+    for part in tinycss2.parse_blocks_contents(rule.content, True, True):
+        if part.type == "at-rule" and part.content:
+            selector, query, body = map(tinycss2.serialize, (rule.prelude, part.prelude, part.content))
+            yield f"@{part.at_keyword} {query} {{ {selector} {{ {body} }} }}"
 
 
 def _declarations(content: Any) -> list[Any]:

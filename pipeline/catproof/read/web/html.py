@@ -1,7 +1,9 @@
 """HTML: tables with their spans, and the text between them."""
 
 import re
-from itertools import compress
+from collections import Counter
+from itertools import compress, groupby
+from operator import itemgetter
 from typing import Any
 
 from lxml import etree, html
@@ -19,15 +21,15 @@ _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "caption"}
 _BLOCKS = _HEADINGS | {"p", "div", "li", "br", "td", "tr", "pre", "section", "figcaption", "dt", "dd"}
 _NO_CONTENT = ("script", "style", "head", "template", "noscript")
 _STYLED = re.compile(r"style|class|hidden|color|<(?:del|s|strike)\b", re.I)
+_NESTING_TAG = re.compile(
+    r"<(?P<closes>/)?(?P<name>font|span|div|b|i|u|a|em|strong|small|big|center|section|blockquote|ul|ol|nobr)\b[^<>]*>",
+    re.I,
+)
+_DEEPEST = 50  # elements of one kind inside each other
 
 
 def read_html(text: str, omissions: Omissions, *, exact: bool = True) -> list[Line]:
-    parser = html.HTMLParser(encoding="utf-8", no_network=True, huge_tree=True)
-    try:
-        root = html.document_fromstring(text.encode(), parser=parser)
-    except etree.LxmlError as error:
-        raise UnreadableError(f"not readable as HTML ({error})") from None
-    etree.strip_elements(root, etree.Comment, etree.ProcessingInstruction, with_tail=False)
+    root = _parsed(text)
     looks = looks_of(root) if _STYLED.search(text) else {}
     etree.strip_elements(root, *_NO_CONTENT, with_tail=False)
     _leave_out_unseen(root, looks, omissions)
@@ -43,12 +45,51 @@ def read_html(text: str, omissions: Omissions, *, exact: bool = True) -> list[Li
         elif node.find(".//table") is None and not any(child.tag in _BLOCKS for child in node):
             lines += _prose(node, _text(node), exact)
         else:
-            parts: list[Any] = _prose(node, node.text or "", exact)
-            for child in node:
-                parts += [child, *_prose(child, child.tail or "", exact, heading=False)]
-            pending += reversed(parts)
+            pending += reversed(_parts_of(node, exact))
     omissions.account_for(passages_of_html(text), (line.text for line in lines))
     return lines
+
+
+def read_embedded_html(text: str, first: int, page: int, omissions: Omissions) -> list[Line]:
+    """A table that a converter has written into another format, from its line `first` on."""
+    own = Omissions(omissions.included)
+    lines = read_html(text, own, exact=False)
+    for remark in own.remarks:
+        omissions.tell(remark.topic, page, f"the table from line {first}", remark.text)
+    return [line._replace(number=line.number + first - 1, page=page) for line in lines]
+
+
+def _parsed(text: str) -> Any:
+    parser = html.HTMLParser(encoding="utf-8", no_network=True, huge_tree=True)
+    try:
+        root = html.document_fromstring(_flattened(text).encode(), parser=parser)
+    except etree.LxmlError as error:
+        raise UnreadableError(f"not readable as HTML ({error})") from None
+    etree.strip_elements(root, etree.Comment, etree.ProcessingInstruction, with_tail=False)
+    return root
+
+
+def _flattened(text: str) -> str:
+    """Tags that are never closed nest deeper and deeper, until the parser gives up. Beyond a depth they are dropped."""
+    depths: Counter[str] = Counter()
+    dropped: Counter[str] = Counter()
+
+    def kept(tag: re.Match[str]) -> str:
+        name, step = tag["name"].lower(), -1 if tag["closes"] else 1
+        is_too_deep = dropped[name] > 0 if tag["closes"] else depths[name] >= _DEEPEST
+        counter = dropped if is_too_deep else depths
+        counter[name] = max(counter[name] + step, 0)
+        return ("<br>" if name in _BLOCKS else "") + "\n" * tag[0].count("\n") if is_too_deep else tag[0]
+
+    return _NESTING_TAG.sub(kept, text)
+
+
+def _parts_of(node: Any, exact: bool) -> list[Any]:
+    """Its children, and the lines of the text between them."""
+    parts: list[Any] = _prose(node, node.text or "", exact)
+    for child in node:
+        parts += [child, *_prose(child, child.tail or "", exact, heading=False)]
+    return parts
 
 
 def _leave_out_unseen(root: Any, looks: dict[Any, Look], omissions: Omissions) -> None:
@@ -111,13 +152,19 @@ def _text(node: Any) -> str:
 
 
 def _table(table: Any, exact: bool) -> list[Line]:
-    """A cell that spans rows is repeated in each of them."""
+    """A cell that spans rows is repeated in each of them, but never beyond its `thead` or `tbody`."""
+    groups = groupby(table.iter("tr"), key=lambda row: next(row.iterancestors("thead", "tbody", "tfoot", "table")))
+    ordered = sorted(((group.tag == "tfoot", list(rows)) for group, rows in groups), key=itemgetter(0))
+    return [line for _, rows in ordered for line in _row_group(rows, exact)]
+
+
+def _row_group(rows: list[Any], exact: bool) -> list[Line]:
     lines: list[Line] = []
     hanging: list[tuple[Piece, int]] = []
-    for row in table.iter("tr"):
+    for row in rows:
         pieces = [piece for piece, _ in hanging]
         taken = {slot for piece in pieces for slot in range(int(piece.left), int(piece.right))}
-        hanging = [(piece, rows - 1) for piece, rows in hanging if rows > 1]
+        hanging = [(piece, depth - 1) for piece, depth in hanging if depth > 1]
         slot = 0
         for cell in row.iter("td", "th"):
             while slot in taken:
@@ -126,8 +173,9 @@ def _table(table: Any, exact: bool) -> list[Line]:
             pieces.append(piece)
             slot = int(piece.right)
             limits.enforce(slot, 10 * limits.COLUMNS, f"columns in line {row.sourceline}")
-            if _span(cell, "rowspan") > 1:
-                hanging.append((piece, _span(cell, "rowspan") - 1))
+            depth = len(rows) if cell.get("rowspan") == "0" else _span(cell, "rowspan")
+            if depth > 1:
+                hanging.append((piece, depth - 1))
         lines += row_to_lines(row.sourceline or 1, 1, sorted(pieces, key=lambda p: p.left), exact=exact)
     return lines
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from catproof.model.damage import Damage
 from catproof.model.document import Piece
 from catproof.model.grid import Kind, Token
+from catproof.tables.align import outwards
 from catproof.tables.fitting import MISFIT, Columns, Fit
 from catproof.tables.positions import Extent, Phrase
 from catproof.tables.spaced_numbers import may_be_spaced
@@ -16,10 +17,18 @@ _MUCH_BETTER = 1.5  # on the scale of `fitting`
 
 
 def slid_rows(fits: Sequence[Fit]) -> list[int]:
-    """The rows that end where few others do, or that have values left over."""
+    """The rows that have values left over, that end where few others do, or that end early and have no gap.
+
+    A converter that drops a merged or blank cell leaves rows of that last kind, and they may be most of the table.
+    """
     ends = [max((j for j, token in enumerate(fit.cells) if token), default=0) for fit in fits]
-    common = Counter(ends)
-    return [i for i, fit in enumerate(fits) if common[ends[i]] < max(2, 0.1 * len(fits)) or fit.strays]
+    common, last = Counter(ends), max(ends)
+    rare = {i for i, fit in enumerate(fits) if common[ends[i]] < max(2, 0.1 * len(fits)) or fit.strays}
+    packed = {i for i, fit in enumerate(fits) if ends[i] < last and all(fit.cells[: ends[i]])}
+    full = {i for i, fit in enumerate(fits) if all(fit.cells) and not fit.strays}
+    if packed and full and (len(full) > 1 or 0 in full):
+        return sorted((rare | packed) - full)
+    return sorted(rare) if len(rare) <= len(fits) / 2 else []
 
 
 def fused_rows(rows: Sequence[Sequence[Phrase]], columns: Sequence[Extent]) -> list[int]:
@@ -29,29 +38,48 @@ def fused_rows(rows: Sequence[Sequence[Phrase]], columns: Sequence[Extent]) -> l
     def is_fused(word: Piece) -> bool:
         return bisect_left(thirds[0], word.right) - bisect_left(thirds[1], word.left) > 1
 
-    return [i for i, row in enumerate(rows) if any(len(w.text) > 3 and is_fused(w) for phrase in row for w in phrase)]
+    fused = [i for i, row in enumerate(rows) if any(len(w.text) > 3 and is_fused(w) for phrase in row for w in phrase)]
+    return fused if len(fused) <= len(rows) / 2 else []
 
 
 def refit(fits: list[Fit], odd: list[int], decimal: str) -> list[Fit]:
     """Place the values of the odd rows by their sizes, where that fits them much better than their slots do."""
-    if not odd or len(odd) > len(fits) / 2 or len(fits) < _FEWEST_ROWS:
+    sound = sorted(set(range(len(fits))) - set(odd))
+    if not odd or not sound or len(fits) < _FEWEST_ROWS:
         return fits
     rows = list(map(_in_printed_order, fits))
-    kinds = [_usual_kind(column) for column in zip(*(fit.cells for fit in fits), strict=True)]
+    kinds = [_usual_kind(column) for column in zip(*(fits[index].cells for index in sound), strict=True)]
     columns = Columns(kinds, len(rows), decimal, may_be_spaced(rows))
-    sound = sorted(set(range(len(fits))) - set(odd))
     for index in sound:
         columns.place(index, fits[index].cells)
-    sound_gaps = {_gaps(fits[index]) for index in sound}
-    refitted = list(fits)
-    for index in odd:
+    moved = {}
+    for index in outwards(odd, sound):
         fit, free = fits[index], columns.fit(rows[index], index)
         cost_as_it_is = columns.cost_of(fit.cells, index) + _gaps(fit).count(True) + MISFIT * len(fit.strays)
         if free.cost < cost_as_it_is - _MUCH_BETTER:
-            is_complete = not free.strays and _gaps(free) in sound_gaps
-            refitted[index] = free if is_complete else _with_moves_marked(free, fit)
-            columns.place(index, refitted[index].cells)
+            moved[index] = free
+            columns.place(index, free.cells)
+    sound_gaps = {_gaps(fits[index]) for index in sound}
+    refitted = list(fits)
+    for index, free in _with_like_rows_alike(moved, columns).items():
+        is_complete = not free.strays and _gaps(free) in sound_gaps
+        refitted[index] = free if is_complete else _with_moves_marked(free, fits[index])
     return refitted
+
+
+def _with_like_rows_alike(moved: dict[int, Fit], columns: Columns) -> dict[int, Fit]:
+    """Rows that have lost equally many cells have mostly lost the same ones. One follows the others where it can."""
+    patterns = Counter(map(_gaps, moved.values()))
+    alike = dict(moved)
+    for index, fit in moved.items():
+        values = [token for token in fit.cells if token]
+        usual = max((gaps for gaps in patterns if gaps.count(False) == len(values)), key=patterns.__getitem__)
+        rest = iter(values)
+        cells = [None if is_gap else next(rest) for is_gap in usual]
+        is_outvoted = patterns[usual] > 2 * patterns[_gaps(fit)]
+        if is_outvoted and columns.cost_of(cells, index) < columns.cost_of(fit.cells, index) + _MUCH_BETTER:
+            alike[index] = fit._replace(cells=cells)
+    return alike
 
 
 def _in_printed_order(fit: Fit) -> list[Token]:

@@ -1,0 +1,153 @@
+"""Cells that a converter has joined: two rows in one, as "28 30" or "2830", or a value in its neighbour's cell."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from catproof.model.damage import Damage
+from catproof.model.grid import Kind, Token
+from catproof.tables.blocks import Scanned
+from catproof.tables.numbers import magnitude
+from catproof.tables.slots import SlottedRow
+from catproof.tables.threads import thread_diameter
+from catproof.tables.tokens import scan
+
+_FEWEST_ROWS, _FEWEST_CELLS = 4, 4
+_LONGER = 1.6  # times the usual length, from which a row may be two
+_MOST_CELLS = 0.7
+_MOST_JOINED = 4  # rows
+_REACH = 3  # rows on each side, with which a value is compared
+_NEAR = 0.75  # as a logarithm: a value within a factor of two of a neighbour may be the next of its column
+_LONGEST_CELL = 40  # characters
+
+_Cell = list[Token]
+
+
+class _Table:
+    """What the cells of each slot are usually like."""
+
+    def __init__(self, rows: Sequence[SlottedRow], decimal: str) -> None:
+        self.rows, self.decimal = rows, decimal
+        counts: dict[int, Counter[int]] = defaultdict(Counter)
+        for row in rows:
+            for slot, cell in row.items():
+                counts[slot][len(cell)] += 1
+        self.usual = {slot: max(sorted(found), key=found.__getitem__) for slot, found in counts.items()}
+        self.slots = sorted(counts)
+
+    def distance(self, cell: _Cell, index: int, slot: int) -> float:
+        """How far a cell is from the most alike in the rows around. It is infinite if none is near."""
+        around = (self.rows[n] for n in range(max(index - _REACH, 0), min(index + _REACH + 1, len(self.rows))))
+        others = (row[slot] for row in around if row is not self.rows[index] and len(row.get(slot, ())) == len(cell))
+        nearest = min((max(map(self._apart, cell, other)) for other in others), default=math.inf)
+        return nearest if nearest < _NEAR else math.inf
+
+    def _apart(self, token: Token, other: Token) -> float:
+        if token.kind != other.kind or token.paired != other.paired:
+            return math.inf
+        sizes = [self._size(one) for one in (token, other)]
+        return abs(sizes[0] - sizes[1]) if math.isfinite(sizes[0] + sizes[1]) else math.inf
+
+    def _size(self, token: Token) -> float:
+        if token.kind == Kind.NUMBER:
+            size = magnitude(token.text, self.decimal)
+            return math.inf if size is None else size
+        return math.log((thread_diameter(token.text) or 1) if token.kind == Kind.THREAD else len(token.text))
+
+
+# Rows
+
+
+def with_joined_rows_parted(
+    rows: list[Scanned], slotted: list[SlottedRow], decimal: str
+) -> tuple[list[Scanned], list[SlottedRow]]:
+    """A row is parted if most of its cells are equally many values, each like those in the rows around."""
+    lengths = [sum(len(token.text) for token in row.tokens) for row in rows]
+    long = [n for n in range(len(rows)) if lengths[n] > _LONGER * _shortest_near(lengths, n)]
+    if len(rows) < _FEWEST_ROWS or not long:
+        return rows, slotted
+    table = _Table([{} if n in long and not _is_plain(slotted, n) else row for n, row in enumerate(slotted)], decimal)
+    parted = {n: found for n in long if len(slotted[n]) >= _FEWEST_CELLS and (found := _rows_in(slotted[n], n, table))}
+    pairs = [(row, part) for n, row in enumerate(rows) for part in parted.get(n, [slotted[n]])]
+    return [row for row, _ in pairs], [part for _, part in pairs]
+
+
+def _shortest_near(lengths: list[int], index: int) -> int:
+    return min(lengths[max(index - _REACH, 0) : index + _REACH + 1])
+
+
+def _is_plain(slotted: list[SlottedRow], index: int) -> bool:
+    """Whether a long row is so only by having more cells, as the first row of a size has."""
+    fewest = min(map(len, slotted[max(index - _REACH, 0) : index + _REACH + 1]))
+    return len(slotted[index]) > _LONGER * fewest
+
+
+def _rows_in(row: SlottedRow, index: int, table: _Table) -> list[SlottedRow]:
+    """Empty if it is one row. A cell that is one value goes to all, and one that cannot be parted is unreadable."""
+    parts = {slot: _values_in(cell, index, slot, table) for slot, cell in row.items()}
+    count, cells = Counter(map(len, parts.values())).most_common(1)[0]
+    if count < 2 or cells < _MOST_CELLS * len(row):
+        return []
+    for slot, cell in row.items():
+        if len(parts[slot]) != count:
+            is_one_value = table.distance(cell, index, slot) < math.inf
+            whole = cell[0].replaced(text="".join(token.text for token in cell), kind=Kind.JUNK)
+            parts[slot] = [cell if is_one_value else [whole]] * count
+    return [{slot: own[n] for slot, own in parts.items()} for n in range(count)]
+
+
+def _values_in(cell: _Cell, index: int, slot: int, table: _Table) -> list[_Cell]:
+    """The values of several rows that a cell holds, or nothing."""
+    usual = table.usual.get(slot, 1)
+    if len(cell) == usual == 1:
+        return _cut_in_two(cell[0], index, slot, table)
+    groups = [cell[start : start + usual] for start in range(0, len(cell), usual)]
+    is_parted = 1 < len(groups) <= _MOST_JOINED and len(groups[-1]) == usual
+    return groups if is_parted and min(table.distance(group, index, slot) for group in groups) < math.inf else []
+
+
+def _cut_in_two(token: Token, index: int, slot: int, table: _Table) -> list[_Cell]:
+    """At the one place that leaves two values like those around. Of two such places the middle one counts."""
+    if len(token.text) > _LONGEST_CELL or table.distance([token], index, slot) < math.inf:
+        return []
+    cuts = [pair for pair in _halves(token) if all(table.distance([half], index, slot) < math.inf for half in pair)]
+    best = min(cuts, key=lambda pair: abs(len(pair[0].text) - len(pair[1].text)), default=())
+    return [[half.replaced(mended=Damage.CUT, printed=token.text)] for half in best]
+
+
+def _halves(token: Token) -> Iterator[list[Token]]:
+    for cut in range(1, len(token.text)):
+        halves = scan(token.text[:cut], token.at, token.start) + scan(token.text[cut:], token.at, token.start + cut)
+        if len(halves) == 2 and "".join(half.text for half in halves) == token.text:
+            yield halves
+
+
+# Neighbours
+
+
+def with_joined_neighbours_parted(slotted: list[SlottedRow], decimal: str) -> list[SlottedRow]:
+    """A cell with a value too many gives it to the empty cell beside it, if both then look like their columns."""
+    if len(slotted) < _FEWEST_ROWS:
+        return slotted
+    table = _Table(slotted, decimal)
+    parted = []
+    for index, row in enumerate(slotted):
+        for slot in [slot for slot, cell in row.items() if len(cell) > table.usual[slot]]:
+            ways = list(_ways_to_share(row, index, slot, table))
+            row = row | ways[0] if len(ways) == 1 else row
+        parted.append(row)
+    return parted
+
+
+def _ways_to_share(row: SlottedRow, index: int, slot: int, table: _Table) -> Iterator[SlottedRow]:
+    """Over each stretch of slots around it that are empty, and that usually hold as many values together."""
+    place, cell = table.slots.index(slot), row[slot]
+    for start in range(max(place - len(cell) + 1, 0), place + 1):
+        shared: SlottedRow = {}
+        rest = cell
+        for other in table.slots[start:]:
+            if not rest or (other != slot and other in row):
+                break
+            shared[other], rest = rest[: table.usual[other]], rest[table.usual[other] :]
+        if not rest and slot in shared and all(table.distance(own, index, j) < math.inf for j, own in shared.items()):
+            yield shared
