@@ -91,7 +91,8 @@ def _side_by_side(left: Grid, right: Grid, repeated: dict[int, int]) -> Grid:
         for row in right.captions
     ]
     depth = max(len(left.captions), len(moved))
-    own, moved = ([[] for _ in range(depth - len(rows))] + rows for rows in (left.captions, moved))
+    blank: list[list[Caption]] = [[]] * depth
+    own, moved = (blank[len(rows) :] + rows for rows in (left.captions, moved))
     rows = [
         Row(one.at, one.cells + other.cells[skipped:], one.strays + other.strays)
         for one, other in zip(left.rows, right.rows, strict=True)

@@ -3,20 +3,23 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from catproof.columns.column import where
 from catproof.columns.reading import Reading
-from catproof.headers.meanings import ESSENTIAL
+from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.model.grid import Grid
 
-_CLEARLY_MORE = 1.1  # times the figures of the likelier layout
+_CLEARLY = 1.1  # times as many figures
 
 
 class _Merit(NamedTuple):
-    is_read: bool
     is_sound: bool
     figures: int  # that would be published, less those that fit no column
 
     def exceeds(self, other: "_Merit") -> bool:
-        return self[:2] > other[:2] or (self[:2] == other[:2] and self.figures > _CLEARLY_MORE * other.figures > 0)
+        """A layout that is sound only by leaving out what was refuted is no better."""
+        if self.is_sound != other.is_sound and other.figures:
+            return self.is_sound and _CLEARLY * self.figures > other.figures
+        return self.figures > _CLEARLY * other.figures
 
 
 def best_reading(grid: Grid, read: Callable[[Grid], Reading]) -> Reading:
@@ -31,8 +34,11 @@ def best_reading(grid: Grid, read: Callable[[Grid], Reading]) -> Reading:
 
 
 def _merit_of(reading: Reading) -> _Merit:
+    """A value that several rows share counts once. A row that only repeats the size and torque of another is none."""
     if not reading.has(*ESSENTIAL):
-        return _Merit(False, False, 0)
+        return _Merit(False, 0)
     published = [j for j, column in enumerate(reading.columns) if column.meaning and column.meaning.is_published]
-    figures = sum(sum(row.cells[j] is not None for j in published) - len(row.strays) for row in reading.grid.rows)
-    return _Merit(True, not reading.is_refuted(), max(figures, 1))
+    telling = where(reading.columns, *ESSENTIAL, Meaning.SHAFT)
+    rows = {tuple(row.cells[j] for j in telling): row for row in reading.grid.rows}.values()
+    figures = {row.cells[j] for row in rows for j in published} - {None}
+    return _Merit(not reading.is_refuted(), max(len(figures) - sum(len(row.strays) for row in rows), 1))

@@ -40,13 +40,14 @@ def read_by_labels(table: ParsedTable) -> Reading | None:
         return placed
     ordered = _by_order(table)
     is_nearly_whole = len(misfits) <= max(1, table.values.width // 8)
-    if placed and is_nearly_whole and (not ordered or ordered.doubt or _headed(ordered) <= _headed(placed)):
+    if placed and is_nearly_whole and (not ordered or ordered.doubt or _merit(ordered) <= _merit(placed)):
         return placed
     return ordered
 
 
-def _headed(reading: Reading) -> int:
-    return sum(column.ground == Ground.HEADER for column in reading.columns)
+def _merit(reading: Reading) -> tuple[bool, int]:
+    """Whether it has d, D and a torque, and how many columns their labels name."""
+    return reading.has(*ESSENTIAL), sum(column.ground == Ground.HEADER for column in reading.columns)
 
 
 # By place

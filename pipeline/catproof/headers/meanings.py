@@ -71,6 +71,8 @@ PHRASES = [
         ("tolerance", "OTHER"),
         ("inertia", "INERTIA"),
         ("speed", "SPEED"),
+        ("under_bending", "OTHER"),
+        ("bending pressure", "OTHER"),
         ("bending", "BENDING"),
         ("release", "RELEASE"),
         ("mass", "MASS"),

@@ -32,6 +32,8 @@ _GO_TOGETHER = [words for words, _ in PHRASES] + [
         "code count",
         "wrench type",
         "torque bending",
+        "pressure shaft bending",
+        "pressure hub bending",
         "torque inertia",
         "release screw count",
         "release screw type",
@@ -157,6 +159,8 @@ def _label_of(atom: Atom) -> Label:
 
 def _continues(label: Label, more: Label, same_line: bool, is_only_symbol: bool) -> bool:
     """Whether a word or a symbol belongs to the label before it, as in "Tightening torque Ms"."""
+    if Concept.UNDER_BENDING in more.concepts:
+        return same_line
     if more.symbols:
         return not label.symbols and _symbol_fits(claim_of(label).says, more, same_line, is_only_symbol)
     if more.concepts:

@@ -1,6 +1,7 @@
 """A header whose cells have kept their places: each column gets the label that stands over it."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from catproof.headers.atoms import Sort, atoms
@@ -17,26 +18,28 @@ _MOST_WORDS = 8
 def labels_over(grid: Grid) -> list[Label]:
     """One per column. A caption with gaps to its right is taken to span those, as context."""
     labels: list[Label] = []
-    slots = set(grid.slots)
     rows = [row for row in grid.captions if not _is_sentence(row, grid.slots[0])]
-    for slot in dict.fromkeys(grid.slots):
-        stack: list[str] = []
-        spanning: list[Label] = []
-        beside: list[Label] = []
-        for row in rows:
-            left = [caption for caption in row if caption.first <= slot]
-            over = [caption for caption in left if slot < caption.last]
-            for caption in over:
-                if sum(other in slots for other in range(caption.first, caption.last)) > 1:
-                    spanning.append(read_label(caption.text))
-                elif caption.text.strip("*†‡"):
-                    stack.append(caption.text)
-            if left and not over:
-                beside.append(read_label(left[-1].text))
-        count = grid.slots.count(slot)
+    for slot, count in Counter(grid.slots).items():
+        stack, spanning, beside = _cells_over(slot, rows, set(grid.slots))
         own = [_stacked(part, spanning, beside) for part in _parted(stack, count)]
         labels += own or _shared_out(_stacked(stack, spanning, beside), count)
     return labels
+
+
+def _cells_over(slot: int, rows: list[list[Caption]], slots: set[int]) -> tuple[list[str], list[Label], list[Label]]:
+    """Those over this slot alone, those that span it with others, and those to the left of a gap above it."""
+    stack, spanning, beside = [], [], []
+    for row in rows:
+        left = [caption for caption in row if caption.first <= slot]
+        over = [caption for caption in left if slot < caption.last]
+        for caption in over:
+            if sum(other in slots for other in range(caption.first, caption.last)) > 1:
+                spanning.append(read_label(caption.text))
+            elif caption.text.strip("*†‡"):
+                stack.append(caption.text)
+        if left and not over:
+            beside.append(read_label(left[-1].text))
+    return stack, spanning, beside
 
 
 def _is_sentence(row: Sequence[Caption], first_slot: int) -> bool:

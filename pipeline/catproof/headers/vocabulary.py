@@ -32,6 +32,7 @@ class Concept(StrEnum):
     TIGHTENING = auto()
     WRENCH = auto()
     BENDING = auto()
+    UNDER_BENDING = auto()  # said of a pressure or a torque that holds while the greatest bending moment acts
     FORCE = auto()
     AXIAL = auto()
     PRELOAD = auto()

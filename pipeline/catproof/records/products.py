@@ -173,14 +173,15 @@ def _printed_products(sizes: list[Size], part: Part) -> Iterator[_Printed]:
 
 
 def _is_product(tokens: Tokens) -> bool:
-    """It needs a torque, or another rating if that is lost. A dash is none, even where OCR made "o" of it."""
+    """It needs a torque, or its size and another rating. A dash is none, even where OCR made "o" of it."""
     torque = tokens[Meaning.TORQUE]
     if torque and torque.kind == Kind.DASH:
         return False
     if torque and re.search(r"[0-9]|\S{3}", torque.text):
         return True
     is_rated = any((token := tokens.get(field)) and token.value for field in (Meaning.FORCE, Meaning.HUB_PRESSURE))
-    return is_rated and (Meaning.SHAFT not in tokens or is_printed(tokens[Meaning.SHAFT]))
+    sizes = (Meaning.SHAFT,) if Meaning.SHAFT in tokens else (Meaning.BORE, Meaning.OUTER)
+    return is_rated and all(is_printed(tokens[field]) for field in sizes)
 
 
 def _sparse_columns(part: Part, sizes: list[Size], dense: set[int]) -> list[str]:

@@ -36,7 +36,9 @@ def find_blocks(lines: Sequence[Scanned]) -> list[list[Scanned]]:
     is_open = False
     sure = [_is_row(line.tokens) and not _SUM.search(line.line.text) for line in lines]
     for index, scanned in enumerate(lines):
-        is_open = is_open and not _set_apart(blocks[-1][-1].line, scanned.line)
+        is_open = is_open and not (
+            _set_apart(blocks[-1][-1].line, scanned.line) or _is_text_below(blocks[-1], lines, index)
+        )
         if sure[index] and not is_open and not (blocks and _is_rest_after_break(blocks[-1], lines, sure, index)):
             blocks.append([])
         if sure[index] or (is_open and _is_damaged_row(scanned, any(sure[index + 1 : index + 2]))):
@@ -85,6 +87,16 @@ def _is_row(tokens: list[Token]) -> bool:
         return figures >= kinds[Kind.JUNK]
     # Running text may stand beside a table, or a description inside it.
     return "111111" in "".join("1" if token.kind in (Kind.NUMBER, Kind.THREAD) else "0" for token in tokens)
+
+
+def _is_text_below(block: list[Scanned], lines: Sequence[Scanned], index: int) -> bool:
+    """A short plain line, after a blank one below a delimited table, is a title sooner than a row: "XY 2 d 14 – 60"."""
+    last, line = block[-1], lines[index]
+    if last.line.layout != "cells" or line.line.layout != "words" or not line.tokens:
+        return False
+    is_after_blank = line.line.number > lines[index - 1].line.number + 1
+    figures = sum(token.kind == Kind.NUMBER for token in line.tokens)
+    return is_after_blank and line.tokens[0].kind != Kind.NUMBER and 0 < figures < len(last.line.pieces) / 2
 
 
 def _is_damaged_row(scanned: Scanned, followed: bool) -> bool:

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Sequence
 
+from catproof.model.damage import Damage
 from catproof.model.grid import Kind, Token
 from catproof.tables import numbers
 from catproof.tables.tokens import DITTO, INCHES
 
 Column = Sequence[Token | None]
+_FRACTION_RUN_TOGETHER = re.compile(r"[1-9][0-9]{1,3}/(?:2|4|8|16|32|64)")
 _REACH = 4  # rows on each side
 
 
@@ -21,7 +23,7 @@ def read_column(column: Column, mark_of_table: str | None) -> list[Token | None]
     for index, token in enumerate(read):
         if token and _is_unread(token):
             read[index] = _with_other_mark(token, decimal, read[max(index - _REACH, 0) : index + _REACH + 1])
-    return read
+    return [_with_fraction_parted(token, read, index) if token else None for index, token in enumerate(read)]
 
 
 def _is_unread(token: Token) -> bool:
@@ -40,6 +42,20 @@ def _with_other_mark(token: Token, decimal: str, neighbours: Column) -> Token:
     if number and (not near or any(1 / 2 < number.value / value < 2 for value in near)):
         return token.replaced(value=number.value, step=number.step)
     return token.replaced(kind=Kind.JUNK)
+
+
+def _with_fraction_parted(token: Token, column: Column, index: int) -> Token:
+    """Among inch fractions, "515/16" has lost its space. The neighbours tell whether it is 5 15/16 or 51 5/16."""
+    if token.kind != Kind.JUNK or not _FRACTION_RUN_TOGETHER.fullmatch(token.text):
+        return token
+    near = [other.value for other in column[max(index - _REACH, 0) : index + _REACH + 1] if other and other.value]
+    texts = (f"{token.text[:cut]} {token.text[cut:]}" for cut in (1, 2))
+    found = [(text, number) for text in texts if (number := numbers.parse(text, numbers.POINT))]
+    fitting = [(text, number) for text, number in found if any(0.7 < number.value / value < 1.4 for value in near)]
+    if len(fitting) != 1:
+        return token
+    text, (value, step) = fitting[0]
+    return token.replaced(text=text, kind=Kind.NUMBER, value=value, step=step, mended=Damage.CUT, printed=token.text)
 
 
 def _without_dittos(column: Column) -> Column:

@@ -1,4 +1,4 @@
-"""Tables whose cells are delimited. A converter's delimiters may be wrong, so there may be several ways to lay one out."""
+"""Tables whose cells are delimited. A converter's delimiters may be wrong, so one may have several layouts."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence

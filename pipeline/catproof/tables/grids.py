@@ -20,6 +20,7 @@ from catproof.tables.fitting import Fit
 from catproof.tables.layout import Layout
 from catproof.tables.repairs.column_dump_in_bands import with_bands_joined
 from catproof.tables.repairs.lost_row_ends import fold
+from catproof.tables.repairs.once_per_thread import with_values_of_threads
 from catproof.tables.repairs.ranges import with_ranges_parted
 from catproof.tables.repairs.shafts_run_into_row import with_further_shafts
 from catproof.tables.repairs.size_on_own_line import with_sizes_in_their_rows
@@ -99,14 +100,20 @@ def _grid_of_run(run: list[Token], lines: Sequence[Line], mark: str | None) -> G
     """Values whose rows cannot be found make a grid of one column."""
     decimal = mark or numbers.COMMA
     if rows := fold(run, [lines[token.at].page for token in run], decimal):
-        fits = _as_they_are(rows) if len(rows[0]) == 1 else with_further_shafts(rows, decimal) or align(rows, decimal)
-        fits = [fit for fit in fits if any(fit.cells) or fit.strays]
-        layout = Layout(list(range(len(fits[0].cells))), [], _first_lines(fits), fits)
-        return _with_rivals([layout], mark, rows[-1][-1].at)
+        if len(rows[0]) == 1:
+            ways = [_as_they_are(rows)]
+        else:
+            ways = [*filter(None, [with_further_shafts(rows, decimal)]), align(rows, decimal)]
+        return _with_rivals(list(map(_layout_of_single_cells, ways)), mark, rows[-1][-1].at)
     by_columns = unlabelled_columns(run, decimal)
     rows = by_columns or [[token] for token in run]
     grid = _grid(list(range(len(rows[0]))), [], [row[0].at for row in rows], _as_they_are(rows), mark, run[-1].at)
     return replace(grid, is_by_columns=bool(by_columns))
+
+
+def _layout_of_single_cells(fits: list[Fit]) -> Layout:
+    fits = [fit for fit in fits if any(fit.cells) or fit.strays]
+    return Layout(list(range(len(fits[0].cells))), [], _first_lines(fits), fits)
 
 
 def _as_they_are(rows: list[list[Token]]) -> list[Fit]:
@@ -144,7 +151,7 @@ def _with_rivals(layouts: list[Layout], mark: str | None, last: int, *, is_drawn
     """The grid of the likeliest layout. Whether figures such as "19-21" are ranges is left to the checker too."""
     layouts = [*layouts, *filter(None, [with_ranges_parted(layouts[0])])]
     grid, *rivals = (replace(_grid(*layout, mark, last), is_drawn=is_drawn) for layout in layouts)
-    return replace(grid, rivals=rivals)
+    return replace(grid, rivals=[replace(rival, first=grid.first) for rival in rivals])
 
 
 def _tabs_mark_columns(block: list[Scanned]) -> bool:
@@ -191,6 +198,6 @@ def _grid(
     printed = list(zip(*(fit.cells for fit in fits), strict=True))
     slots = [slot for slot, column in zip(slots, printed, strict=True) if any(column)]
     columns = [read_column(column, mark) for column in printed if any(column)]
-    cells = zip(*columns, strict=True) if columns else [() for _ in fits]
+    cells = zip(*with_values_of_threads(columns), strict=True) if columns else [() for _ in fits]
     rows = [Row(at, list(row), fit.strays) for at, row, fit in zip(ats, cells, fits, strict=True)]
     return with_coded_size(Grid(slots, captions, rows, ats[0], last))

@@ -21,7 +21,7 @@ from catproof.validate.checks import Check, bind
 from catproof.validate.neighbours import Neighbours
 from catproof.validate.params import Params
 
-_READING_DAMAGE = (Damage.UNREADABLE, Damage.JOINED, Damage.CUT, Damage.MOVED)
+_READING_DAMAGE = (Damage.UNREADABLE, Damage.JOINED, Damage.CUT)
 
 Repair = tuple[int, int, str, float | None]
 """A cell's line, start and column, and the value that it was repaired to."""
@@ -106,7 +106,10 @@ class Case:
 
     @cached_property
     def damaged_lines(self) -> set[int]:
-        """The lines on which a figure is no number, or had to be cut, joined or moved. A maker prints none of that."""
+        """The lines on which a figure is no number, or had to be cut or joined. A maker prints none of that.
+
+        A value that stood in another column does not count: lost delimiters say nothing of how characters were read.
+        """
         cells = (cell for record in self.catalog.records for cell in record.cells.values() if cell.damage)
         return {
             cell.at

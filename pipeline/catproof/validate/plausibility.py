@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from catproof.headers.meanings import Meaning
 from catproof.laws import choosers
@@ -21,6 +21,7 @@ _MENDED = {
     Damage.MOVED: "stood in another column",
 }
 _FEW = 3  # rows
+_FEWEST_ALIKE = 3  # rows that share a finding
 _WELL_BELOW = 0.9
 
 
@@ -40,8 +41,7 @@ def review_cells(case: Case) -> None:
             _review_trend(case, cell)
     for cells in out_of_range.values():
         _report_out_of_range(case, cells)
-    for cells in mended.values():
-        _review_mended(case, cells, doubted)
+    _review_mended(case, mended.values(), doubted)
     for (table, _), records in case.groups.items():
         _compare_catalogs(case, records, doubted)
         if table == "products":
@@ -109,25 +109,44 @@ def _vouches(check: Check, cell: Cell) -> bool:
     return not check.is_bound and not check.fails() and check.tolerance < 0.3 * check.leverage.get(cell, 0)
 
 
-def _review_mended(case: Case, cells: list[Cell], doubted: set[Cell]) -> None:
-    """The reader cut, joined or moved these by their size alone. That stands if the laws and the neighbours agree."""
+def _review_mended(case: Case, lines: Iterable[list[Cell]], doubted: set[Cell]) -> None:
+    """The reader cut, joined or moved the cells of these lines by their size alone.
 
+    That stands if the laws and the neighbours agree. Rows of a table that have all slid alike then share a finding.
+    """
+    slid_alike: dict[tuple[object, ...], list[list[Cell]]] = defaultdict(list)
+    for cells in lines:
+        is_proven = _is_borne_out(case, cells, doubted)
+        if is_proven and all(cell.damage == Damage.MOVED for cell in cells):
+            slid_alike[case.owner[cells[0]].printed_in, *(cell.column for cell in cells)].append(cells)
+        else:
+            _report_mended(case, [cells], is_proven=is_proven)
+    for rows in slid_alike.values():
+        for group in [rows] if len(rows) >= _FEWEST_ALIKE else [[cells] for cells in rows]:
+            _report_mended(case, group, is_proven=True)
+
+
+def _is_borne_out(case: Case, cells: list[Cell], doubted: set[Cell]) -> bool:
     def supported(cell: Cell) -> bool:
         trend = case.neighbours.trend.get(cell)
         near = trend is not None and trend.distance(cell.value or 0) <= trend.scatter + 0.15
         return near or any(_vouches(check, cell) for check in case.checks_on[cell])
 
     row = case.owner[cells[0]].cells.values()
-    proven = all(map(supported, cells)) and not any(cell in doubted and cell.damage != Damage.MISSING for cell in row)
-    read = wording.listing([f"{wording.name(c.column)} {wording.expected(c, c.value or 0)}" for c in cells[:6]])
-    message = f"“{cells[0].printed}” {_MENDED[cells[0].damage]}; read as {read}."
-    message += " The neighbours and the laws agree." if proven else " Nothing confirms that reading."
-    expected = wording.expected(cells[0], cells[0].value or 0)
-    status = Status.REPAIRED if proven else Status.OPEN
+    return all(map(supported, cells)) and not any(cell in doubted and cell.damage != Damage.MISSING for cell in row)
+
+
+def _report_mended(case: Case, rows: list[list[Cell]], *, is_proven: bool) -> None:
+    first, cells = rows[0][0], [cell for row in rows for cell in row]
+    read = wording.listing([f"{wording.name(c.column)} {wording.expected(c, c.value or 0)}" for c in rows[0][:6]])
+    message = f"“{first.printed}” {_MENDED[first.damage]}; read as {read}."
+    message += f" So it is in {len(rows) - 1} more rows." if rows[1:] else ""
+    message += " The neighbours and the laws agree." if is_proven else " Nothing confirms that reading."
+    status = Status.REPAIRED if is_proven else Status.OPEN
+    expected = wording.expected(first, first.value or 0)
     case.report("cell-mended", Severity.WARNING, cells, message, status=status, expected=expected)
-    if proven:
-        for cell in cells:
-            cell.status, cell.witnesses = Quality.REPAIRED, "; ".join(filter(None, [cell.confirmed_by, "neighbours"]))
+    for cell in cells if is_proven else ():
+        cell.status, cell.witnesses = Quality.REPAIRED, "; ".join(filter(None, [cell.confirmed_by, "neighbours"]))
 
 
 def _compare_catalogs(case: Case, records: Sequence[Record], doubted: set[Cell]) -> None:

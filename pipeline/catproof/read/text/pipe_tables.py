@@ -2,12 +2,13 @@
 
 import re
 from itertools import pairwise
+from statistics import mode
 
 from catproof.read.markup import plain
 
 _PLACEHOLDER = re.compile(r"NaN|nan|NaT|Unnamed: \d+(?:_level_\d+)?|Col\d+")  # for an empty cell
 _LINE_BREAK = re.compile(r"(?:_x000D_)?\\n(?![a-z]{1,12}\b[^$]*\$)|_x000D_")  # of a spreadsheet, and no LaTeX command
-_MARKS = (",", ".")
+_MARKS = (",", ".", "x")
 _Cell = list[str]
 """Its lines."""
 
@@ -25,29 +26,30 @@ def with_cut_lines_mended(rows: list[list[str]]) -> list[list[str]]:
     if not any("\n" in cell for row in rows for cell in row):
         return rows
     table = [[[line.strip() for line in cell.split("\n")] for cell in row] for row in rows]
+    usual_depth = mode(max(map(_depth, row)) for row in table)
     for above, below in pairwise(table):
         if len(above) == len(below):
             for upper, lower in zip(above, below, strict=True):
                 _put_mark_back(upper, lower)
-            _hand_last_line_down(above, below)
+            _hand_last_line_down(above, below, usual_depth)
     return [["\n".join(cell) for cell in row] for row in table]
 
 
 def _put_mark_back(upper: _Cell, lower: _Cell) -> None:
-    """The number gets as many decimals as the next one of its column has."""
+    """It gets as many digits after it as it has in the next number of the column."""
     if lower[0] not in _MARKS or len(lower) < 2 or not upper[-1].isdigit():
         return
-    decimals = lower[1].partition(lower[0])[2]
-    if decimals.isdigit() and len(decimals) < len(upper[-1]):
-        upper[-1] = upper[-1][: -len(decimals)] + lower[0] + upper[-1][-len(decimals) :]
+    digits = lower[1].partition(lower[0])[2].strip()
+    if digits.isdigit() and len(digits) < len(upper[-1]):
+        upper[-1] = upper[-1][: -len(digits)] + lower[0] + upper[-1][-len(digits) :]
         lower[0] = ""
 
 
-def _hand_last_line_down(above: list[_Cell], below: list[_Cell]) -> None:
-    """In stacked cells the cut line may be the first of the lower row. It is, if that leaves the two rows more even."""
+def _hand_last_line_down(above: list[_Cell], below: list[_Cell], usual_depth: int) -> None:
+    """In stacked cells the cut line may be the first of the lower row. It is, if the upper has one more than usual."""
     stacked = [(upper, lower) for upper, lower in zip(above, below, strict=True) if _depth(upper) > 1]
     is_cut = len(stacked) > 1 and all(upper[-1] and not lower[0] and _depth(lower) for upper, lower in stacked)
-    if is_cut and all(_depth(upper) >= _depth(lower) + 2 for upper, lower in stacked):
+    if is_cut and all(_depth(upper) == usual_depth + 1 for upper, _ in stacked):
         for upper, lower in stacked:
             lower[0] = upper.pop()
 

@@ -3,6 +3,8 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import chain
+from statistics import fmean
 
 from catproof.model.damage import Damage
 from catproof.model.grid import Kind, Token
@@ -62,24 +64,24 @@ def with_joined_rows_parted(
     rows: list[Scanned], slotted: list[SlottedRow], decimal: str
 ) -> tuple[list[Scanned], list[SlottedRow]]:
     """A row is parted if most of its cells are equally many values, each like those in the rows around."""
-    lengths = [sum(len(token.text) for token in row.tokens) for row in rows]
-    long = [n for n in range(len(rows)) if lengths[n] > _LONGER * _shortest_near(lengths, n)]
-    if len(rows) < _FEWEST_ROWS or not long:
+    long = _with_long_cells(slotted) if len(rows) >= _FEWEST_ROWS else set()
+    if not long:
         return rows, slotted
-    table = _Table([{} if n in long and not _is_plain(slotted, n) else row for n, row in enumerate(slotted)], decimal)
-    parted = {n: found for n in long if len(slotted[n]) >= _FEWEST_CELLS and (found := _rows_in(slotted[n], n, table))}
-    pairs = [(row, part) for n, row in enumerate(rows) for part in parted.get(n, [slotted[n]])]
-    return [row for row, _ in pairs], [part for _, part in pairs]
+    table = _Table([{} if index in long else row for index, row in enumerate(slotted)], decimal)
+    parts = [(index in long and _rows_in(row, index, table)) or [row] for index, row in enumerate(slotted)]
+    return [row for row, own in zip(rows, parts, strict=True) for _ in own], list(chain.from_iterable(parts))
 
 
-def _shortest_near(lengths: list[int], index: int) -> int:
-    return min(lengths[max(index - _REACH, 0) : index + _REACH + 1])
-
-
-def _is_plain(slotted: list[SlottedRow], index: int) -> bool:
-    """Whether a long row is so only by having more cells, as the first row of a size has."""
-    fewest = min(map(len, slotted[max(index - _REACH, 0) : index + _REACH + 1]))
-    return len(slotted[index]) > _LONGER * fewest
+def _with_long_cells(slotted: list[SlottedRow]) -> set[int]:
+    """The rows whose cells are far longer than those of a row nearby."""
+    lengths = [
+        fmean(sum(len(token.text) for token in cell) for cell in row.values())
+        if len(row) >= _FEWEST_CELLS
+        else math.inf
+        for row in slotted
+    ]
+    shortest = (min(lengths[max(index - _REACH, 0) : index + _REACH + 1]) for index in range(len(lengths)))
+    return {index for index, least in enumerate(shortest) if _LONGER * least < lengths[index] < math.inf}
 
 
 def _rows_in(row: SlottedRow, index: int, table: _Table) -> list[SlottedRow]:

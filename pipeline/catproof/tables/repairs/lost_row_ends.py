@@ -9,7 +9,7 @@ from typing import Any
 from catproof.model.grid import Kind, Token
 from catproof.tables.shapes import Shape, difference, mismatch, shapes_of
 
-WIDEST = 40  # values in a row
+WIDEST = 60  # values in a row
 _ODD_ROW = 2.5  # the price of a row with a cell too few or too many
 
 

@@ -17,18 +17,28 @@ _MUCH_BETTER = 1.5  # on the scale of `fitting`
 
 
 def slid_rows(fits: Sequence[Fit]) -> list[int]:
-    """The rows that have values left over, that end where few others do, or that end early and have no gap.
-
-    A converter that drops a merged or blank cell leaves rows of that last kind, and they may be most of the table.
-    """
-    ends = [max((j for j, token in enumerate(fit.cells) if token), default=0) for fit in fits]
-    common, last = Counter(ends), max(ends)
+    """The rows that have values left over, that end where few others do, or that are packed to the left."""
+    ends = list(map(_end, fits))
+    common = Counter(ends)
     rare = {i for i, fit in enumerate(fits) if common[ends[i]] < max(2, 0.1 * len(fits)) or fit.strays}
-    packed = {i for i, fit in enumerate(fits) if ends[i] < last and all(fit.cells[: ends[i]])}
     full = {i for i, fit in enumerate(fits) if all(fit.cells) and not fit.strays}
-    if packed and full and (len(full) > 1 or 0 in full):
+    if packed := _packed_to_the_left(fits, full):
         return sorted((rare | packed) - full)
     return sorted(rare) if len(rare) <= len(fits) / 2 else []
+
+
+def _packed_to_the_left(fits: Sequence[Fit], full: set[int]) -> set[int]:
+    """A converter that drops a merged or blank cell leaves rows that end early and have no gap.
+
+    They may be most of the table. A single full row counts only at the top, since it may have gained a cell.
+    """
+    if len(full) < 2 and 0 not in full:
+        return set()
+    return {i for i, fit in enumerate(fits) if i not in full and all(fit.cells[: _end(fit)])}
+
+
+def _end(fit: Fit) -> int:
+    return max((j for j, token in enumerate(fit.cells) if token), default=0)
 
 
 def fused_rows(rows: Sequence[Sequence[Phrase]], columns: Sequence[Extent]) -> list[int]:

@@ -6,6 +6,7 @@ concepts:
   transmissible: [transmi, rated, capacity]
   tightening: [install torque, installation torque, install$, seating, assembly torque, tighten, locking torque]
   bending: [bending, tilting]
+  under_bending: [underbending]  # what "at Mb max" is respelt as
   force: [force, load$, thrust]
   axial: [axial, thrust]
   preload: [preload, pre-load, preclamp, pre-clamp, pretension]
@@ -32,7 +33,7 @@ concepts:
   group: [sizes$, dimension, dimention, performance]
   remark: [max$, approx, ca$, ref$, net$, each$, per$, total]
   variant: [inch$, metric, imperial, duty$, light$, heavy$, standard, taper$]
-  duty: [partial, static, dynamic, peak$, nominal, residual]
+  duty: [partial, static, dynamic, peak$, nominal, residual, res$]
   least: [min$, minimum, least$]
   only: [only$]
   series: [series, type$, model$, range$]

@@ -2,7 +2,7 @@ concepts:
   torque: [par$, momento]
   transmissible: [transmisible, torsor]
   tightening: [apriete]
-  bending: [flector]
+  bending: [flector, flexion]
   force: [fuerza, carga$, empuje]
   axial: [axial]
   preload: [precarga]

@@ -2,7 +2,7 @@ concepts:
   torque: [coppia, momento]
   transmissible: [trasmiss, torcente]
   tightening: [serraggio]
-  bending: [flettente]
+  bending: [flettente, flessione]
   force: [forza, carico, spinta]
   axial: [assial]
   preload: [precarico]
