@@ -18,6 +18,7 @@ from catproof.read import formats
 from catproof.read.omissions import Omissions
 from catproof.read.scan import ocr
 from catproof.read.scan.text_layer import Recognised, reconciled
+from catproof.read.scan.thousands import with_thousands_closed_up
 from catproof.stages import extract
 from catproof.tables.positions import phrases
 from support import FIELDS, PRODUCTS, TITLE, findings_in, table
@@ -85,7 +86,7 @@ def test_symbols_with_subscripts_are_not_overlooked():
 
 def test_thousands_in_boxes_of_their_own_are_one_cell():
     words = [Piece(text, left, left + 5 * len(text), 0, 10) for text, left in (("8", 0), ("1", 30), ("500", 40))]
-    closed = ocr.with_thousands_closed_up(words)
+    closed = with_thousands_closed_up(words)
     assert [[word.text for word in phrase] for phrase in phrases(closed)] == [["8"], ["1", "500"]]
 
 

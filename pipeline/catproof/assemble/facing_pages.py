@@ -1,10 +1,12 @@
 """A table that is too wide for its page goes on to the right, on the facing one. The two halves are made one."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
-from catproof.assemble.joined_by_size import are_titled_alike
+from catproof.assemble.joined_by_size import are_titled_alike, holds_ratings
+from catproof.assemble.product_table import ProductTable
 from catproof.columns import limits
 from catproof.columns.column import where
 from catproof.columns.header import Header
@@ -21,17 +23,37 @@ _Read = Callable[[Header, Grid], Reading]
 
 def with_facing_halves_joined(outline: Outline, readings: Sequence[Reading], read: _Read) -> list[Reading]:
     """The whole takes the place of its left half."""
-    whole: list[Reading] = []
-    left = None  # the place in `whole` of the last table of some height
-    for reading in readings:
-        if len(reading.grid.rows) < limits.FEWEST_ROWS:
-            whole.append(reading)
-        elif left is not None and (joined := _joined(outline, whole[left], reading, read)):
-            whole[left], left = joined, None
-        else:
-            left = len(whole)
-            whole.append(reading)
-    return whole
+    whole: dict[int, Reading] = dict(enumerate(readings))
+    taken: set[int] = set()
+    for left, right in _pairs(outline, readings):
+        if taken.isdisjoint((left, right)) and (joined := _joined(outline, readings[left], readings[right], read)):
+            whole[left] = joined
+            del whole[right]
+            taken |= {left, right}
+    return list(whole.values())
+
+
+def _pairs(outline: Outline, readings: Sequence[Reading]) -> Iterator[tuple[int, int]]:
+    """The tables that may be the halves of one, by their places in `readings`.
+
+    If two pages have equally many tables of one height, those pair off in order. Two on one page may be halves too.
+    """
+    alike: dict[tuple[int, int], list[int]] = defaultdict(list)
+    for index, reading in enumerate(readings):
+        if len(reading.grid.rows) >= limits.FEWEST_ROWS:
+            alike[outline.page_number(reading.grid.first), len(reading.grid.rows)].append(index)
+    for (page, height), tables in alike.items():
+        facing = alike.get((page + 1, height), [])
+        yield from zip(tables, facing, strict=True) if len(facing) == len(tables) else ()
+        yield from pairwise(tables) if len(tables) == 2 or not outline.is_paged else ()
+
+
+def may_be_right_half(outline: Outline, ours: ProductTable, reading: Reading) -> bool:
+    """Whether a table is about as high as ours on the page before, and names a field that ours lacks."""
+    turn = outline.page_number(reading.grid.first) - outline.page_number(ours.grid.last)
+    is_as_high = abs(len(reading.grid.rows) - len(ours.grid.rows)) <= len(ours.grid.rows) / 4
+    lacking = [meaning for meaning in (*_RATINGS, Meaning.COUNT, Meaning.MASS) if meaning not in ours.parts[0]]
+    return turn == 1 and is_as_high and reading.header.names(*lacking)
 
 
 def _joined(outline: Outline, left: Reading, right: Reading, read: _Read) -> Reading | None:
@@ -48,22 +70,22 @@ def _joined(outline: Outline, left: Reading, right: Reading, read: _Read) -> Rea
 
 
 def _may_be_halves(outline: Outline, left: Reading, right: Reading) -> bool:
-    turn = outline.page_number(right.grid.first) - outline.page_number(left.grid.last)
-    if len(left.grid.rows) != len(right.grid.rows) or turn not in (0, 1):
-        return False
-    if left.header.names(Meaning.TORQUE) and right.header.names(Meaning.TORQUE) and left.has(*ESSENTIAL):
-        return False
-    is_rated = left.header.speaks_of_torque or right.header.speaks_of_torque
+    """The left one has the sizes, one of the two has the torque, and the right one is no whole table by itself."""
     has_size = left.header.mentions(Meaning.BORE) and left.header.mentions(Meaning.OUTER)
-    is_sizes_and_ratings = right.has(Meaning.BORE, Meaning.TORQUE) and not where(right.columns, Meaning.OUTER)
-    is_half = (
-        is_rated and has_size and not is_sizes_and_ratings and not (left.has(*ESSENTIAL) and right.has(*ESSENTIAL))
-    )
-    return is_half and any(claim_of(label).says for label in right.header.labels) and _agree(outline, left, right)
+    if not has_size or not (left.header.speaks_of_torque or right.header.speaks_of_torque):
+        return False
+    if left.has(*ESSENTIAL) and (right.has(*ESSENTIAL) or right.header.names(Meaning.TORQUE)):
+        return False
+    is_labelled = any(claim_of(label).says for label in right.header.labels)
+    is_set_alike = bool(left.grid.captions) == bool(right.grid.captions)
+    return is_labelled and is_set_alike and not holds_ratings(right) and _are_of_one_series(outline, left, right)
 
 
-def _agree(outline: Outline, left: Reading, right: Reading) -> bool:
-    return bool(left.grid.captions) == bool(right.grid.captions) and are_titled_alike(outline, left.grid, right.grid)
+def _are_of_one_series(outline: Outline, left: Reading, right: Reading) -> bool:
+    """A right half mostly has no title of its own."""
+    page = outline.page_of(right.grid.first)
+    is_titled = any(at in page for at, _ in outline.headings(outline.above(right.grid)))
+    return not is_titled or are_titled_alike(outline, left.grid, right.grid)
 
 
 def _repeated_columns(left: Grid, right: Grid) -> dict[int, int]:

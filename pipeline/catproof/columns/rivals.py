@@ -12,7 +12,7 @@ from catproof.columns.trial import Trial
 from catproof.columns.values import middle
 from catproof.headers.atoms import atoms
 from catproof.headers.labels import Label, claim_of
-from catproof.headers.meanings import ESSENTIAL, Meaning, possible_for, usual_for
+from catproof.headers.meanings import ESSENTIAL, PRESSURES, Meaning, possible_for, usual_for
 from catproof.headers.series_names import mention
 from catproof.headers.vocabulary import Concept
 
@@ -22,6 +22,7 @@ _ONCE_PER_SERIES = [meaning for meaning in Meaning if meaning.is_published and m
 
 def settle_rivals(given: Sequence[Column], trial: Trial) -> list[Column]:
     columns = list(given)
+    _settle_bending(columns)
     _settle_shares(columns, trial)
     _settle_torques(columns, trial)
     series = max(len(where(columns, Meaning.TORQUE)), 1)
@@ -35,6 +36,21 @@ def settle_rivals(given: Sequence[Column], trial: Trial) -> list[Column]:
     for j in where(columns, Meaning.CODE)[series:]:
         columns[j] = columns[j]._replace(meaning=Meaning.OTHER, why="a further part code")
     return columns
+
+
+def _settle_bending(columns: list[Column]) -> None:
+    """A torque or a pressure that comes again after the bending moment is the one that holds under that moment.
+
+    Series side by side have a bending moment each, or one after all their ratings.
+    """
+    bending = where(columns, Meaning.BENDING)
+    if not bending or 1 < len(bending) == len(where(columns, Meaning.TORQUE)):
+        return
+    for meaning in (Meaning.TORQUE, Meaning.FORCE, *PRESSURES):
+        found = where(columns, meaning)
+        again = [j for j in found if found[0] < bending[0] < j and columns[j].ground != Ground.STEWARD]
+        for j in again:
+            columns[j] = columns[j]._replace(meaning=Meaning.OTHER, why="it holds under the bending moment before it")
 
 
 def _withhold_surplus(columns: list[Column], meaning: Meaning, trial: Trial, series: int) -> None:

@@ -53,7 +53,8 @@ def read_label(text: str) -> Label:
     strange = "" if units else next((atom.text for atom in found if atom.sort == Sort.STRANGE_UNIT), "")
     if found and found[0].text == "N" and len(units) == 1 and not symbols:
         symbols, units = ["N"], []  # a count, or a dimension: newtons would follow a symbol
-    return Label(" ".join(text.split()), tuple(symbols), vocabulary.concepts(text), units[0] if units else (), strange)
+    concepts = vocabulary.concepts(text) | (vocabulary.concepts(respelled(text)) & {Concept.UNDER_BENDING})
+    return Label(" ".join(text.split()), tuple(symbols), concepts, units[0] if units else (), strange)
 
 
 def _symbols_in(text: str) -> list[str]:

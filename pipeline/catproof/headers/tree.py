@@ -35,11 +35,17 @@ def _cells_over(slot: int, rows: list[list[Caption]], slots: set[int]) -> tuple[
         for caption in over:
             if sum(other in slots for other in range(caption.first, caption.last)) > 1:
                 spanning.append(read_label(caption.text))
-            elif caption.text.strip("*†‡"):
+            elif caption.text.strip("*†‡") and not _is_copied_from_the_left(left, stack):
                 stack.append(caption.text)
         if left and not over:
             beside.append(read_label(left[-1].text))
     return stack, spanning, beside
+
+
+def _is_copied_from_the_left(row: list[Caption], above: list[str]) -> bool:
+    """A converter may fill the place below a finished label, such as "Weight [kg]", with the symbol to its left."""
+    is_copy = len(row) > 1 and row[-1].text == row[-2].text and bool(read_label(row[-1].text).symbols)
+    return is_copy and bool(above) and bool(read_label(above[-1]).units)
 
 
 def _is_sentence(row: Sequence[Caption], first_slot: int) -> bool:

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from catproof.assemble import continued, joined_by_size
+from catproof.assemble.facing_pages import may_be_right_half
 from catproof.assemble.hub_factor_table import HubFactorTable, hub_factor_table
 from catproof.assemble.product_table import ProductTable, product_table
 from catproof.assemble.screw_table import ScrewTable, screw_table
@@ -121,6 +122,8 @@ def _sorted_unread(
         return _set_aside(reading, Cause.UNREAD, rule.name)
     if previous and continued.may_be_rest(outline, previous, reading.header):
         return _set_aside(reading, Cause.UNREAD, "continued")
+    if previous and may_be_right_half(outline, previous, reading):
+        return _set_aside(reading, Cause.UNREAD, "facing-page")
     return _set_aside(reading, Cause.OTHER, rule.name)
 
 

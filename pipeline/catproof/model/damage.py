@@ -12,4 +12,5 @@ class Damage(StrEnum):
     JOINED = "joined"  # over a space that stood for its decimal mark
     CUT = "cut"  # from a neighbour that it had run into
     MOVED = "moved"  # from another column
+    GUESSED = "guessed"  # moved, and by its size it might as well belong to the empty column beside it
     SET = "set"  # by a steward

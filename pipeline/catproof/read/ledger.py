@@ -17,7 +17,7 @@ _DIGITS = re.compile(r"[0-9]+")
 _RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _LONGEST_QUOTE = 200  # characters
-_TAG = re.compile(r"""</?[A-Za-z!?](?:"[^"<>]{0,2000}"|[^<>]){0,4000}>|<img\s[^<>]*>""")
+_TAG = re.compile(r"""</?[A-Za-z!?](?:=\s*"[^"]*+"|=\s*'[^']*+'|[^<>])*+>""")
 _NO_CONTENT = re.compile(r"<!--.*?(?:-->|\Z)|<(script|style|title|template|noscript)\b.*?(?:</\1\s*>|\Z)", re.I | re.S)
 _HTML_ROW = re.compile(r"(?=<(?:tr|table|h[1-6]|li)\b)|(?<=</table>)", re.I)
 _HTML_GAP = re.compile(r"</?(?:td|th|p|div|br)\b", re.I)
@@ -62,11 +62,11 @@ def unaccounted(passages: Iterable[Passage], read: Iterable[str], hidden: Counte
     Most passages are one line as a whole. The figures of the others are sought among the lines that are then left.
     """
     lines = Counter(tuple(figures_in(text)) for text in read)
-    by_digits = {"".join(figures): figures for figures in lines}
+
     open_passages = []
     for passage in passages:
-        line = by_digits.get("".join(figures_in(passage.text)))
-        if line and lines[line]:
+        ways = (tuple(figures_in(text)) for text in (passage.text, passage.text.replace(_SEAM, "")))
+        if line := next((way for way in ways if lines[way]), None):
             lines[line] -= 1
         else:
             open_passages.append(passage)

@@ -17,7 +17,16 @@ _COMMANDS = {
 _TAG = re.compile(r"</?(?:b|i|u|em|strong|span|p|div|font|small|center|sub|sup|a|img|math)\b[^<>]{0,300}>", re.I)
 _FOOTNOTE = re.compile(r"\[\^([0-9]{1,2})\]|\^([0-9]{1,2}\)?)\^")
 _FORMULA = re.compile(r"\$\$?([^$]{1,1000})\$\$?|\\\((.{1,1000}?)\\\)")
-_MARKED = re.compile(r"[<&$*_\\^~]")
+INVISIBLE_LATEX = re.compile(
+    r"\\(?:[hv]?phantom|[hv]space\*?|(?:text|cell|row)?color|colorbox|label|noalign|cline|cmidrule|real|raisebox|rotatebox)"
+    r"(?:\[[^\[\]]*\]|\(\w*\))*\{[^{}]*\}|\\(?:rule|fontsize)(?:\[[^\[\]]*\])?(?:\{[^{}]*\}){2}"
+    r"|\\(?:addlinespace|(?:top|mid|bottom)rule)(?:\[[^\[\]]*\])?|\\(?:hline|end(?:first)?head|end(?:last)?foot)\b"
+)
+"""The commands that print nothing, with their arguments."""
+_LINK = re.compile(
+    r"!\[[^\[\]]*\]\([^()]*\)|\[([^\[\]]*)\](?:\([^()\s]*[/#][^()]*\)|\(\S+\.[a-z]{3,4}\)|\{[.#][^{}]*\})"
+)
+_MARKED = re.compile(r"[<&$*_\\^~]|\][({]")
 
 
 def narrowed(text: str) -> str:
@@ -30,7 +39,7 @@ def plain(text: str) -> str:
     text = narrowed(text)
     if not _MARKED.search(text):
         return text
-    text = re.sub(r"<br\s*/?>", "\n", text, flags=re.I)
+    text = re.sub(r"<br\s*/?>", "\n", _LINK.sub(lambda link: link[1] or "", text), flags=re.I)
     text = re.sub(r" ?<sup>([^<]{0,20})</sup>", lambda m: m[1].translate(SUPERSCRIPT), text, flags=re.I)
     text = _FOOTNOTE.sub(lambda m: (m[1] or m[2]).translate(SUPERSCRIPT), text)
     text = _TAG.sub("", re.sub(r" ?<sub>", "", text, flags=re.I))
@@ -53,7 +62,10 @@ def _formula(formula: str) -> str:
 
 
 def _without_commands(text: str) -> str:
-    text = re.sub(r"\\[dt]?frac ?\{(\w+)\} ?\{(\w+)\}", r" \1/\2", text).replace(r"\textsuperscript", "^")
+    """What an unknown command encloses is kept, but never joined to a figure before it."""
+    text = re.sub(r"\\[dt]?frac ?\{(\w+)\} ?\{(\w+)\}", r" \1/\2", INVISIBLE_LATEX.sub("", text))
+    text = re.sub(r"\\(?:textsuperscript|tnote)\b|\\footnotemark\[(\d+)\]", lambda mark: f"^{mark[1] or ''}", text)
+    text = re.sub(r"(?<=[0-9])\\(?!math|text)([A-Za-z]+)(?=\{)", lambda name: _COMMANDS.get(name[1], " "), text)
     text = re.sub(r"\\([A-Za-z]+)", lambda command: _COMMANDS.get(command[1], ""), text)
     text = re.sub(r"\^\{*(-?\d+\)?)\}?", lambda raised: raised[1].translate(SUPERSCRIPT), text)
     text = re.sub(r"(?<!\\)[{}_^]|\\!", "", re.sub(r"\\[,;: ]|~", " ", text))

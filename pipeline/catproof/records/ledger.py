@@ -27,8 +27,9 @@ _DIGIT = re.compile("[0-9]")
 def ledger_notices(outline: Outline, ours: Sequence[Grid], remarks: Sequence[Remark]) -> Iterator[Notice]:
     """`ours` are the product tables. A row at the very edge of one has a notice of its own."""
     edges = {at for grid in ours for at in (grid.first - 1, grid.last + 1)}
+    below = {grid.last + 1 for grid in ours}
     for at in sorted(edges):
-        if _is_loose_row(outline, at):
+        if _is_loose_row(outline, at) or (at in below and _is_row_of_codes(outline, at)):
             text = " ".join(outline.text(at).split())
             message = f"“{text}” stands at the edge of a product table and may be a damaged row of it. It is not read."
             yield Notice("row-unreadable", Severity.WARNING, text, (at, at), message, table="products", printed=text)
@@ -82,6 +83,14 @@ def _remark(outline: Outline, at: int) -> Remark:
 
 def _is_loose_row(outline: Outline, at: int) -> bool:
     return bool(outline.text_lines(range(at, at + 1))) and _looks_like_a_row(outline.text(at))
+
+
+def _is_row_of_codes(outline: Outline, at: int) -> bool:
+    """Whether a line has as many cells as the row above it, and a digit in each, however it is garbled."""
+    if not outline.text_lines(range(at, at + 1)):
+        return False
+    cells, above = (outline.text(line).split("\t") for line in (at, at - 1))
+    return len(cells) == len(above) > _FEWEST_FIGURES and all(map(has_digit, cells))
 
 
 def _looks_like_a_row(text: str) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from catproof.columns.column import Column, Ground, where
 from catproof.headers.labels import claim_of, contradicts_itself
-from catproof.headers.meanings import PRESSURES, Meaning
+from catproof.headers.meanings import PRESSURES, Meaning, Meanings, of_words
 from catproof.hints.anchors import Anchors
 from catproof.identify.named_table import NamedTable
 from catproof.model.findings import Severity
@@ -98,7 +98,14 @@ def _withheld_columns(anchors: Anchors, table: NamedTable) -> Iterator[Notice]:
 
 def _withheld_figures(table: NamedTable) -> list[int]:
     kept = {j for part in table.parts for name, j in part.items() if name.startswith(EXTRA)}
-    return [j for j in sorted(kept) if table.columns[j].meaning is None and _holds_figures(table.grid, j)]
+    open_columns = (j for j in sorted(kept) if table.columns[j].meaning is None or _is_headed_as_lost_field(table, j))
+    return [j for j in open_columns if _holds_figures(table.grid, j)]
+
+
+def _is_headed_as_lost_field(table: NamedTable, index: int) -> bool:
+    """Whether it was taken for a further torque, though its words name a field that no column has."""
+    column = table.columns[index]
+    return column.meaning == Meaning.OTHER_TORQUE and _is_lacking(of_words(column.label.concepts), table)
 
 
 def _causes(table: NamedTable, withheld: list[int]) -> str:
@@ -124,10 +131,15 @@ def _may_hold_field(column: Column) -> bool:
 
 def _lacks_named_field(table: NamedTable) -> bool:
     """Whether the header names a published field somewhere, and no column was found for it."""
-    found = {column.meaning for column in table.columns}
-    said = (claim_of(label).says for reading in table.readings for label in reading.header.labels)
-    fields = (meanings for meanings in said if meanings and all(meaning.is_published for meaning in meanings))
-    return any(found.isdisjoint(meanings) and Meaning.DIMENSION not in meanings for meanings in fields)
+    labels = [label for reading in table.readings for label in reading.header.labels]
+    return any(_is_lacking(claim_of(label).says or of_words(label.concepts), table) for label in labels) or any(
+        _is_headed_as_lost_field(table, j) for j in range(len(table.columns))
+    )
+
+
+def _is_lacking(meanings: Meanings, table: NamedTable) -> bool:
+    are_fields = all(meaning.is_published and meaning != Meaning.DIMENSION for meaning in meanings)
+    return bool(meanings) and are_fields and not where(table.columns, *meanings)
 
 
 def _label_over_nothing(table: NamedTable, rows: list[str]) -> Iterator[Notice]:

@@ -9,6 +9,7 @@ from catproof.tables.blocks import Scanned
 from catproof.tables.codes import join_codes
 from catproof.tables.fitting import Fit
 from catproof.tables.layout import Layout
+from catproof.tables.repairs.copied_cells import without_copies_from_the_left
 from catproof.tables.repairs.joined_cells import with_joined_neighbours_parted, with_joined_rows_parted
 from catproof.tables.repairs.slid_cells import refit, slid_rows
 from catproof.tables.repairs.split_thousands import join_split_columns
@@ -23,7 +24,7 @@ def layouts_by_cells(block: list[Scanned], captions: list[list[Caption]], decima
     is_exact = block[0].line.exact
     rows, slotted = block, [slots_from_cells(row) for row in block]
     if not is_exact:
-        rows, slotted = with_joined_rows_parted(rows, slotted, decimal)
+        rows, slotted = with_joined_rows_parted(rows, without_copies_from_the_left(slotted, decimal), decimal)
         slotted = with_joined_neighbours_parted(slotted, decimal)
     slots, fits = split_slots(rows, slotted, decimal)
     plain = [index for index, row in enumerate(rows) if not row.line.pieces]

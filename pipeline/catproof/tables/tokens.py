@@ -45,6 +45,8 @@ _SCAN = re.compile(
 TELEPHONE = re.compile(r"(?i:\b(?:t[eé]l[eéf-p]*|phone|fax))\b[ .:]{1,4}[+(0](?:[ ./-]{0,3}[0-9()]){8,16}")
 _DIALLED = re.compile(r"[+(0](?<=[ .:].)(?:[ ./-]{0,3}[0-9()]){8}")  # far quicker to look for
 _PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
+RANGE_SIGN = r"(?:--|[-–—−‐‑÷~…/]|\.{2,3})"
+_SPACED_RANGE = re.compile(rf"[0-9]{{1,3}}(?: [0-9]{{3}})*{RANGE_SIGN}[0-9]{{1,3}}(?: [0-9]{{3}})+")  # "950–1 660"
 _CODE = re.compile(r"[^\W\d_][\w./=,®-]*[0-9][\w./-]*[*†‡]*|[0-9]{5,}[A-Z]{1,4}")
 _WORD = re.compile(r"\W{0,2}[^\W\d_](?:[^\W\d_]|[-./®°'²])*\W{0,2}")
 
@@ -58,6 +60,8 @@ def scan(text: str, at: int = 0, offset: int = 0) -> list[Token]:
     """The tokens of a line or a cell. A line with a telephone number and few other figures is an address, with none."""
     if _PLAIN.fullmatch(text):
         return [Token(text, Kind.NUMBER, at, offset)]
+    if _SPACED_RANGE.fullmatch(text):
+        return [Token(text, Kind.JUNK, at, offset)]
     if "\u00a0" in text and " " not in text and text.count("\u00a0") > 3:
         text = text.replace("\u00a0", " ")  # they stand between the values, not inside them
     text, telephones = without_telephones(text)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from catproof.headers.meanings import Meaning
 from catproof.laws import choosers
+from catproof.laws.law import Relation
 from catproof.model.damage import Damage
 from catproof.model.findings import Severity, Status
 from catproof.model.records import DIMENSION, Cell, Quality, Record
@@ -19,8 +20,10 @@ _MENDED = {
     Damage.JOINED: "has a space for its decimal mark",
     Damage.CUT: "is two values run together",
     Damage.MOVED: "stood in another column",
+    Damage.GUESSED: "stood in another column, or is in the wrong one",
 }
 _FEW = 3  # rows
+_SLID = (Damage.MOVED, Damage.GUESSED)
 _FEWEST_ALIKE = 3  # rows that share a finding
 _WELL_BELOW = 0.9
 
@@ -117,17 +120,19 @@ def _review_mended(case: Case, lines: Iterable[list[Cell]], doubted: set[Cell]) 
     slid_alike: dict[tuple[object, ...], list[list[Cell]]] = defaultdict(list)
     for cells in lines:
         is_proven = _is_borne_out(case, cells, doubted)
-        if is_proven and all(cell.damage == Damage.MOVED for cell in cells):
-            slid_alike[case.owner[cells[0]].printed_in, *(cell.column for cell in cells)].append(cells)
+        if case.owner[cells[0]].table == "products" and all(cell.damage in _SLID for cell in cells):
+            slid_alike[is_proven, case.owner[cells[0]].printed_in, *(cell.column for cell in cells)].append(cells)
         else:
             _report_mended(case, [cells], is_proven=is_proven)
-    for rows in slid_alike.values():
+    for key, rows in slid_alike.items():
         for group in [rows] if len(rows) >= _FEWEST_ALIKE else [[cells] for cells in rows]:
-            _report_mended(case, group, is_proven=True)
+            _report_mended(case, group, is_proven=bool(key[0]))
 
 
 def _is_borne_out(case: Case, cells: list[Cell], doubted: set[Cell]) -> bool:
     def supported(cell: Cell) -> bool:
+        if cell.damage == Damage.GUESSED:  # a law with a learnt factor may hold for the value beside it too
+            return any(_vouches(check, cell) and check.law.relation == Relation.EQUAL for check in case.checks_on[cell])
         trend = case.neighbours.trend.get(cell)
         near = trend is not None and trend.distance(cell.value or 0) <= trend.scatter + 0.15
         return near or any(_vouches(check, cell) for check in case.checks_on[cell])

@@ -102,7 +102,7 @@ def _move(
     before = [check.record.cells.pop(law.subject) for check in line if law.subject in check.record.cells]
     for place, cell in printed:
         if cell in places:
-            shifted = places[cell] != place or cell.damage == Damage.MOVED
+            shifted = places[cell] != place or cell.damage in (Damage.MOVED, Damage.GUESSED)
             witnesses = f"{law.name}; the order of the line"
             mended = structs.replace(cell, status=Quality.REPAIRED, witnesses=witnesses, damage=Damage.NONE)
             line[places[cell]].record.cells[law.subject] = mended if shifted else cell

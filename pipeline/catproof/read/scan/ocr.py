@@ -5,7 +5,6 @@ import os
 import re
 from collections.abc import Iterator
 from functools import cache, partial
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +12,7 @@ import numpy as np
 from PIL import Image
 
 from catproof.model.document import Box, Piece
-from catproof.read.lines import SPACE, rows_of
+from catproof.read.lines import rows_of
 from catproof.read.markup import narrowed
 from catproof.read.pdf.characters import Floats, turned
 from catproof.read.pdf.document import SCAN_DPI
@@ -22,15 +21,14 @@ from catproof.read.scan.images import picture
 from catproof.read.scan.overlaps import without_echoes
 from catproof.read.scan.skew import skew
 from catproof.read.scan.text_layer import Recognised
+from catproof.read.scan.thousands import with_thousands_closed_up
 
 _LEAST_BOX_SCORE = 0.25  # a symbol with a subscript fills its box so poorly that the default of 0.5 may drop it
 _LEAST_TEXT_SCORE = 0.3
 _SURE = 0.9
 _MOST_BOXES = 100_000  # the default of 1,000 drops the rest of a dense page without a word
 _SAMPLE = 16  # boxes that tell which way up a page is
-_TOUCHING = 0.65  # heights of the type between two words whose padded boxes meet
 _FIGURES = re.compile(r"[0-9][0-9.,xX× ]*")
-_GROUPS = re.compile(r"[0-9]{1,3} [0-9]{3}(?:[.,][0-9]+)?")
 
 
 @cache
@@ -135,16 +133,3 @@ def _words(text: str, quad: Floats, angle: float) -> Iterator[Piece]:
         yield Piece(
             word[0], left + margin + start * width, left + margin + end * width, top + inset, bottom - inset, box
         )
-
-
-def with_thousands_closed_up(words: list[Piece]) -> list[Piece]:
-    """The detector may give "1" and "500" a box each. Boxes that touch are one cell: no two columns stand so close."""
-    closed = []
-    for row in rows_of(words):
-        for word, following in pairwise(row):
-            height = word.bottom - word.top
-            if following.left - word.right < _TOUCHING * height and _GROUPS.fullmatch(f"{word.text} {following.text}"):
-                word = word._replace(right=max(word.right, following.left - SPACE / 2 * height))
-            closed.append(word)
-        closed.append(row[-1])
-    return closed

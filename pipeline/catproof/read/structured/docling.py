@@ -1,6 +1,8 @@
 """Docling's JSON, a DoclingDocument: texts and tables, put into reading order by a tree of references."""
 
 from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from catproof.model.document import Box, Line, Topic
@@ -80,7 +82,7 @@ def _box(given: _Item | None, page: _Item) -> Box | None:
 
 
 def _passages(document: _Item) -> Iterator[Passage]:
-    """For the ledger: all cells, whether the tree leads to their table or not."""
+    """For the ledger: all rows, whether the tree leads to their table or not."""
     for table in document.get("tables", []):
-        for cell in table["data"].get("table_cells", []):
-            yield Passage(_page_of(table) or 1, plain(cell["text"]))
+        for _, row in groupby(table["data"].get("table_cells", []), key=itemgetter("start_row_offset_idx")):
+            yield Passage(_page_of(table) or 1, " ".join(plain(cell["text"]) for cell in row))

@@ -14,6 +14,7 @@ from catproof.model.document import Box, Piece, Sheet
 from catproof.read import limits
 from catproof.read.markup import narrowed
 from catproof.read.scan.skew import skew
+from catproof.read.scan.thousands import with_thousands_closed_up
 from catproof.read.xml import parse_xml
 
 _Word = tuple[str, Box]
@@ -81,7 +82,7 @@ def _straightened(lines: _Page) -> list[Piece]:
     words = [word for line in lines for word in line]
     corners = np.array([[(a, b), (c, b), (c, d), (a, d)] for _, (a, b, c, d) in words])
     angle, usual = skew(corners), median(box[3] - box[1] for _, box in _of_full_height(words) or words)
-    return [piece for line in lines for piece in _pieces(line, angle, usual)]
+    return with_thousands_closed_up([piece for line in lines for piece in _pieces(line, angle, usual)])
 
 
 def _of_full_height(words: list[_Word]) -> list[_Word]:

@@ -31,7 +31,6 @@ _STRUCK = re.compile(
 )
 _HEADING = re.compile(r"#{1,6} +(?P<marked>.*)|\\(?:title|caption|(?:sub)*section)\*?\{(?P<in_latex>.*)\}")
 _LATEX_FRAME = re.compile(r"\\(?:begin|end)\{(?:table\*?|center)\}(?:\[[\w!]*\])?|\\centering|\\captionsetup\{.*\}")
-_LATEX_NUMBERS = re.compile(r"\\(?:multi\w+|cline|cmidrule)\S{0,4}?\{[\d-]+\}|\d[\d.]*(?:cm|pt|em|ex|mm)[\]}]")
 
 
 def read_text(text: str, omissions: Omissions, *, markdown: bool = False) -> list[Line]:
@@ -96,12 +95,12 @@ class _Reader:
                 break
             lines.append(raw)
             depth += len(latex.BEGIN.findall(raw)) - len(latex.END.findall(raw))
-        text, position = "\n".join(lines), 0
+        text, position = latex.without_comments("\n".join(lines)), 0
         while begin := latex.BEGIN.search(text, position):
             table = latex.read_tabular(text, begin.start())
             self._read_line(first + text.count("\n", 0, position), text[position : begin.start()].replace("\n", " "))
             numbers = [first + text.count("\n", 0, start) for start in table.starts]
-            self._take(table.cells, numbers, _LATEX_NUMBERS.sub("", text[begin.start() : table.end]))
+            self._take(table.cells, numbers, latex.printed_part(text[begin.start() : table.end]))
             position = table.end
         return self._read_line(first + len(lines) - 1, text[position:].replace("\n", " "))
 

@@ -36,9 +36,15 @@ class _Table:
                 counts[slot][len(cell)] += 1
         self.usual = {slot: max(sorted(found), key=found.__getitem__) for slot, found in counts.items()}
         self.slots = sorted(counts)
+        self._decimals = {j: max(self._decimals_of(t) for row in rows for t in row.get(j, ())) for j in self.slots}
+
+    def _decimals_of(self, token: Token) -> int:
+        return len(token.text.partition(self.decimal)[2]) if token.kind == Kind.NUMBER else 0
 
     def distance(self, cell: _Cell, index: int, slot: int) -> float:
         """How far a cell is from the most alike in the rows around. It is infinite if none is near."""
+        if max(map(self._decimals_of, cell)) > self._decimals.get(slot, 0):
+            return math.inf
         around = (self.rows[n] for n in range(max(index - _REACH, 0), min(index + _REACH + 1, len(self.rows))))
         others = (row[slot] for row in around if row is not self.rows[index] and len(row.get(slot, ())) == len(cell))
         nearest = min((max(map(self._apart, cell, other)) for other in others), default=math.inf)
@@ -109,12 +115,13 @@ def _values_in(cell: _Cell, index: int, slot: int, table: _Table) -> list[_Cell]
 
 
 def _cut_in_two(token: Token, index: int, slot: int, table: _Table) -> list[_Cell]:
-    """At the one place that leaves two values like those around. Of two such places the middle one counts."""
+    """At the one place that leaves two values like those around. Nothing, if there are several such places."""
     if len(token.text) > _LONGEST_CELL or table.distance([token], index, slot) < math.inf:
         return []
     cuts = [pair for pair in _halves(token) if all(table.distance([half], index, slot) < math.inf for half in pair)]
-    best = min(cuts, key=lambda pair: abs(len(pair[0].text) - len(pair[1].text)), default=())
-    return [[half.replaced(mended=Damage.CUT, printed=token.text)] for half in best]
+    if token.kind != Kind.NUMBER:
+        cuts = [pair for pair in cuts if pair[0].text[0] == pair[1].text[0] or pair[0].kind == Kind.NUMBER]
+    return [[half.replaced(mended=Damage.CUT, printed=token.text)] for half in cuts[0]] if len(cuts) == 1 else []
 
 
 def _halves(token: Token) -> Iterator[list[Token]]:

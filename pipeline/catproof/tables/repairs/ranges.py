@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from catproof.model.grid import Kind, Token
 from catproof.tables.fitting import Fit
 from catproof.tables.layout import Layout
+from catproof.tables.tokens import RANGE_SIGN
 
-_NUMBER = r"[0-9]+(?:[.,'’\u00a0\u202f][0-9]+)*"
-_RANGE = re.compile(rf"(?P<low>{_NUMBER})(?:[-–—−‐‑÷~…/]|\.{{2,3}})(?P<high>{_NUMBER})")
-_SIGN = re.compile(r"[-–—−‐‑÷~…/]|\.{2,3}|to|bis")
+_NUMBER = r"[0-9]+(?:[.,'’ \u00a0\u202f][0-9]+)*"
+_RANGE = re.compile(rf"(?P<low>{_NUMBER}){RANGE_SIGN}(?P<high>{_NUMBER})")
+_SIGN = re.compile(rf"{RANGE_SIGN}|to|bis")
 _MOST_ROWS = 0.6
 _FEWEST_RANGES = 2  # columns: the shaft and a rating
 

@@ -28,7 +28,7 @@ concepts:
   wrench: [schlusselweite]
   group: [abmessung, leistung]
   variant: [zoll$, metrisch, leicht, schwer]
-  duty: [restdreh, teil$, statisch, dynamisch, spitze, nenn, rest]
+  duty: [teil$, statisch, dynamisch, spitze, nenn, rest]
   least: [min$, mindest, minimal]
   only: [nur$]
   series: [serie, baureihe, typ$, bauart]
