@@ -48,7 +48,7 @@ def test_number_formats(decimal, thousands, separator):
 
 
 @pytest.mark.parametrize("last", [False, True], ids=["first", "last"])
-@pytest.mark.parametrize("code", ["AB{:03}", "100.{:03}.05", "0{:05}", "AB 12-{}", "AB-{}/7"])
+@pytest.mark.parametrize("code", ["AB{:03}", "100.{:03}.05", "0{:05}", "XY 100-{}", "AB-{}/7"])
 def test_part_codes_keep_their_separators(code, last):
     codes = ["Code", *(code.format(product.bore_mm) for product in PRODUCTS)]
     rows = [[*row, part] if last else [part, *row] for row, part in zip(table(), codes, strict=True)]

@@ -28,7 +28,9 @@ def labels_over(grid: Grid) -> list[Label]:
 
 def _cells_over(slot: int, rows: list[list[Caption]], slots: set[int]) -> tuple[list[str], list[Label], list[Label]]:
     """Those over this slot alone, those that span it with others, and those to the left of a gap above it."""
-    stack, spanning, beside = [], [], []
+    stack: list[str] = []
+    spanning: list[Label] = []
+    beside: list[Label] = []
     for row in rows:
         left = [caption for caption in row if caption.first <= slot]
         over = [caption for caption in left if slot < caption.last]

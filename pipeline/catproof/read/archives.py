@@ -16,7 +16,8 @@ _DOCUMENTS = {
     "docx": re.compile(r"wordprocessingml\.(?:document|template)\.main|ms-word\.\w+\.macroEnabled|word/document\.xml"),
     "ods": re.compile(r"opendocument\.spreadsheet"),
 }
-_DECLARATIONS = ("mimetype", "[Content_Types].xml", "Index/Document.iwa")
+_DECLARATIONS = ("mimetype", "[Content_Types].xml")
+_MAIN_PARTS = ("word/document.xml", "xl/workbook.xml", "Index/Document.iwa")
 _IN_UTF8 = 0x800  # the flag of a name
 Member = tuple[str, ...]
 """The name of a file in an archive, after those of the archives that it is nested in."""
@@ -43,10 +44,11 @@ def kind_of(content: Path | bytes) -> str:
 
 
 def marks_of(content: Path | bytes) -> str:
-    """The types that a document declares, whatever its parts are called. Empty for a mere archive."""
+    """The types that a document declares, and its main part if that has its usual name. Empty for a mere archive."""
     with _opened(content) as archive:
         found = [name for name in _DECLARATIONS if name in archive.NameToInfo]
-        return " ".join(f"{name} {archive.open(name).read(1_000_000).decode(errors='replace')}" for name in found)
+        declared = [f"{name} {archive.open(name).read(1_000_000).decode(errors='replace')}" for name in found]
+        return " ".join([*declared, *(name for name in _MAIN_PARTS if name in archive.NameToInfo)])
 
 
 def _name_of(entry: zipfile.ZipInfo) -> str:

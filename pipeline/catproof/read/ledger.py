@@ -7,11 +7,12 @@ that is too crude to share the reader's faults. Whatever that route finds and th
 import html
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from catproof.model.document import Remark, Topic
 
+FEWEST_OF_A_TABLE = 12  # figures, that may be a table of ours wherever they stand
 _SEAM = "\0"  # where a tag stood, which may or may not part two figures
 _DIGITS = re.compile(r"[0-9]+")
 _RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
@@ -72,6 +73,12 @@ def unaccounted(passages: Iterable[Passage], read: Iterable[str], hidden: Counte
             open_passages.append(passage)
     left = hidden + Counter(figure for line in lines.elements() for figure in line)
     return [remark for passage in open_passages if (remark := _remark_on(passage, left))]
+
+
+def has_something_to_tell(remarks: Sequence[Remark]) -> bool:
+    """Of a file without a table. A few lost figures are not worth a finding there."""
+    lost = sum(len(figures_in(remark.text)) for remark in remarks if remark.topic == Topic.LOST)
+    return lost >= FEWEST_OF_A_TABLE or any(remark.topic != Topic.LOST for remark in remarks)
 
 
 def _remark_on(passage: Passage, left: Counter[str]) -> Remark | None:

@@ -70,7 +70,7 @@ _BY_MARK_IN_TEXT = {
     r'"analyzeResult"': ("the JSON of Azure Document Intelligence", _AS_MARKDOWN),
     r'"block_type"': ("Marker's JSON", _AS_MARKDOWN),
     r'"source": ?"olmocr"': ("olmOCR's JSON lines", _AS_MARKDOWN),
-    r"^\s*<": ("XML of a kind that catproof does not read", "save its tables as XLSX, CSV or HTML"),
+    r"^\s*<": ("XML of a kind that catproof does not know", "save its tables as XLSX, CSV or HTML"),
     r"": ("JSON that is neither Docling's nor MinerU's content list", "save its tables as XLSX, CSV or Markdown"),
 }
 _HEAD = 4000  # bytes or characters that are looked at

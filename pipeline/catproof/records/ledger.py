@@ -14,12 +14,11 @@ from catproof.model.findings import Severity
 from catproof.model.grid import Grid, Kind, Token
 from catproof.model.notices import Notice
 from catproof.outline.outline import Outline
-from catproof.read.ledger import figures_in
+from catproof.read.ledger import FEWEST_OF_A_TABLE, figures_in
 from catproof.records.remarks import quoted
 from catproof.tables.tokens import has_digit, scan
 
 _FEWEST_FIGURES = 3  # of a row
-_FEWEST_OF_A_TABLE = 12  # figures, that may be a table of ours wherever they stand
 _MOSTLY = 0.6
 _DIGIT = re.compile("[0-9]")
 
@@ -54,7 +53,7 @@ def _lost_in_reading(outline: Outline, ours: Sequence[Grid], remarks: Sequence[R
 
     def matters(page: int) -> bool:
         is_near = page in pages or (page == 1 and bool(pages))  # a format without fixed pages has all on the first
-        return is_near or sum(len(figures_in(remark.text)) for remark in lost[page]) >= _FEWEST_OF_A_TABLE
+        return is_near or sum(len(figures_in(remark.text)) for remark in lost[page]) >= FEWEST_OF_A_TABLE
 
     return [remark for page in filter(matters, lost) for remark in lost[page]]
 

@@ -19,6 +19,7 @@ from catproof.model.packing import compressed, expanded
 from catproof.publish.ownership import is_ours
 from catproof.publish.swap import write_file
 from catproof.read import formats
+from catproof.read.ledger import has_something_to_tell
 from catproof.read.omissions import Omissions
 from catproof.read.scan.text_layer import Recognised, reconciled, unchecked
 from catproof.stages import interim, pictures
@@ -163,7 +164,7 @@ def extract_of(head: Extract, found: Sequence[Found]) -> Extract:
         raise UnreadableError(f"a scan, or a PDF without usable text. To read it, {formats.OCR_HELP}")
     lines = one_after_the_other(with_rows_parted(lines))
     grids = find_grids(lines)
-    if not grids and not remarks:
+    if not grids and not has_something_to_tell(remarks):
         raise UnreadableError("no table was found in it" if lines else "the file is empty: no text was found in it")
     texts = Lines(
         TextLine(line.number or at, line.page, line.text, line.emphasis, line.exact) for at, line in enumerate(lines, 1)

@@ -34,6 +34,11 @@ class Characters:
         on_page = (right > 0) & (left < self.size[0]) & (bottom > 0) & (top < self.size[1])
         self.inked: Mask = np.isin(self.codes, inked) & on_page
 
+    def text_on_page(self) -> str:
+        """The text without the digits that lie beyond the page's edge, as those of a long watermark may."""
+        beyond = set(np.flatnonzero(self.digits & ~self.inked).tolist())
+        return "".join(" " if at in beyond else char for at, char in enumerate(self.text)) if beyond else self.text
+
     def object_of(self, index: int) -> int:
         """The address of the text object that draws a character."""
         return calls.character_object(self.address, int(index)) or 0

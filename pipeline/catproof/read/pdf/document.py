@@ -79,7 +79,7 @@ def read_pdf(
                     reader = _PageReader(page, number, Characters(page, textpage, text), omissions)
                     sheet, doubt = reader.read(covers, unmapped, is_of_others=bool(titles))
                     found += _as_found(page, sheet, doubt)
-                    reader.account_for(untouched or text, sheet, doubt)
+                    reader.account_for(untouched or reader.chars.text_on_page(), sheet, doubt)
     return found
 
 
