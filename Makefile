@@ -2,7 +2,7 @@ PYTHON ?= python3
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 export DVC_NO_ANALYTICS := 1
 
-.PHONY: all install test lint lowest contract pins
+.PHONY: all install test lint lint-scripts lowest contract pins
 
 all: install
 	.venv/bin/dvc repro
@@ -25,6 +25,11 @@ lint: install
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
 	.venv/bin/lint-imports
+
+# The scripts of the steward's page. Only this target needs Node.
+lint-scripts:
+	npm install --silent --no-package-lock --no-audit --no-fund --no-update-notifier
+	npm run --silent check
 
 # Build with the oldest version of each dependency that pyproject.toml allows.
 lowest: install

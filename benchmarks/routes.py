@@ -24,10 +24,10 @@ import derived
 from catproof.model.fields import TABLES
 from catproof.model.packing import expanded
 from catproof.stages import extract
+from catproof.stages.checking import check_text, rows_in
 from catproof.stages.normalise import normalise_text
 from catproof.stages.project import Project
 from catproof.stages.sources import Source
-from catproof.stages.validate import check_text, rows_in
 from catproof.stages.workers import open_workers
 from catproof.validate.editions import Others
 from catproof.validate.params import load_params

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import settings
 
 import catproof
+from browsing import browser, page, review  # noqa: F401
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")

@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from catproof.cli import main
 from catproof.hints.hint_file import Hints, parse_hints
 from catproof.model.catalog_file import copy_of
 from catproof.model.extract_file import extract_from_lines, extract_to_lines
@@ -91,5 +92,12 @@ def bytes_in(folder):
     return {path.name: path.read_bytes() for path in sorted(folder.iterdir())}
 
 
-def visit(page, out=Path(), anchor=""):
-    page.goto((out / "reports/index.html").resolve().as_uri() + anchor)
+def put(name, content):
+    """A file in raw/."""
+    Path("raw").mkdir(exist_ok=True)
+    Path("raw", name).write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def build():
+    """Build raw/ into the current folder, and give the exit status."""
+    return main(["build", "raw", "--out", ".", "--no-audit", "--jobs", "1"])

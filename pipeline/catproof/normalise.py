@@ -25,6 +25,7 @@ from catproof.outline.maker import find_maker
 from catproof.outline.outline import Outline
 from catproof.records import leftovers
 from catproof.records.column_rows import column_records, describe_tables
+from catproof.records.coverage import coverage_of
 from catproof.records.examples import example_records
 from catproof.records.hub_factors import hub_factor_records
 from catproof.records.ledger import ledger_notices
@@ -100,6 +101,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
         tables=views,
         hints=hints.written,
         maker=maker,
+        coverage=coverage_of(outline, found.sorted, found.tables, extract.remarks),
     )
     return with_series_renamed(catalog, hints)
 

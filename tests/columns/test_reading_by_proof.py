@@ -50,7 +50,7 @@ def test_two_columns_that_can_both_be_d_leave_a_choice():
     result = Result(text_of([NONSENSE[:5], *rows], ";"), "a.csv")
     (finding,) = result.raised
     assert (result.products, "d in column 1, D in 2 or 3, Mt in 4" in finding.message) == ([], True)
-    assert [sorted(offer["columns"]) for offer in result.catalog.tables[0].offers] == [["0", "1", "3"], ["0", "2", "3"]]
+    assert [sorted(offer["columns"]) for offer in result.catalog.tables[0].offers] == [["1", "2", "4"], ["1", "3", "4"]]
     hint = 'tables: [{anchor: "XY 100", columns: {2: outer_diameter_mm}}]'
     hinted = Result(text_of([NONSENSE[:5], *rows], ";"), "a.csv", hint)
     hinted.assert_reads(fields=FIELDS[:4], findings=["column-unnamed"])

@@ -17,7 +17,7 @@ from catproof.model.grid import Extract
 from catproof.model.lines import Lines, TextLine
 from catproof.read import limits
 from catproof.read.formats import read_file
-from catproof.stages import build, validate
+from catproof.stages import build, checking
 from catproof.validate import case
 from support import Result, bytes_in, table, text_of
 from synthetic import series
@@ -37,7 +37,7 @@ def test_portions_and_processes_of_their_own_change_no_byte(monkeypatch, capsys)
     explain = ["explain", catproof.load("products", "whole").product_id[2], "--data"]
     main([*explain, "whole"])
     wanted = capsys.readouterr().out
-    for module in (case, validate, records):
+    for module in (case, checking, records):
         monkeypatch.setattr(module, "MANY_RECORDS", 30)
     monkeypatch.setattr(build, "_LARGE", 0)
     assert catproof.build("a.txt", "parted", audit=False).metrics["findings"]["open"] == 2

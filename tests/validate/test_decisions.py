@@ -4,7 +4,6 @@ import pytest
 
 import catproof
 from catproof.cli import main
-from catproof.validate.decisions import NEW_BELOW
 from support import PRODUCTS, bytes_in, findings_in, text_of, with_cell
 
 CATALOG, OUT = Path("maker.txt"), Path()
@@ -151,7 +150,7 @@ def test_a_build_elsewhere_adds_its_decisions_to_the_projects(finding):
 
 def test_merging_an_old_download_reverts_nothing(finding, capsys):
     main(["decide", finding, "--set", "3600", "--reason", "first"])
-    Path("download.yaml").write_text(Path("decisions.yaml").read_text() + f"{NEW_BELOW}\n")
+    Path("download.yaml").write_text(Path("decisions.yaml").read_text() + "# Decided in the report\n")
     main(["decide", finding, "--set", "3200", "--reason", "better"])
     assert "replaces the earlier set" in capsys.readouterr().out
     assert (main(["decide", "--merge", "download.yaml"]), build(), row().torque_nm.tolist()) == (0, 0, [3200])

@@ -32,8 +32,8 @@ def test_swapped_labels_are_one_finding_that_names_the_reading_that_would_hold()
     assert "would hold with columns 7 (hub pressure) and 8 (shaft pressure) exchanged." in finding.message
     (offer,) = result.catalog.tables[0].offers
     assert {j: how["field"] for j, how in offer["columns"].items()} == {
-        "6": "shaft_pressure_mpa",
-        "7": "hub_pressure_mpa",
+        "7": "shaft_pressure_mpa",
+        "8": "hub_pressure_mpa",
     }
 
 

@@ -71,6 +71,7 @@ def make_parser() -> argparse.ArgumentParser:
     equivalents.add_argument("--include-suspect", action="store_true", help="list suspect rows too")
     _add_output_flags(equivalents)
 
+    _add_review_flags(command("review", "reviewing.review", "work through tables and findings in a browser"))
     explain = command("explain", "reviewing.explain", "print the source lines and arithmetic of a finding or a row")
     explain.add_argument("id", metavar="ID", help="the id of a finding, a row or a table, or the name of a series")
     _add_data_flag(explain)
@@ -152,23 +153,36 @@ def _add_select_flags(parser: argparse.ArgumentParser) -> None:
     _add_output_flags(parser)
 
 
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError("must be a number from 0 to 65535")
+    return int(text)
+
+
+def _add_review_flags(parser: argparse.ArgumentParser) -> None:
+    _add_data_flag(parser)
+    parser.add_argument("--port", type=_port, default=0, metavar="N", help="on loopback (default: any that is free)")
+    parser.add_argument("--no-browser", action="store_true", help="only print the address")
+
+
 def _add_decide_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "id", nargs="?", metavar="FINDING_ID", help="a finding; or a row's id, to set or drop without one"
+        "id", nargs="?", metavar="FINDING_ID", help="a finding; or a row's id, to set, withhold or drop without one"
     )
     action = parser.add_mutually_exclusive_group(required=True)
     action.add_argument("--accept", action="store_true", help="what is published is right")
     action.add_argument("--set", metavar="VALUE", help="publish this value, in the column's unit")
+    action.add_argument("--withhold", action="store_true", help="publish null for the doubted cell, or its stretch")
     action.add_argument("--drop", action="store_true", help="leave the row out, or all rows of a finding's stretch")
     action.add_argument("--renew", action="store_true", help="a stale decision holds for what is printed now")
     action.add_argument("--remove", action="store_true", help="delete a stale decision")
     action.add_argument(
-        "--merge", type=Path, metavar="FILE", help="take in the decisions and hints downloaded from the report"
+        "--merge", type=Path, metavar="FILE", help="take in a download from the report of an earlier release"
     )
-    parser.add_argument("--reason", help="why; required with --accept, --set and --drop")
+    parser.add_argument("--reason", help="why; required with --accept, --set, --withhold and --drop")
     parser.add_argument("--everywhere", action="store_true", help="also where other catalogs have the same misprint")
-    parser.add_argument("--through", metavar="ROW_ID", help="with --drop: every row from the first up to this one")
-    parser.add_argument("--column", help="the column to set (default: the finding's)")
+    parser.add_argument("--through", metavar="ROW_ID", help="drop or withhold in every row up to this one")
+    parser.add_argument("--column", help="the column to set or withhold (default: the finding's)")
     parser.add_argument("--decisions", type=Path, metavar="FILE", help="default: decisions.yaml in the build's folder")
     _add_data_flag(parser)
 

@@ -45,7 +45,7 @@ def _close(result: BuildResult, out: Path) -> int:
         _tell(f"{file}: {cause}")
     print(*closing_lines(result.metrics), sep="\n")
     print(f"Tables:   {out / 'clean'}" if result.published else "Tables:   not published, since a file was not read")
-    print(f"Report:   {out / 'reports/index.html'}")
+    print(f"Report:   {out / 'reports/index.html'}. To work through it: catproof review --data {out}")
     return 2 if result.unread else 0
 
 

@@ -1,13 +1,33 @@
-"""`explain`."""
+"""`review` and `explain`."""
 
+import os
 import re
+import sys
+import threading
+import webbrowser
 from argparse import Namespace
 
+from catproof.model import progress
 from catproof.model.records import Record, column_name
 from catproof.report.excerpts import Excerpt, excerpt
 from catproof.stages.lookup import Found, look_up
 from catproof.stages.project import Project
 from catproof.validate import wording
+
+
+def review(arguments: Namespace) -> int:
+    from catproof.steward.server import serve
+    from catproof.steward.session import Session, inputs_of
+
+    def announce(address: str) -> None:
+        print(f"Review:   {address}\nEach action is saved at once. Ctrl-C ends the review.", flush=True)
+        if not arguments.no_browser:
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+    os.environ.setdefault(progress.SETTING, "10")
+    session = Session(inputs_of(Project(arguments.data)), lambda text: print(f"catproof: {text}", file=sys.stderr))
+    serve(session, arguments.port, announce)
+    return 0
 
 
 def explain(arguments: Namespace) -> int:

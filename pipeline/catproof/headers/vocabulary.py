@@ -142,7 +142,14 @@ def concepts_among(text: str, wanted: frozenset[Concept]) -> frozenset[Concept]:
         return frozenset()
     stems = _stems(wanted)
     begun = stems.keys() & {_ALWAYS, *pairwise(words)} if len(words) < 3 * len(stems) else stems  # a page has most
-    return frozenset([concept for opening in begun for stem, concept in stems[opening] if stem in words])
+    found = [(stem, concept) for opening in begun for stem, concept in stems[opening] if stem in words]
+    return frozenset(concept for stem, concept in found if concept not in KINDS or _stands_alone(stem, found, words))
+
+
+def _stands_alone(kind: str, found: list[tuple[str, Concept]], words: str) -> bool:
+    """A word for our parts may be a piece of another part's name: a "Taper-Spannbuchse" is a taper bush."""
+    longer = [stem for stem, concept in found if concept == Concept.OTHER_PART and kind in stem]
+    return words.count(kind) > sum(map(words.count, longer))
 
 
 @cache

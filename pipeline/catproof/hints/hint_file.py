@@ -16,15 +16,20 @@ from catproof.model.errors import UnreadableError
 from catproof.model.field import Field
 from catproof.model.fields import KINDS, SERIES_FACTS
 from catproof.model.records import DIMENSION, WIDTH
-from catproof.model.settings import SettingsError, parse_versioned
+from catproof.model.settings import SettingsError, parse_versioned, require_lists
 
 VERSION = 3
-KEYS = ("maker", "language", "encoding", "include_hidden", "skip_pages", "supersedes", "rename", "series", "tables")
+REPLACED = "replaced"  # what the review has overwritten, and an undo brings back. It has no effect on a build
+KEYS = (
+    "maker", "language", "encoding", "include_hidden", "skip_pages", "supersedes", "rename", "series", "tables",
+    "signed_off", REPLACED,
+)  # fmt: skip
 FIELDS = [meaning for meaning in Meaning if meaning.is_published and meaning != Meaning.DIMENSION]
 _FACTS = {fact.name: fact for fact in SERIES_FACTS}
 _TEXT_KEYS = ("anchor", "series", "kind", "maker", "header")
 _OTHER_KEYS: dict[str, tuple[type | UnionType, str]] = {
     "skip": (bool, "true or false"),
+    "ask": (bool, "true or false"),
     "same_header": (bool, "true or false"),
     "checked": (bool | str, "true or false"),
     "page": (int, "a number"),
@@ -49,11 +54,12 @@ class TableHint(NamedTuple):
     same_header: bool = False  # it holds for every table with that header
     skip: bool = False
     checked: bool | str = False  # or the fingerprint of what was checked
+    ask: bool = False  # it is shown and asked about, even if it seems to hold other parts
 
     @property
     def corrects(self) -> bool:
         """Whether it does more than name a table that was read anyway."""
-        return bool(self.columns or self.skip or self.checked or self.same_header)
+        return bool(self.columns or self.skip or self.checked or self.same_header or self.ask)
 
 
 @dataclass(frozen=True)
@@ -86,7 +92,7 @@ def parse_hints(content: bytes, name: str) -> Hints:
 
 def hints_of(data: dict[str, Any]) -> Hints:
     data = {key: value for key, value in data.items() if value}
-    for key in ("maker", "language", "encoding"):
+    for key in ("maker", "language", "encoding", "signed_off"):
         if not isinstance(data.get(key, ""), str):
             raise SettingsError(f"`{key}` must be text")
     try:
@@ -95,17 +101,15 @@ def hints_of(data: dict[str, Any]) -> Hints:
         raise SettingsError(str(error)) from None
     if not isinstance(data.get("tables", []), list):
         raise SettingsError("`tables` must be a list")
-    older = listed(data.get("supersedes", []))
-    if not all(isinstance(name, str) for name in older):
-        raise SettingsError("`supersedes` must name catalogs, in quotation marks")
+    require_lists(data.get(REPLACED, {}), REPLACED)
     return Hints(
         data.get("maker"),
         data.get("language"),
         data.get("encoding"),
         tuple(_table_hint(entry, f"table {number}") for number, entry in enumerate(data.get("tables", []), 1)),
         _hidden(data.get("include_hidden", [])),
-        tuple(map(_pages, listed(data.get("skip_pages", [])))),
-        tuple(older),
+        tuple(map(pages_in, listed(data.get("skip_pages", [])))),
+        _older_editions(data.get("supersedes", [])),
         tuple(map(_series_hint, listed(data.get("series", [])))),
         _renames(data.get("rename", {})),
         data,
@@ -114,6 +118,12 @@ def hints_of(data: dict[str, Any]) -> Hints:
 
 def listed(given: Any) -> list[Any]:
     return given if isinstance(given, list) else [given]
+
+
+def _older_editions(given: Any) -> tuple[str, ...]:
+    if not all(isinstance(name, str) for name in listed(given)):
+        raise SettingsError("`supersedes` must name catalogs, in quotation marks")
+    return tuple(listed(given))
 
 
 def _renames(given: Any) -> dict[str, str]:
@@ -131,7 +141,7 @@ def _hidden(given: Any) -> tuple[str, ...]:
     return tuple(map(str, topics))
 
 
-def _pages(given: Any) -> range:
+def pages_in(given: Any) -> range:
     found = re.fullmatch(r"([1-9][0-9]{0,5})(?: ?[-–] ?([1-9][0-9]{0,5}))?", str(given))
     if not found or int(found[2] or found[1]) < int(found[1]):
         raise SettingsError(f'`skip_pages` takes pages such as 3 and stretches such as "7-9", and not {given!r}')

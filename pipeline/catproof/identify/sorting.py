@@ -65,7 +65,10 @@ def sort_tables(outline: Outline, readings: Sequence[Reading], placed: PlacedHin
     kept = [reading for reading in readings if not placed.skips(reading.grid)]
     for reading, ratings in _with_their_ratings(outline, kept):
         table = product_table(outline, reading, ratings)
-        match _sorted(outline, reading, table, products[-1] if products else None, placed):
+        outcome = _sorted(outline, reading, table, products[-1] if products else None, placed)
+        if isinstance(outcome, SetAside | None) and any(hint.ask for hint in placed.of(reading.grid)):
+            outcome = _set_aside(reading, Cause.UNCLEAR if table else Cause.UNREAD, "hint")
+        match outcome:
             case ProductTable() as ours:
                 products += [ours] if ours.is_headerless else split_by_series_column(ours)
             case ScrewTable() | HubFactorTable() as standard:

@@ -10,6 +10,7 @@ from typing import Any
 import msgspec
 from msgspec import Struct
 
+from catproof.model.coverage import Coverage
 from catproof.model.findings import Finding
 from catproof.model.lines import Places
 from catproof.model.packing import batches, json_line
@@ -29,6 +30,7 @@ class _Head(Struct):
     tables: list[TableView]
     hints: dict[str, Any]
     maker: str | None
+    coverage: Coverage
 
 
 class _StoredRecord(Struct, array_like=True):

@@ -14,3 +14,7 @@ class Damage(StrEnum):
     MOVED = "moved"  # from another column
     GUESSED = "guessed"  # moved, and by its size it might as well belong to the empty column beside it
     SET = "set"  # by a steward
+    WITHHELD = "withheld"  # by a steward, so that it is published as null
+
+
+BY_STEWARD = (Damage.SET, Damage.WITHHELD)

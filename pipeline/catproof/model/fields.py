@@ -31,7 +31,8 @@ _LINE = Field(
 _QUALITY = Field(
     "quality",
     "string",
-    "`ok`; `repaired` if reading damage was undone or a steward set a value; `suspect` if an open finding doubts it",
+    "`ok`; `repaired` if reading damage was undone, or a steward set or withheld a value; "
+    "`suspect` if an open finding doubts it",
     required=True,
     choices=("ok", "repaired", "suspect"),
 )

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from msgspec import Struct
 
-from catproof.model.damage import Damage
+from catproof.model.coverage import Coverage
+from catproof.model.damage import BY_STEWARD, Damage
 from catproof.model.document import Box
 from catproof.model.findings import Finding, Mark
 from catproof.model.lines import Places
@@ -55,10 +56,10 @@ class Cell(Struct, eq=False, array_like=True, omit_defaults=True, gc=False):
 
     @property
     def quality(self) -> Quality:
-        """A value that a steward has set counts as repaired, and one that a steward has accepted as sound."""
+        """A value that a steward has set or withheld counts as repaired, and one that is accepted as sound."""
         if self.status != Quality.DECIDED:
             return self.status
-        return Quality.REPAIRED if self.damage == Damage.SET else Quality.OK
+        return Quality.REPAIRED if self.damage in BY_STEWARD else Quality.OK
 
     @property
     def mark(self) -> Mark:
@@ -97,12 +98,10 @@ class ColumnChoice(NamedTuple):
 
     field: str
     unit: str | None
-    size: float | None  # of that unit
 
 
 class ShownCell(NamedTuple):
     text: str
-    value: float | None
     at: int
     start: int
 
@@ -131,10 +130,10 @@ class TableView:
     offers: list[dict[str, Any]] = field(default_factory=list)  # readings that would hold; see `offer`
     rulings: list[str] = field(default_factory=list)  # why it is ours, and has its series and its kind
 
-    def offer(self, text: str, columns: Mapping[int, ColumnChoice], *, is_whole: bool = True) -> None:
-        """Let the steward choose these columns, by their positions from 1, at once. A whole reading replaces others."""
-        chosen = {str(position - 1): choice._asdict() for position, choice in columns.items()}
-        self.offers.append({"text": text, "columns": chosen, "is_whole": is_whole})
+    def offer(self, text: str, columns: Mapping[int, ColumnChoice]) -> None:
+        """Let the steward choose these columns, by their positions from 1, at once."""
+        chosen = {str(position): choice._asdict() for position, choice in columns.items()}
+        self.offers.append({"text": text, "columns": chosen})
 
 
 @dataclass(slots=True)
@@ -150,6 +149,8 @@ class Catalog:
     tables: list[TableView] = field(default_factory=list)
     hints: dict[str, Any] = field(default_factory=dict)  # as written
     maker: str | None = None
+    coverage: Coverage = field(default_factory=Coverage)
+    dropped: list[Record] = field(default_factory=list)  # by decisions, and so no longer among `records`
 
     @property
     def is_large(self) -> bool:

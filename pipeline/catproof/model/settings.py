@@ -2,20 +2,30 @@
 
 import io
 import re
+from collections import Counter
 from collections.abc import Collection
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import yaml
+
+if TYPE_CHECKING or not yaml.__with_libyaml__:
+    from yaml import SafeLoader as _SafeLoader
+else:
+    from yaml import CSafeLoader as _SafeLoader
+
+MOST_BYTES = 20_000_000
+MOST_VALUES = 2_000_000  # counted as often as an alias repeats them
+MOST_DEPTH = 20
 
 
 class SettingsError(ValueError):
     """What is wrong inside a settings file. The caller adds the file's name."""
 
 
-class _Loader(yaml.SafeLoader):
+class _Loader(_SafeLoader):
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        keys = [key.value for key, _ in node.value if isinstance(key.value, str)]
-        if twice := next((key for key in keys if keys.count(key) > 1), None):
+        keys = Counter(key.value for key, _ in node.value if isinstance(key.value, str))
+        if twice := next((key for key, count in keys.items() if count > 1), None):
             raise SettingsError(f"line {node.start_mark.line + 1}: `{twice}` is given twice")
         return super().construct_mapping(node, deep)
 
@@ -29,9 +39,31 @@ class _Loader(yaml.SafeLoader):
         return super().construct_object(node, deep)
 
 
+def _require_within_limits(content: bytes) -> None:
+    """Look at the file's events before anything is built from them: a few aliases can stand for billions of values."""
+    if len(content) > MOST_BYTES:
+        raise SettingsError(f"too large: the limit is {MOST_BYTES:,} bytes")
+    values = 0
+    sizes: dict[str | None, int] = {}  # of what each anchor stands for
+    opened: list[tuple[str | None, int]] = []  # per open list or mapping, its anchor and the values before it
+    for event in yaml.parse(content, _Loader):
+        if isinstance(event, yaml.CollectionStartEvent):
+            opened.append((event.anchor, values))
+            sizes[event.anchor] = MOST_VALUES  # an alias of it from inside would never end
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, before = opened.pop()
+            sizes[anchor] = values - before
+        values += sizes.get(event.anchor, 1) if isinstance(event, yaml.AliasEvent) else 1
+        if len(opened) > MOST_DEPTH:
+            raise SettingsError(f"nested too deeply: the limit is {MOST_DEPTH} levels")
+        if values > MOST_VALUES:
+            raise SettingsError(f"too large: the limit is {MOST_VALUES:,} values, with all that its aliases repeat")
+
+
 def parse_versioned(content: bytes, newest: int, keys: Collection[str]) -> dict[str, Any]:
     """The mapping in a file. One without a version is version 1."""
     try:
+        _require_within_limits(content)
         data = yaml.load(content, _Loader)
     except yaml.MarkedYAMLError as error:
         line = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
@@ -48,6 +80,11 @@ def parse_versioned(content: bytes, newest: int, keys: Collection[str]) -> dict[
     if unknown := [str(key) for key in data if key not in keys]:
         raise SettingsError(f"unknown key `{unknown[0]}`; the keys are {', '.join(keys)}")
     return data
+
+
+def require_lists(given: Any, key: str) -> None:
+    if not isinstance(given, dict) or not all(isinstance(values, list) for values in given.values()):
+        raise SettingsError(f"`{key}` must give each name a list. It is written by the review, and may be deleted")
 
 
 def editor() -> Any:

@@ -17,7 +17,7 @@ from catproof.publish.files import digest
 
 Suite = tuple[str, pd.DataFrame, list[Any]]
 _RATED = ("bore_mm", "outer_diameter_mm", "shaft_mm", "torque_nm", "k", "thread", "value_mm")
-_OF_CELLS = ["cell_id", "table", "row_id", "column", "value", "value_text"]
+_OF_CELLS = ["cell_id", "table", "row_id", "column", "value", "value_text", "status"]
 
 
 def audit(folder: Path) -> dict[str, Any]:
@@ -70,9 +70,8 @@ def _suites(folder: Path) -> Iterator[Suite]:
         frames = {name: pd.read_parquet(folder / f"{name}.parquet") for name in _table_names(package)}
     except (OSError, ValueError, KeyError) as error:
         raise GateError(f"{folder} is not a whole release: {error}") from None
-    read = cells.loc[cells["value"].notna() | cells["value_text"].notna(), ["table", "column"]].drop_duplicates()
     for name, frame in frames.items():
-        yield _table_suite(TABLES[name], frame, version, set(read.loc[read["table"] == name, "column"]))
+        yield _table_suite(TABLES[name], frame, version, _filled_columns(cells.loc[cells["table"] == name]))
     hashes = pd.DataFrame(files, columns=["what", "holds"])
     yield _ledger_suite("files", hashes, "each file has the hash in the data package")
     yield _ledger_suite("sources", _counts(package, frames), "each source has the rows that were read from it")
@@ -87,12 +86,20 @@ def _table_names(package: dict[str, Any]) -> list[str]:
     return [table.name for table in tables if table.name != "cells"]
 
 
-def _table_suite(table: Table, frame: pd.DataFrame, version: str, with_cells: set[str]) -> Suite:
-    """Checks of single values pass on an empty column, so a column for which `cells` has values must have some."""
+def _filled_columns(cells: pd.DataFrame) -> set[str]:
+    """Those for which `cells` has values, and those that every table has unless a steward has withheld them."""
+    has_value = cells["value"].notna() | cells["value_text"].notna()
+    columns = cells["column"].where(cells["table"] != "dimensions", "value_mm")
+    withheld = columns[~has_value & (cells["status"] == "decided")]
+    return set(columns[has_value].unique()) | (set(_RATED) - set(withheld.unique()))
+
+
+def _table_suite(table: Table, frame: pd.DataFrame, version: str, with_values: set[str]) -> Suite:
+    """Checks of single values pass on an empty column, so that is looked for apart."""
     from great_expectations import expectations
 
     columns = [field.name for field in table.fields if field.since <= version]
-    filled = [field.name for field in table.fields if field.required or field.name in {*with_cells, *_RATED}]
+    filled = [field.name for field in table.fields if field.required or field.name in with_values]
     suite: list[Any] = [
         expectations.ExpectTableColumnsToMatchOrderedList(
             column_list=columns, description="the columns are those of the contract"

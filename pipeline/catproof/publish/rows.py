@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from catproof.model.damage import Damage
+from catproof.model.damage import BY_STEWARD, Damage
 from catproof.model.fields import TABLES
 from catproof.model.records import DIMENSION, WIDTH, Catalog, Cell, Quality, Record, column_name
 from catproof.physics.hub import hub_factor_or_none
@@ -18,11 +18,11 @@ def rows_of(catalog: Catalog, records: Sequence[Record] | None = None) -> Rows:
     tails: dict[Cell, tuple[Any, ...]] = {}
     for record in catalog.records if records is None else records:
         if record.table in TABLES:
-            values = _values(catalog, record)
+            values = values_of(catalog, record)
             rows[record.table].append(tuple(map(values.get, names[record.table])))
             rows["dimensions"] += _dimensions(record)
             for cell in record.cells.values():
-                if cell.printed or cell.damage in (Damage.MISSING, Damage.SET):
+                if cell.printed or cell.damage in (Damage.MISSING, *BY_STEWARD):
                     tail = tails.get(cell) or tails.setdefault(cell, _provenance(catalog, cell))
                     table = "dimensions" if cell.column.startswith(DIMENSION) else record.table
                     rows["cells"].append((f"{record.id}:{cell.column}", table, record.id, *tail))
@@ -31,7 +31,8 @@ def rows_of(catalog: Catalog, records: Sequence[Record] | None = None) -> Rows:
     return rows
 
 
-def _values(catalog: Catalog, record: Record) -> dict[str, Any]:
+def values_of(catalog: Catalog, record: Record) -> dict[str, Any]:
+    """What is published of a record, by field. Its dimensions are among them."""
     page, line, _ = catalog.places[record.at]
     values: dict[str, Any] = record.facts | {column: cell.text or cell.value for column, cell in record.cells.items()}
     values |= {"source": catalog.source, "page": page, "line": line, "quality": record.quality}
@@ -40,7 +41,7 @@ def _values(catalog: Catalog, record: Record) -> dict[str, Any]:
         bore, outer, count = (values.get(column) for column in ("bore_mm", "outer_diameter_mm", "screw_count"))
         values.setdefault("shaft_mm", bore)
         values.setdefault("designation", f"{bore:g} x {outer:g}" if bore and outer else None)
-        values[WIDTH] = record.value(record.facts.get(WIDTH, ""))
+        values[WIDTH] = record.value(record.facts.get(WIDTH, WIDTH))
         values["screw_count"] = None if count is None else int(count)
     elif record.facts.get("is_hinted"):
         values["page"] = values["line"] = None

@@ -27,6 +27,15 @@ def write_file(path: Path, content: str | bytes | Iterator[bytes]) -> None:
         draft.unlink(missing_ok=True)
 
 
+def rewrite_file(path: Path, text: str) -> None:
+    """For a file that people keep. It keeps its mode, and a link to it stays a link."""
+    target = path.resolve()
+    mode = stat.S_IMODE(target.stat().st_mode) if target.exists() else None
+    write_file(target, text)
+    if mode is not None:
+        target.chmod(mode)
+
+
 def emptied(folder: Path) -> Path:
     """A data package goes last, since it marks the other files as a build's."""
     folder.mkdir(parents=True, exist_ok=True)

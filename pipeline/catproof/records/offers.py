@@ -31,7 +31,7 @@ def readings_in_words(choices: Choices) -> str:
 
 
 def _choice(column: Column) -> ColumnChoice:
-    return ColumnChoice(str(column.meaning), column.unit and column.unit.name, column.unit and column.unit.size)
+    return ColumnChoice(str(column.meaning), column.unit and column.unit.name)
 
 
 def offer_readings(view: TableView, choices: Choices) -> None:
@@ -52,4 +52,4 @@ def fields_in_words(left: Mapping[int, Sequence[Column]]) -> str:
 def offer_fields(view: TableView, left: Mapping[int, Sequence[Column]]) -> None:
     for j, found in left.items():
         for column in found:
-            view.offer(f"column {j + 1} as {column.meaning}", {j + 1: _choice(column)}, is_whole=False)
+            view.offer(f"column {j + 1} as {column.meaning}", {j + 1: _choice(column)})

@@ -4,7 +4,6 @@ import hashlib
 from collections.abc import Sequence
 from typing import Any
 
-from catproof.columns.column import Column
 from catproof.headers.meanings import ESSENTIAL, Meaning
 from catproof.hints.anchors import Anchors
 from catproof.hints.hint_file import Hints
@@ -45,7 +44,7 @@ def table_views(
             header=table.reading.header.text,
             fingerprint=_fingerprint(grid),
             columns=_columns(table),
-            rows=[[ShownCell(t.text, t.value, t.at, t.start) if t else None for t in row.cells] for row in rows],
+            rows=[[ShownCell(t.text, t.at, t.start) if t else None for t in row.cells] for row in rows],
             boxes=list(map(_box, rows)),
             height=len(grid.rows),
             hints=_entries_anchored_in(range(top, grid.last + 1), grid, anchors, placed, hints),
@@ -87,11 +86,11 @@ def _box(row: Row) -> Box | None:
 
 def _columns(table: DescribedTable) -> list[dict[str, Any]]:
     """For a table that is set aside, the page proposes the fields that were found all the same."""
-    shown = []
+    shown: list[dict[str, Any]] = []
     for facts, column, meaning in zip(table.columns, table.reading.columns, _meanings(table), strict=True):
-        proposed = None if table.published_in else _proposal(column, meaning)
-        size = column.unit.size if column.unit else None
-        shown.append(facts._asdict() | {"proposed": proposed, "size": size, "is_open": not meaning})
+        as_length = DIMENSION + (column.label.symbols[-1] if column.label.symbols else f"L{len(shown) + 1}")
+        proposed = None if table.published_in else _proposal(meaning, as_length)
+        shown.append(facts._asdict() | {"proposed": proposed, "as_length": as_length, "is_open": not meaning})
     return shown
 
 
@@ -102,9 +101,9 @@ def _meanings(table: DescribedTable) -> list[Meaning | None]:
     return [None if reading.doubt else column.meaning for column in reading.surely_read()]
 
 
-def _proposal(column: Column, meaning: Meaning | None) -> str | None:
+def _proposal(meaning: Meaning | None, as_length: str) -> str | None:
     if meaning == Meaning.DIMENSION:
-        return DIMENSION + (column.label.symbols[-1] if column.label.symbols else "L")
+        return as_length
     return meaning if meaning and meaning.is_published else None
 
 

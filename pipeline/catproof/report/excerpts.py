@@ -1,4 +1,4 @@
-"""The source of a finding or a table: its lines with the cell marked."""
+"""The few source lines that `explain` prints, with the cell marked."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -38,8 +38,3 @@ def _lines_to_show(extract: Extract, first: int, last: int) -> Sequence[int]:
         shown = range(row.at, max(lines_of_row) + 1)[: 3 * _MOST_LINES]
     header = range(max(grid.first - (min(len(grid.captions), 3) or 2), 0), grid.first)
     return sorted({*header, *(at for at in shown if at <= max(grid.last, last))})
-
-
-def source_lines(extract: Extract, top: int, last: int, most: int) -> list[tuple[int, str]]:
-    lines = map(extract.lines.__getitem__, range(top, last + 1)[:most])
-    return [(line.number, line.text[:_MOST_CHARACTERS]) for line in lines]

@@ -12,11 +12,10 @@ from catproof.headers import vocabulary
 from catproof.model.errors import CatproofError
 from catproof.model.result import BuildResult
 from catproof.stages import STAGES, extract, freshness, guard, normalise, release, report, validate
+from catproof.stages.inputs import Inputs
 from catproof.stages.project import Project, Tell
 from catproof.stages.sources import Source, find_sources
 from catproof.stages.workers import DEFAULT_TIMEOUT, open_workers
-from catproof.validate.decisions import Decision, load_decisions, replaced_by
-from catproof.validate.params import load_params
 
 _LARGE = 10_000_000  # bytes in interim/
 
@@ -40,38 +39,39 @@ def run_all(paths: Sequence[Path], out: Path, options: Options, *, audit: bool) 
 def run_stages(stages: Sequence[str], paths: Sequence[Path], out: Path, options: Options) -> BuildResult | None:
     project = Project(out)
     try:
-        # The largest first, so that no worker is left alone with it at the end.
-        sources = sorted(
-            find_sources(paths, project), key=lambda source: -source.path.stat().st_size if source.path.exists() else 0
-        )
+        sources = largest_first(find_sources(paths, project))
         if not project.lock.exists():  # taking it would be the first write
             guard.require_room(project, sources)
         with project.locked(options.tell), _few_collections():
             guard.require_room(project, sources)
             if stages[0] != "extract" and not freshness.is_of_this_code(project, stages[0], sources):
                 stages = STAGES[: STAGES.index(stages[-1]) + 1]
-            return _run(stages, project, paths, sources, options)
+            return _run(stages, Inputs(project, paths, options.decisions, options.params), sources, options)
     except OSError as error:
         raise CatproofError(f"{error.filename or out}: {error.strerror or error}. clean/ is as it was") from None
 
 
-def _run(
-    stages: Sequence[str], project: Project, paths: Sequence[Path], sources: list[Source], options: Options
-) -> BuildResult | None:
-    rulings = _rulings(project, sources, options) if "validate" in stages else None
+def largest_first(sources: Sequence[Source]) -> list[Source]:
+    """So that no worker is left alone with a large one at the end."""
+    return sorted(sources, key=lambda source: -source.path.stat().st_size if source.path.exists() else 0)
+
+
+def _run(stages: Sequence[str], inputs: Inputs, sources: list[Source], options: Options) -> BuildResult | None:
+    project = inputs.project
+    rulings = inputs.rulings(sources) if "validate" in stages else None
     with open_workers(options.jobs, options.scheduler, options.timeout) as workers:
         if rulings:
             workers.meanwhile(_warm_up)
         if "extract" in stages:
             vocabulary.languages()  # before the workers are forked, so that it is parsed once
-            freshness.write_stamps(project, _settings(project, options))
+            freshness.write_stamps(project, inputs.settings_files)
             extract.run(project, sources, workers)
         if any(path.stat().st_size > _LARGE for path in (project / "interim").glob("*.json")):
             workers.use_each_once()
         if "normalise" in stages:
             normalise.run(project, sources, workers)
         if rulings:
-            validate.run(project, sources, rulings, workers)
+            validate.run(inputs, sources, rulings, workers)
         if "report" in stages:
             report.run(project, sources, workers)
     if "audit" in stages:
@@ -79,7 +79,7 @@ def _run(
     elif rulings and "publish" in stages:
         (project / "reports/audit.json").unlink(missing_ok=True)  # it spoke of an earlier release
     if stages[-1] in ("extract", "publish"):  # the first may be the only one that DVC runs
-        freshness.require_same_catalogs(project, sources, find_sources(paths, project))
+        freshness.require_same_catalogs(project, sources, find_sources(inputs.paths, project))
     return release.publish(project) if "publish" in stages else None
 
 
@@ -90,38 +90,6 @@ def _warm_up() -> None:
 
     importlib.import_module("catproof.report.page")
     schemas.enforce("dimensions", files.to_frame(files.to_arrow("dimensions", [])))
-
-
-def _places(project: Project, given: Path | None, name: str) -> list[Path]:
-    """A file that is not named is looked for in the build's folder, then in the current one."""
-    if given:
-        return [given]
-    return [project / name] if project.root.resolve() == Path.cwd() else [project / name, Path(name)]
-
-
-def _settings(project: Project, options: Options) -> list[Path]:
-    return [*_places(project, options.decisions, "decisions.yaml"), *_places(project, options.params, "params.yaml")]
-
-
-def _rulings(project: Project, sources: Sequence[Source], options: Options) -> validate.Rulings:
-    def find(given: Path | None, name: str) -> list[Path]:
-        return [path for path in _places(project, given, name) if given or path.is_file()]
-
-    digests = freshness.digests_of(project, _settings(project, options))
-    files = find(options.decisions, "decisions.yaml")
-    names = {name for source in sources for name in (source.name, source.whole_path.stem)}
-    decisions: list[Decision] = []
-    borrowed: list[Decision] = []
-    for file in files:
-        entries = load_decisions(file)
-        if file not in (options.decisions, project / "decisions.yaml"):
-            # A project's decisions, borrowed for a build of some of its catalogs elsewhere.
-            overruled = [*decisions, *replaced_by(decisions, entries)]
-            entries = [entry for entry in entries if (entry.source in names or entry.digest) and entry not in overruled]
-            borrowed = [entry for entry in entries if entry.source not in names]
-        decisions += entries
-    params = load_params(next(iter(find(options.params, "params.yaml")), None))
-    return validate.Rulings(params, decisions, " and ".join(map(str, files)), digests, borrowed)
 
 
 @contextmanager

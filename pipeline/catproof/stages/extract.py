@@ -1,4 +1,4 @@
-"""Catalogs to `interim/`. A file is read again only when its content, its hints or the reading code have changed."""
+"""Catalogs to `interim/`. A file is read again only for other content, other code, or a hint on how to read it."""
 
 import hashlib
 import json
@@ -22,7 +22,7 @@ from catproof.read import formats
 from catproof.read.ledger import has_something_to_tell
 from catproof.read.omissions import Omissions
 from catproof.read.scan.text_layer import Recognised, reconciled, unchecked
-from catproof.stages import interim, pictures
+from catproof.stages import interim, pictures, sealed
 from catproof.stages.project import Project
 from catproof.stages.sources import Source
 from catproof.stages.version import extraction_version, ocr_version
@@ -34,6 +34,7 @@ from catproof.tables.repairs.tables_sharing_lines import one_after_the_other
 
 PAGES_PER_TASK = 48
 _FAILED = "failed-"  # before a key, so that the next run tries again: the cause may have been the machine
+_DIGITS_OF_HINTS = 12  # at the end of a key
 Found = Line | Scan | Remark
 
 
@@ -58,9 +59,9 @@ def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
         job = guarded(_job, source)
         if isinstance(job, Failure):
             _store(project, Extract("", source.name, source.file), job)
-        elif interim.key_of(project.extract(source.name)) == job.head.key:
-            digests.append(job.digest)
-        else:
+            continue
+        digests.append(job.digest)
+        if not _reuse(project.extract(source.name), job.head):
             jobs.append(job)
     pictures.keep_only(project, digests)
     tasks = (
@@ -75,6 +76,16 @@ def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
     for path in (project / "interim").glob("*.json"):
         if path not in current and is_ours(path, "interim"):
             path.unlink()
+
+
+def _reuse(path: Path, head: Extract) -> bool:
+    """Whether the file was read in the same way before. If only with other hints, it gets the new ones."""
+    key = interim.key_of(path) or ""
+    if key[:-_DIGITS_OF_HINTS] != head.key[:-_DIGITS_OF_HINTS]:
+        return False
+    if key != head.key:
+        interim.give_other_hints(path, head.key, head.hints)
+    return True
 
 
 def is_current(project: Project, source: Source) -> bool:
@@ -99,10 +110,19 @@ def _job(source: Source) -> Job:
     state, content = _state(source), source.digest()
     hints, name = source.hints()
     parsed = parse_hints(hints, name)
-    means = f"{source.file} {name} {extraction_version()} {formats.can_ocr()} "
-    rest = hashlib.sha256(means.encode(errors="replace") + hints).hexdigest()[:16]
-    head = Extract(f"{content}-{rest}", source.name, source.file, parsed.to_json())
-    return Job(source, head, parsed, content, state)
+    key = f"{content}-{_digest(_way_of_reading(source, parsed))[:16]}{_digest(parsed.to_json())[:_DIGITS_OF_HINTS]}"
+    return Job(source, Extract(key, source.name, source.file, parsed.to_json()), parsed, content, state)
+
+
+def _way_of_reading(source: Source, hints: Hints) -> str:
+    """All besides its content that an extract's lines and grids depend on."""
+    is_unsieved = sieve_for(hints) is None and formats.format_of(source.content()) == "pdf"
+    means = extraction_version(), formats.can_ocr()
+    return str((source.file, *means, hints.encoding, hints.include_hidden, is_unsieved))
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()
 
 
 def _album(project: Project, job: Job, workers: Workers) -> pictures.Album | None:
@@ -112,9 +132,9 @@ def _album(project: Project, job: Job, workers: Workers) -> pictures.Album | Non
 def _store(project: Project, head: Extract, result: list[bytes] | Failure) -> None:
     if isinstance(result, Failure):
         failed = Extract(head.key and _FAILED + head.key, head.source, head.file, error=result.cause)
-        interim.store(project.extract(head.source), extract_to_lines(failed))
+        sealed.store(project.extract(head.source), extract_to_lines(failed))
     else:
-        interim.store(project.extract(head.source), expanded(result))
+        sealed.store(project.extract(head.source), expanded(result))
 
 
 def read_whole(
@@ -207,7 +227,7 @@ def _lines_of(project: Project, scan: Scan, omissions: Omissions) -> list[Line]:
 
 
 def _ocr_file(project: Project, scan: Scan) -> Path:
-    return project / f".catproof/ocr/{scan.digest}-{ocr_version()[:8]}.json"
+    return project.page_cache / f"ocr/{scan.digest}-{ocr_version()[:8]}.json"
 
 
 def _recognise(

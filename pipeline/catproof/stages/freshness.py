@@ -6,29 +6,20 @@ runs, and leaves stamps on which the other stages depend.
 
 import hashlib
 import json
-import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from catproof.model.errors import CatproofError
 from catproof.publish.swap import write_file
 from catproof.stages import extract
+from catproof.stages.inputs import digest_of
 from catproof.stages.project import Project
 from catproof.stages.sources import Source
 from catproof.stages.version import code_version
 
 
-def digests_of(project: Project, files: Iterable[Path]) -> dict[str, str]:
-    """By their paths from the build's folder."""
-    return {os.path.relpath(path.resolve(), project.root.resolve()): _digest(path) for path in files}
-
-
-def _digest(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else ""
-
-
 def write_stamps(project: Project, settings: Iterable[Path]) -> None:
-    rulings = hashlib.sha256(json.dumps([*map(_digest, settings)]).encode()).hexdigest()
+    rulings = hashlib.sha256(json.dumps([*map(digest_of, settings)]).encode()).hexdigest()
     write_file(project.code_stamp, f"catproof {code_version()}\n")
     write_file(project.rulings_stamp, f"catproof {rulings}\n")
 
@@ -39,7 +30,7 @@ def require_same_catalogs(project: Project, before: Sequence[Source], now: Seque
 
 
 def require_same_settings(project: Project, digests: dict[str, str]) -> None:
-    _refuse({name for name, digest in digests.items() if _digest(project.root.resolve() / name) != digest})
+    _refuse({name for name, digest in digests.items() if digest_of(project.root.resolve() / name) != digest})
 
 
 def _refuse(names: set[str]) -> None:

@@ -1,7 +1,7 @@
-"""The files of `interim/`. Each is an extract and a last line with its checksum, so that an edited one is read anew."""
+"""The files of `interim/`. Each holds one extract."""
 
-import zlib
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection
+from itertools import chain
 from pathlib import Path
 
 import msgspec
@@ -9,33 +9,20 @@ import msgspec
 from catproof.model.extract_file import ExtractHead, extract_from_lines
 from catproof.model.grid import Extract
 from catproof.model.packing import json_line
-from catproof.publish.swap import write_file
+from catproof.stages import sealed
 from catproof.stages.project import Stored, opened
-
-
-def store(path: Path, parts: Iterable[bytes]) -> None:
-    write_file(path, _with_checksum(parts))
-
-
-def _with_checksum(parts: Iterable[bytes]) -> Iterator[bytes]:
-    checksum = 0
-    for part in parts:
-        checksum = zlib.crc32(part, checksum)
-        yield part
-    yield json_line({"checksum": checksum})
 
 
 def key_of(path: Path) -> str | None:
     """The key under which a file was stored. None if there is no such file, or if it is not as it was written."""
-    try:
-        with path.open("rb") as file:
-            first = last = file.readline()
-            checksum = 0
-            for line in file:
-                checksum, last = zlib.crc32(last, checksum), line
-        return msgspec.json.decode(first, type=ExtractHead).key if last == json_line({"checksum": checksum}) else None
-    except (FileNotFoundError, msgspec.DecodeError):
-        return None
+    head = sealed.head_of(path, ExtractHead)
+    return head.key if head else None
+
+
+def give_other_hints(path: Path, key: str, hints: str) -> None:
+    first, *rest = path.read_bytes().splitlines(keepends=True)
+    head = msgspec.structs.replace(msgspec.json.decode(first, type=ExtractHead), key=key, hints=hints)
+    sealed.store(path, chain([json_line(head)], sealed.without_checksum(rest)))
 
 
 def extract_in(stored: Stored, with_rows_at: Collection[int] | None = None) -> Extract:

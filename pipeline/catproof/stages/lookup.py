@@ -10,7 +10,7 @@ from catproof.stages.interim import extract_in
 from catproof.stages.normalise import catalog_in
 from catproof.stages.peers import others_of, summaries_of
 from catproof.stages.project import Project
-from catproof.stages.report import load_review
+from catproof.stages.report import load_own_review
 from catproof.validate.case import Case
 from catproof.validate.catalog import validate
 from catproof.validate.decisions import Decision
@@ -23,18 +23,17 @@ class Found(NamedTuple):
     finding: dict[str, Any] | None
     record: Record | None  # as the build left it
     case: Case
-    sha256: str
     table: TableView | None  # that is asked for, or that the row or the finding is about
 
 
 def look_up(project: Project, wanted: str) -> Found:
     """`wanted` is the id of a finding, of a table, of a row or of one of its cells, or the name of a series."""
-    review = load_review(project)
+    review = load_own_review(project)
     names = [reviewed["source"] for reviewed in review["catalogs"]]
     findings = (finding for reviewed in review["catalogs"] for finding in reviewed["findings"])
     finding = next((finding for finding in findings if finding["finding_id"] == wanted), None)
     row = finding["row_id"] if finding else wanted.partition(":")[0]
-    source = finding["source"] if finding else _holder_of(project, names, row)
+    source = finding["source"] if finding else holder_of(project, names, row)
     if source is not None and source in names:
         summaries, catalog = summaries_of(project, names), catalog_in(project.records(source))
         record = next((record for record in catalog.records if _is_known_by(record, row)), None)
@@ -44,8 +43,12 @@ def look_up(project: Project, wanted: str) -> Found:
         table = _table_of(catalog.tables, wanted, finding, record)
         if finding or record or table:
             extract = extract_in(project.extract(source))
-            return Found(source, extract, finding, record, case, summaries[source].sha256, table)
-    raise CatproofError(
+            return Found(source, extract, finding, record, case, table)
+    raise not_found(project, wanted)
+
+
+def not_found(project: Project, wanted: str) -> CatproofError:
+    return CatproofError(
         f"{project.root}: this build has no finding or row {wanted}. The ids stand first in each CSV file"
     )
 
@@ -65,6 +68,6 @@ def _table_of(
     return next(holding, None)
 
 
-def _holder_of(project: Project, names: list[str], row: str) -> str | None:
+def holder_of(project: Project, names: list[str], row: str) -> str | None:
     """Searching the bytes is far quicker than reading the records."""
     return next((name for name in names if f'"{row}"'.encode() in project.records(name).read_bytes()), None)

@@ -22,11 +22,13 @@ def summaries_of(project: Project, names: Sequence[str]) -> Summaries:
 def others_of(project: Project, summaries: Summaries) -> dict[str, Others]:
     superseded = _superseded(summaries)
     index = peers.build_index(_prints(project, summaries, superseded)) if len(summaries) > 1 else {}
-    makers = {name: summary.maker for name, summary in summaries.items()}
-    return {
-        name: Others(index.get(name, {}), makers, superseded[name], _misnamed(name, summaries, superseded))
-        for name in summaries
-    }
+    others = {}
+    for name in summaries:
+        shared = index.get(name, {})
+        witnesses = {source for variants in shared.values() for sources in variants.values() for source in sources}
+        makers = {source: summaries[source].maker for source in sorted(witnesses)}
+        others[name] = Others(shared, makers, superseded[name], _misnamed(name, summaries, superseded))
+    return others
 
 
 def _prints(project: Project, summaries: Summaries, superseded: Superseded) -> Iterator[tuple[str, peers.Prints]]:

@@ -50,7 +50,7 @@ def album_of(project: Project, digest: str) -> Album:
 
 
 def _folder(project: Project) -> Path:
-    return project / ".catproof/pages"
+    return project.page_cache / "pages"
 
 
 def keep_only(project: Project, digests: Iterable[str]) -> None:

@@ -14,6 +14,7 @@ Tell = Callable[[str], None]
 @dataclass(frozen=True)
 class Project:
     root: Path
+    lender: Path | None = None  # another build's folder, whose results of OCR and pictures of pages this one uses
 
     def __truediv__(self, part: str) -> Path:
         return self.root / part
@@ -29,6 +30,13 @@ class Project:
     @property
     def lock(self) -> Path:
         return self.root / ".catproof/lock"
+
+    @property
+    def page_cache(self) -> Path:
+        return (self.lender or self.root) / ".catproof"
+
+    def checked(self, source: str) -> Path:
+        return self.root / ".catproof/checked" / file_name(source)
 
     def extract(self, source: str) -> Path:
         return self.root / "interim" / file_name(source)

@@ -9,7 +9,7 @@ from catproof.model.errors import GateError
 from catproof.model.result import BuildResult
 from catproof.publish import swap
 from catproof.report import summary
-from catproof.report.review import STALE
+from catproof.report.findings import STALE
 from catproof.stages.freshness import require_same_settings
 from catproof.stages.project import Project
 from catproof.stages.report import load_review
@@ -18,7 +18,7 @@ from catproof.stages.report import load_review
 def audit(project: Project) -> None:
     from catproof.publish.audit import audit
 
-    has_rows = any(map(_gives_rows, load_review(project)["catalogs"]))
+    has_rows = any(map(gives_rows, load_review(project)["catalogs"]))
     result = audit(project / "work/release") if has_rows else {"success": True, "results": []}
     swap.write_file(project / "reports/audit.json", json.dumps(result, indent=2, ensure_ascii=False) + "\n")
     require_success(result)
@@ -44,7 +44,7 @@ def _require_fitting(reviews: list[dict[str, Any]], decisions_file: str, project
         raise GateError(f"{named}, so nothing was published. See {project / 'reports/index.html'}{listed}")
 
 
-def _gives_rows(review: dict[str, Any]) -> bool:
+def gives_rows(review: dict[str, Any]) -> bool:
     """`columns` also describes the tables that are withheld."""
     return bool(review["rows"].keys() - {"columns"})
 
@@ -65,8 +65,8 @@ def publish(project: Project) -> BuildResult:
     clean = project / "clean"
     swap.recover(clean)
     unread = {_name_for_user(review): review["error"] for review in reviews if review["error"]}
-    lost = _lost_sources(reviews, _published_sources(clean))
-    is_publishable = not lost and any(map(_gives_rows, reviews))
+    lost = _lost_sources(reviews, published_sources(clean))
+    is_publishable = not lost and any(map(gives_rows, reviews))
     if is_publishable:
         swap.replace_folder(project / "work/release", clean)
     elif not unread:
@@ -85,7 +85,7 @@ def _lost_sources(reviews: list[dict[str, Any]], published: list[dict[str, Any]]
     They are known by their name and by their file, since a second file with the same stem changes the name.
     """
     digests = {source["sha256"] for source in published}
-    empty = [review for review in reviews if not (_gives_rows(review) or _is_meant_to_be_empty(review, digests))]
+    empty = [review for review in reviews if not (gives_rows(review) or _is_meant_to_be_empty(review, digests))]
     before = {source[key] for source in published for key in ("title", "file")}
     before -= {review["file"] for review in reviews if review not in empty}
     return [review for review in empty if {review["source"], review["file"]} & before]
@@ -99,10 +99,10 @@ def _why_not_published(lost: list[dict[str, Any]], reviews: list[dict[str, Any]]
     return f"{names}: no table was recognised as products, hub factors or screws, so nothing was published."
 
 
-def _published_sources(clean: Path) -> list[dict[str, Any]]:
+def published_sources(clean: Path) -> list[dict[str, Any]]:
     """Those that gave rows. None, if there is no release or a damaged one."""
     try:
         sources = json.loads((clean / "datapackage.json").read_bytes())["sources"]
-        return [{key: s[key] for key in ("title", "file", "sha256")} for s in sources if _gives_rows(s)]
+        return [source for source in sources if gives_rows(source) and {"title", "file", "sha256"} <= source.keys()]
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return []

@@ -4,18 +4,18 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from catproof.model.document import box_around
 from catproof.model.errors import CatproofError
 from catproof.model.packing import unpack
 from catproof.publish.swap import write_file
-from catproof.report import excerpts, summary
+from catproof.report import summary
+from catproof.report.content import content_of
+from catproof.report.passages import Passages, Wanted, passages_of, wanted_by
 from catproof.stages import pictures
 from catproof.stages.interim import extract_in
 from catproof.stages.project import Project, Stored, handed
 from catproof.stages.sources import Source
+from catproof.stages.version import code_version
 from catproof.stages.workers import Failure, Workers
-
-_MOST_LINES = 600  # of one table
 
 
 def load_review(project: Project) -> dict[str, Any]:
@@ -30,68 +30,43 @@ def load_review(project: Project) -> dict[str, Any]:
     return review
 
 
+def load_own_review(project: Project) -> dict[str, Any]:
+    """For what goes on to read `work/` and `interim/`, whose formats differ from release to release."""
+    review = load_review(project)
+    if review.get("code") != code_version():
+        raise CatproofError(f"{project.root}: this was built by another release of catproof, so build again first")
+    return review
+
+
 def run(project: Project, sources: Sequence[Source], workers: Workers) -> None:
     from catproof.report.page import render
 
-    review = load_review(project)
-    reviews = review["catalogs"]
-    findings = summary.ordered_findings(reviews)
-    _add_source_lines(project, reviews, workers)
-    tables = [table for catalog in reviews for table in catalog["tables"]]
-    digests = {catalog["source"]: catalog["sha256"] for catalog in reviews}
-    shown = pictures.of_pages(project, _pictured_pages(findings, tables), sources, digests, workers)
-    for table in filter(_has_boxes, tables):
-        if (table["source"], table["page"]) in shown:
-            table |= {"area": box_around([row["box"] for row in table["rows"] if "box" in row]), "lines": None}
-    write_file(project / "reports/discrepancies.csv", summary.discrepancies_csv(findings))
+    build = load_review(project)
+    reviews = build["catalogs"]
+    tasks = ((handed(project.extract(review["source"]), workers.shares_disk), wanted_by(review)) for review in reviews)
+    quoted = workers.map(passages_in, tasks, "Quoting", len(reviews))
+    content = content_of(build, [passages for passages in quoted if not isinstance(passages, Failure)])
+    digests = {review["source"]: review["sha256"] for review in reviews}
+    shown = pictures.of_pages(project, _pictured_pages(content), sources, digests, workers)
+    content["pictures"] = {f"{page} {source}": picture for (source, page), picture in sorted(shown.items())}
+    write_file(project / "reports/discrepancies.csv", summary.discrepancies_csv(summary.ordered_findings(reviews)))
     write_file(project / "reports/metrics.json", json.dumps(summary.metrics(reviews), indent=2) + "\n")
-    write_file(project / "reports/index.html", render(reviews, findings, review["decisions"], shown))
+    write_file(project / "reports/index.html", render(content))
 
 
-def _add_source_lines(project: Project, reviews: Sequence[dict[str, Any]], workers: Workers) -> None:
-    """Give each finding its `excerpt`, and each table its `lines`."""
-    located = [c for c in reviews if c["tables"] or any(finding["first"] is not None for finding in c["findings"])]
-    tasks = (
-        (
-            handed(project.extract(catalog["source"]), workers.shares_disk),
-            [(f["first"], f["last"], f["marks"]) for f in catalog["findings"]],
-            [(table["top"], table["last"], _lines_shown(table)) for table in catalog["tables"]],
-        )
-        for catalog in located
-    )
-    for catalog, found in zip(located, workers.map(excerpts_of, tasks, "Quoting", len(located)), strict=True):
-        if not isinstance(found, Failure):
-            for finding, excerpt in zip(catalog["findings"], found[0], strict=True):
-                finding["excerpt"] = excerpt
-            for table, lines in zip(catalog["tables"], found[1], strict=True):
-                table["lines"] = lines
+def passages_in(stored: Stored, wanted: Wanted) -> Passages:
+    if not wanted.tables and not wanted.findings:
+        return Passages({}, {})
+    return passages_of(extract_in(stored, with_rows_at={span.first for span in wanted.findings.values()}), wanted)
 
 
-def _lines_shown(table: dict[str, Any]) -> int:
-    """Enough for the rows that are shown, were each cell on a line of its own."""
-    if len(table["rows"]) == table["height"]:
-        return _MOST_LINES
-    header_lines = table["first"] - table["top"]
-    return min(header_lines + (len(table["rows"]) + 1) * (len(table["columns"]) + 1), _MOST_LINES)
+def _pictured_pages(content: dict[str, Any]) -> list[pictures.Place]:
+    """Those with findings first. What lies on further pages is shown by its lines of text."""
+    marked = [finding for finding in content["findings"] if _has_box(finding)]
+    tables = [table for table in content["tables"] if any("box" in row for row in table["rows"])]
+    tables.sort(key=lambda table: not table["findings"])
+    return list(dict.fromkeys((item["source"], item["page"]) for item in [*marked, *tables]))[: pictures.MOST_PAGES]
 
 
-def excerpts_of(
-    stored: Stored, places: list[tuple[int | None, int | None, list[Any]]], tables: list[tuple[int, int, int]]
-) -> tuple[list[excerpts.Excerpt], list[list[tuple[int, str]]]]:
-    extract = extract_in(stored, {first for first, _, _ in places if first is not None})
-    return [excerpts.excerpt(extract, *p) for p in places], [excerpts.source_lines(extract, *span) for span in tables]
-
-
-def _pictured_pages(findings: list[dict[str, Any]], tables: list[dict[str, Any]]) -> list[pictures.Place]:
-    """Those with findings first. What lies on further pages keeps its lines of text."""
-    for finding in findings:
-        finding["boxes"] = [
-            box for at, _, _, box in finding["marks"] if box and finding["first"] <= at < finding["first"] + 5
-        ]
-    marked = [finding for finding in findings if finding["boxes"]]
-    shown = sorted(filter(_has_boxes, tables), key=lambda table: not table["findings"])
-    return list(dict.fromkeys((item["source"], item["page"]) for item in [*marked, *shown]))[: pictures.MOST_PAGES]
-
-
-def _has_boxes(table: dict[str, Any]) -> bool:
-    return any("box" in row for row in table["rows"])
+def _has_box(finding: dict[str, Any]) -> bool:
+    return any(box for *_, box in finding.get("marks", ())) or any(cell["box"] for cell in finding.get("cells", ()))

@@ -25,6 +25,7 @@ class Source(NamedTuple):
     path: Path  # of the file, or of the archive that holds it
     member: Member = ()
     fault: str = ""  # why its archive cannot be opened
+    draft: bytes | None = None  # hints that are tried before they are saved
 
     @property
     def whole_path(self) -> PurePath:
@@ -55,6 +56,8 @@ class Source(NamedTuple):
 
     def hints(self) -> tuple[bytes, str]:
         """Their content, and the name of their file."""
+        if self.draft is not None:
+            return self.draft, self.hints_file().name
         if (path := self.hints_file()).is_file():
             return path.read_bytes(), path.name
         for name in self._hints_names() if self.member else ():
@@ -67,6 +70,14 @@ class Source(NamedTuple):
 
     def _hints_names(self) -> list[str]:
         return [base + suffix for base in (self.whole_path.name, self.whole_path.stem) for suffix in _HINTS]
+
+
+def hints_files_of(sources: Sequence[Source]) -> dict[str, Path]:
+    """Where each source's hints are written. Those named for a stem would also steer another file with that stem."""
+    paths = {source: source.hints_file() for source in sources}
+    users = Counter(paths.values())
+    shared = {source for source, path in paths.items() if users[path] > 1 and source.name != source.whole_path.stem}
+    return {s.name: path.with_name(f"{s.whole_path.name}.yaml") if s in shared else path for s, path in paths.items()}
 
 
 def _parts(name: str) -> list[str]:

@@ -13,6 +13,7 @@ READING_CODE = (
     "tables/**/*.py",
     "stages/extract.py",
     "stages/interim.py",
+    "stages/sealed.py",
     "hints/hint_file.py",
     "headers/**/*",
 )

@@ -8,12 +8,14 @@ from catproof.model.damage import Damage
 from catproof.model.findings import Status
 from catproof.model.ids import stable_id
 from catproof.model.records import Catalog, Quality
+from catproof.validate.acceptances import apply_acceptances
 from catproof.validate.case import Case, Repair
 from catproof.validate.decisions import Action, Decision
 from catproof.validate.diagnosis import diagnose_damage, diagnose_failures
 from catproof.validate.editions import Others, compare_editions, leave_out_superseded, report_misnamed
+from catproof.validate.edits import apply_edits
+from catproof.validate.lapsing import Stale
 from catproof.validate.merging import merge_findings
-from catproof.validate.overruling import Stale, apply_acceptances, apply_edits
 from catproof.validate.params import Params
 from catproof.validate.plausibility import review_cells
 from catproof.validate.refutations import fold_into_refutations, refute_stretches, refute_tables
@@ -77,11 +79,11 @@ def _examine(
 def _repairs_without_drops(
     catalog: Catalog, params: Params, others: Others, decisions: Sequence[Decision]
 ) -> set[Repair] | None:
-    """The repairs that are made with all rows in place, or None if no row is dropped.
+    """The repairs that are made with all rows and cells in place, or None if none is dropped or withheld.
 
-    Dropping rows takes witnesses away. That must not make a value look wrong enough to be repaired.
+    Both take witnesses away. That must not make a value look wrong enough to be repaired.
     """
-    kept = [decision for decision in decisions if decision.action != Action.DROP]
+    kept = [decision for decision in decisions if decision.action not in (Action.DROP, Action.WITHHOLD)]
     if len(kept) == len(decisions):
         return None
     whole = copy_of(catalog)

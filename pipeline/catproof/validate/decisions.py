@@ -3,28 +3,41 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
 from enum import StrEnum
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from catproof.model.errors import CatproofError
 from catproof.model.fields import FIELDS
-from catproof.model.settings import SettingsError, as_text, editable, parse_versioned, quoted
+from catproof.model.ids import stable_id
+from catproof.model.settings import SettingsError, parse_versioned, require_lists
 
-VERSION = 2
-FROM_THE_PAGE = ("hints", "remove")
+VERSION = 3
+FROM_THE_PAGE = ("hints", "remove", "browser")
 _THREAD = re.compile(r"M[1-9][0-9]?(\.[0-9])?|(#[0-9]{1,2}|[0-9]{1,2}/(2|4|8|16))-[0-9]{1,2}")
-NEW_BELOW = "# Decided in the report"
+REPLACED = "replaced"  # per batch, the entries that it has replaced and that an undo brings back
 
 
 class Action(StrEnum):
     ACCEPT = "accept"
     SET = "set"
     DROP = "drop"
+    WITHHOLD = "withhold"
 
 
-_NEEDED = {Action.ACCEPT: ["finding"], Action.SET: ["row", "column", "value"], Action.DROP: ["row"]}
+_NEEDED = {
+    Action.ACCEPT: ["finding"],
+    Action.SET: ["row", "column", "value"],
+    Action.DROP: ["row"],
+    Action.WITHHOLD: ["row", "column"],
+}
+_ORDER = (
+    "finding", "action", "source", "label", "row", "column", "printed", "published", "value", "reason", "within",
+    "series", "digest", "batch",
+)  # fmt: skip
+_NAMES_OF_ROWS = ("bore_mm", "outer_diameter_mm", "shaft_mm", "thread", "yield_mpa", "c_factor")
 
 
 @dataclass(frozen=True)
@@ -41,6 +54,8 @@ class Decision:
     within: str | None = None  # all that its row prints, by which it is found under any name
     series: str | None = None  # what its table was called, where it concerns no single row
     digest: str | None = None  # of the file, by which that is found under any name
+    label: str | None = None  # the series and size of its row, for people to read
+    batch: str | None = None  # equal for the entries that one action wrote, which are undone together
 
     @property
     def name(self) -> str:
@@ -49,38 +64,35 @@ class Decision:
     @property
     def subjects(self) -> list[object]:
         """What no second entry may decide."""
-        edited = (
-            [(self.row, self.column if self.action == Action.SET else None)] if self.action != Action.ACCEPT else []
-        )
-        return [*([self.finding] if self.finding else []), *edited]
+        subjects: list[object] = [self.finding] if self.finding else []
+        if self.action != Action.ACCEPT:
+            subjects.append((self.row, None if self.action == Action.DROP else self.column))
+        return subjects
+
+    @property
+    def change_id(self) -> str:
+        """Of the change that it is part of."""
+        return self.batch or stable_id("c", self.source, *self.subjects)
 
     def to_entry(self) -> dict[str, Any]:
-        order = (
-            "finding",
-            "action",
-            "source",
-            "row",
-            "column",
-            "printed",
-            "published",
-            "value",
-            "reason",
-            "within",
-            "series",
-            "digest",
-        )
-        return {key: value for key in order if (value := asdict(self)[key]) is not None}
+        return {key: value for key in _ORDER if (value := getattr(self, key)) is not None}
 
 
 def load_decisions(path: Path | None) -> list[Decision]:
+    return list(decisions_in(path.read_bytes(), path)) if path else []
+
+
+@lru_cache(maxsize=4)
+def decisions_in(content: bytes, path: Path) -> tuple[Decision, ...]:
     try:
-        return parse_decisions(path.read_bytes()) if path else []
+        return tuple(parse_decisions(content))
     except SettingsError as error:
         raise CatproofError(f"{path}: {error}") from None
 
 
 def parse_decisions(content: bytes) -> list[Decision]:
-    data = parse_versioned(content, VERSION, ("decisions", *FROM_THE_PAGE))
+    data = parse_versioned(content, VERSION, ("decisions", REPLACED, *FROM_THE_PAGE))
+    require_lists(data.get(REPLACED) or {}, REPLACED)
     if data.keys() & set(FROM_THE_PAGE):
         raise SettingsError("this is a download from the report. Take it in with `catproof decide --merge`")
     return decisions_of(data.get("decisions") or [])
@@ -112,7 +124,7 @@ def _fault_in_keys(entry: Any) -> str | None:
     if unknown := [str(key) for key in entry if key not in known]:
         return f": unknown key `{unknown[0]}`"
     if entry.get("action") not in list(Action):
-        return ": `action` must be accept, set or drop"
+        return ": `action` must be accept, set, withhold or drop"
     lacking = [key for key in ("source", "printed", "reason", *_NEEDED[entry["action"]]) if entry.get(key) is None]
     return f": `{lacking[0]}` is missing" if lacking else None
 
@@ -122,10 +134,17 @@ def _fault_in_values(entry: dict[str, Any]) -> str | None:
         return f": put the value of `{untyped[0]}` in quotation marks"
     if not entry["reason"].strip():
         return ": `reason` is empty"
+    if entry["action"] == Action.WITHHOLD and entry["column"] in _NAMES_OF_ROWS:
+        return f": {entry['column']} tells which row this is, and cannot be withheld. Set it, or drop the row"
     if entry["action"] != Action.SET:
         return ": only `set` takes a `value`" if "value" in entry else None
     fault = _fault_in_value(entry["column"], entry["value"])
     return f": {fault}" if fault else None
+
+
+def can_be_withheld(table: str, column: str) -> bool:
+    """What tells one row from another cannot."""
+    return column not in _NAMES_OF_ROWS and (table, column) != ("hub_factors", "hub_pressure_mpa")
 
 
 def is_text_column(column: str) -> bool:
@@ -146,15 +165,5 @@ def _fault_in_value(column: str, value: Any) -> str | None:
 
 def replaced_by(new: Sequence[Decision], old: Sequence[Decision]) -> list[Decision]:
     decided = {key for decision in new for key in decision.subjects}
-    return [decision for decision in old if decision not in new and decided & set(decision.subjects)]
-
-
-def with_entries(content: bytes, old: Sequence[Decision], new: Sequence[Decision], removed: Sequence[Decision]) -> str:
-    """The text of a file with more entries. A new decision on the same thing replaces the old; comments are kept."""
-    data = editable(content, VERSION)
-    entries = data["decisions"] = data.get("decisions") or []
-    gone = [decision for decision in (*replaced_by(new, old), *removed) if decision not in new]
-    for index in reversed([index for index, decision in enumerate(old) if decision in gone]):
-        del entries[index]
-    entries += [quoted(decision.to_entry()) for decision in dict.fromkeys(new) if decision not in old]
-    return as_text(data)
+    kept = set(new)
+    return [decision for decision in old if decision not in kept and decided.intersection(decision.subjects)]

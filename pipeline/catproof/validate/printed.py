@@ -1,11 +1,11 @@
 """What a row prints and publishes, in the words that a decision quotes."""
 
 from catproof.headers.meanings import ESSENTIAL, Meaning
-from catproof.model.records import Cell, Record, column_name
+from catproof.model.records import DIMENSION, WIDTH, Cell, Record, column_name
 
 _ALWAYS_THERE = (*ESSENTIAL, Meaning.SHAFT, Meaning.CODE, Meaning.DIMENSION)
-ADDABLE = [meaning.value for meaning in Meaning if meaning.is_published and meaning not in _ALWAYS_THERE]
-"""What a steward may set in a product whose table has no such column."""
+ADDABLE = [meaning.value for meaning in Meaning if meaning.is_published and meaning not in _ALWAYS_THERE] + [WIDTH]
+"""What a steward may set in a product whose table has no such column. So may any dimension, as "dimension:L1"."""
 
 
 def printed_row(record: Record) -> str:
@@ -23,11 +23,19 @@ def prints(record: Record, text: str) -> bool:
 
 
 def find_cell(record: Record, column: str | None) -> Cell | None:
-    return next((cell for cell in record.cells.values() if column_name(cell.column) == column), None)
+    """A dimension goes by its symbol, with or without its prefix. The width may be one of the dimensions."""
+    if column == WIDTH:
+        column = record.facts.get(WIDTH, WIDTH)
+    return next((cell for cell in record.cells.values() if column in (cell.column, column_name(cell.column))), None)
 
 
 def cell_to_set(record: Record, column: str | None) -> Cell | None:
-    if column in ADDABLE and record.table == "products" and column not in record.cells:
+    """The row's own cell, or a new and empty one."""
+    if column is None or record.table != "products":
+        return find_cell(record, column)
+    if column == WIDTH or (column.startswith(DIMENSION) and column != DIMENSION):
+        return find_cell(record, column) or Cell(record.facts.get(column, column), "", None, record.at)
+    if column in ADDABLE and column not in record.cells:
         return Cell(column, "", None, record.at)
     return find_cell(record, column)
 

@@ -29,13 +29,13 @@ class Remedy(NamedTuple):
     unit: Unit | None = None  # of the one changed column, where only that is wrong
 
     def by_position(self, record: Record, view: TableView) -> dict[int, ColumnChoice]:
-        """Per printed column, its field and the name and size of its unit. A field keeps the unit of its label."""
+        """Per printed column, its field and its unit. A field keeps the unit of its label."""
         chosen: dict[int, ColumnChoice] = {}
         for column, field in self.changes.items():
             label = next((found for found in view.columns if found["field"] == field), {})
-            name, size = (self.unit.name, self.unit.size) if self.unit else (label.get("unit"), label.get("size"))
+            unit = self.unit.name if self.unit else label.get("unit")
             if column in record.cells:
-                chosen[record.cells[column].position] = ColumnChoice(field, name, size)
+                chosen[record.cells[column].position] = ColumnChoice(field, unit)
         return chosen
 
 

@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator, Sequence
 from catproof.model.catalog_file import catalog_from_lines, catalog_to_lines
 from catproof.model.findings import Finding
 from catproof.model.records import Catalog, Cell
+from catproof.validate.acceptances import judge_acceptance
 from catproof.validate.case import Case
 from catproof.validate.decisions import Action, Decision
-from catproof.validate.overruling import judge_acceptance
 from catproof.validate.trails import Trails
 
 _MOST_STATES = 8
@@ -28,11 +28,14 @@ class Successors:
         self._states: list[tuple[Case, Trails]] = []
 
     def _earlier_states(self) -> Iterator[tuple[Case, Trails]]:
-        """The catalog without any edit, and as it was before each of the last few. Entries stand in that order."""
-        counts = sorted({0, *range(max(len(self.edits) - _MOST_STATES, 0), len(self.edits))})
+        """The catalog without any edit, and as it was before each of the last few actions, in the file's order."""
+        batches = [edit.batch for edit in self.edits]
+        starts = [count for count, batch in enumerate(batches) if count and (not batch or batch != batches[count - 1])]
+        counts = [0, *starts[-_MOST_STATES:]]
         for number, count in enumerate(counts if self.untouched else ()):
             if number == len(self._states):
-                kept = [d for d in self.decisions if d.action == Action.ACCEPT or d in self.edits[:count]]
+                later = set(self.edits[count:])
+                kept = [decision for decision in self.decisions if decision not in later]
                 self._states.append(self.examine(catalog_from_lines(self.untouched), kept))
             yield self._states[number]
 

@@ -2,7 +2,7 @@
 
 import re
 
-from catproof.model.damage import Damage
+from catproof.model.damage import BY_STEWARD
 from catproof.model.findings import Severity, Status
 from catproof.model.records import EXTRA, Cell, Quality
 from catproof.tables import numbers
@@ -15,7 +15,7 @@ RULE = "readings-differ"
 
 def choose_readings(case: Case) -> None:
     for cell in case.owner:
-        if cell.rival and cell.damage != Damage.SET and not cell.column.startswith(EXTRA):
+        if cell.rival and cell.damage not in BY_STEWARD and not cell.column.startswith(EXTRA):
             _choose_reading(case, cell)
 
 

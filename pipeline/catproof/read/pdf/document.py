@@ -74,7 +74,7 @@ def read_pdf(
                 titles = sieve(text_of, number) if sieve and not unmapped.any() else []
                 if titles and sum(map(str.isdigit, text)) >= _FIGURES_OF_A_TABLE:
                     found += [Line(0, number, title, exact=True) for title in dict.fromkeys(titles)]
-                    omissions.remarks.append(Remark(Topic.OTHER_PARTS, number, "", text))
+                    omissions.remarks.append(Remark(Topic.OTHER_PARTS, number, titles[0], text))
                 else:
                     reader = _PageReader(page, number, Characters(page, textpage, text), omissions)
                     sheet, doubt = reader.read(covers, unmapped, is_of_others=bool(titles))

@@ -45,7 +45,7 @@ concepts:
   clamping_ring: [spannring, ringspann]
   rigid_coupling: [starre kupplung, wellenkupplung]
   other_part: [kupplung, kette, riemen, zahnrad, zahnrader, kettenrad, kugellager, rollenlager, riemenscheibe, rutschnabe, freilauf, getriebe, klauenkupplung,
-    taperbuchse, stellring, klemmring, bohrung max, max bohrung]
+    taperbuchse, taper spannbuchse, stellring, klemmring, bohrung max, max bohrung]
 numerals: {ein: 1, einem: 1, zwei: 2, drei: 3, vier: 4, funf: 5}
 statements:
   displacement: [axiale verschieb, axialen verschieb, axialverschieb, axialbeweg, axiale beweg]

@@ -1,40 +1,62 @@
-"""What a steward downloads from the report: decisions, and changes to the catalogs' hints."""
+"""What a steward has downloaded from the report of an earlier release: decisions, and changes to the hints."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from catproof.hints import hint_file
+from catproof.hints.editing import on_one_line, with_values
 from catproof.model.errors import CatproofError
 from catproof.model.settings import SettingsError, as_text, editable, parse_versioned, quoted
 from catproof.stages.project import Project
 from catproof.stages.report import load_review
+from catproof.steward.browser_edits import edits_in
 from catproof.validate import decisions
-from catproof.validate.decisions import FROM_THE_PAGE, NEW_BELOW, Decision, decisions_of
+from catproof.validate.decisions import FROM_THE_PAGE, Decision, decisions_of
 
-_CHANGES = {"maker", "skip_pages", "keep_pages", "rename", "replaces", "tables"}
+_CHANGES = {"maker", "skip_pages", "keep_pages", "replaces", "tables"}
+_NEW_BELOW = b"\n# Decided in the report"
+_MALFORMED = (TypeError, KeyError, ValueError, AttributeError)
 
 
 class Download(NamedTuple):
     decisions: list[Decision]
     removed: list[Decision]
-    hints: dict[str, dict[str, Any]]  # per source
+    hints: dict[Path, str]  # the new text of each file. Its place comes from the build, never from the download
+    unplaced: Sequence[str] = ()
 
 
-def read_download(path: Path) -> Download:
+def read_download(path: Path, project: Project) -> Download:
     """It also carries the entries of its build, so that it is a whole file. They may be outdated by now."""
-    content, keys = path.read_bytes(), ("decisions", *FROM_THE_PAGE)
+    content, keys = path.read_bytes(), ("decisions", decisions.REPLACED, *FROM_THE_PAGE)
     data = parse_versioned(content, decisions.VERSION, keys)
-    carried, marked, _ = content.partition(f"\n{NEW_BELOW}".encode())
+    if "browser" in data:
+        return _from_the_browser(data["browser"], project)
+    carried, marked, _ = content.partition(_NEW_BELOW)
     count = len(parse_versioned(carried, decisions.VERSION, keys).get("decisions") or []) if marked else 0
     changes = data.get("hints") or {}
     if not isinstance(changes, dict) or not all(isinstance(c, dict) and set(c) <= _CHANGES for c in changes.values()):
         raise SettingsError(f"`hints` must give each catalog some of {', '.join(sorted(_CHANGES))}")
-    return Download(decisions_of(data.get("decisions") or [])[count:], decisions_of(data.get("remove") or []), changes)
+    new, removed = decisions_of(data.get("decisions") or [])[count:], decisions_of(data.get("remove") or [])
+    return Download(new, removed, _hints_files(project, changes) if changes else {})
 
 
-def hints_files(project: Project, changes: dict[str, dict[str, Any]]) -> dict[Path, str]:
-    """The new text of each file. Its place comes from the build, never from the download."""
-    reviews = {review["source"]: review for review in load_review(project)["catalogs"]}
+def _from_the_browser(stored: Any, project: Project) -> Download:
+    reviews = _reviews(project)
+    files = {}
+    try:
+        edits = edits_in(stored, list(reviews.values()))
+        for source in (source for source, values in edits.hints.items() if values):
+            path = (project / reviews[source]["hints_file"]).resolve()
+            content = path.read_bytes() if path.exists() else None
+            files[path] = with_values(content, reviews[source]["hints"], edits.hints[source])
+    except _MALFORMED as error:
+        raise SettingsError(f"`browser` is not what a report has stored ({error})") from None
+    return Download(edits.decisions, edits.removed, files, edits.unplaced)
+
+
+def _hints_files(project: Project, changes: dict[str, dict[str, Any]]) -> dict[Path, str]:
+    reviews = _reviews(project)
     files = {}
     for source, change in changes.items():
         if source not in reviews:
@@ -45,9 +67,13 @@ def hints_files(project: Project, changes: dict[str, dict[str, Any]]) -> dict[Pa
             data.update({} if path.exists() else quoted(reviews[source]["hints"]))
             _apply(change, data)
             files[path] = _sound(as_text(data).encode()).decode()
-        except (SettingsError, TypeError, KeyError, ValueError, AttributeError) as error:
+        except _MALFORMED as error:
             raise CatproofError(f"{path}: with the download's hints: {error}. Nothing was changed") from None
     return files
+
+
+def _reviews(project: Project) -> dict[str, Any]:
+    return {review["source"]: review for review in load_review(project)["catalogs"]}
 
 
 def _sound(content: bytes) -> bytes:
@@ -58,8 +84,6 @@ def _sound(content: bytes) -> bytes:
 def _apply(change: dict[str, Any], data: Any) -> None:
     if change.get("maker"):
         data["maker"] = quoted(change["maker"])
-    if change.get("rename"):
-        data["rename"] = quoted(_renamed_again(dict(data.get("rename") or {}), change["rename"]))
     if change.get("skip_pages") or change.get("keep_pages"):
         stretches = hint_file.hints_of({"skip_pages": data.get("skip_pages")}).skip_pages
         pages = set(change.get("skip_pages", [])).union(*stretches)
@@ -82,18 +106,5 @@ def _replace_tables(change: dict[str, Any], data: Any) -> None:
         data.pop("tables", None)
 
 
-def _renamed_again(earlier: dict[str, str], later: dict[str, str]) -> dict[str, str]:
-    """The page knows a series by its present name, and the hints by its first one."""
-    first_names = {new: old for old, new in earlier.items()}
-    return earlier | {first_names.get(present, present): new for present, new in later.items()}
-
-
 def _tidy(entry: dict[str, Any]) -> Any:
-    """With its columns on one line, as a person would type them."""
-    from ruamel.yaml.comments import CommentedMap
-
-    tidy = quoted(entry)
-    if "columns" in entry:
-        tidy["columns"] = CommentedMap(sorted((int(position), given) for position, given in entry["columns"].items()))
-        tidy["columns"].fa.set_flow_style()
-    return tidy
+    return quoted(entry) | ({"columns": on_one_line(entry["columns"])} if "columns" in entry else {})
