@@ -4,6 +4,8 @@ import io
 
 import docx
 import pytest
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
 
 from catproof.read.office import word
 from catproof.read.pdf import characters
@@ -76,3 +78,23 @@ def test_a_field_that_the_header_names_and_no_column_gets_is_a_warning():
     rows = with_cell(-1, -1, "Weight Ms Nm")
     result = Result(text_of(rows))
     assert (set(result.column("mass_kg")), [finding.rule for finding in result.raised]) == ({None}, ["column-unnamed"])
+
+
+def test_a_first_row_that_has_run_into_the_header():
+    header, first, *others = table()
+    result = Result(text_of([[f"{label} {cell}" for label, cell in zip(header, first, strict=True)], *others]))
+    assert [finding.printed[:13] for finding in result.raised if finding.rule == "row-unreadable"] == ["d mm 20 D mm "]
+
+
+def test_a_last_row_with_each_cell_on_a_line_of_its_own():
+    assert LAST[1] in lost(Result(text_of(table()[:-1]) + "\n\n" + "\n".join(LAST) + "\n"))
+
+
+def test_a_table_that_waits_in_a_word_file_as_html():
+    document, file = docx.Document(), io.BytesIO()
+    document.add_paragraph(TITLE)
+    rows = "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in table())
+    part = Part(PackURI("/word/chunk.html"), "text/html", f"<table>{rows}</table>".encode(), document.part.package)
+    document.part.relate_to(part, "http://schemas.openxmlformats.org/officeDocument/2006/relationships/aFChunk")
+    document.save(file)
+    assert " ".join(table()[1][:5]) in lost(Result(file.getvalue(), "a.docx"))

@@ -210,3 +210,18 @@ def test_explain_says_why_a_table_has_its_name(tmp_path):
         said = run("explain", wanted.strip('"'), "--data", "out", cwd=tmp_path).stdout
         assert "Its series is XY 100 by the rule title-above, page 1, line 1: “Locking assembly XY 100”" in said
         assert "The table is ours by the rule pressure-column." in said
+
+
+@pytest.mark.parametrize(
+    ("title", "name"),
+    [("Keyless locking device QUICK-LOCK AD-N", "QUICK-LOCK AD-N"), ("QUICK-LOCK KE Series", "QUICK-LOCK KE Series")],
+)
+def test_a_brand_with_a_hyphen_keeps_its_letters(title, name):
+    assert set(Result(text_of(table(), title=title)).column("series")) == {name}
+
+
+def test_a_rename_into_a_name_that_another_series_gives_up_moves_no_hinted_fact():
+    text = text_of(table()) + text_of(table(series(2, 9)), title="Locking assembly XY 200")
+    hints = 'version: 3\nrename: {"XY 100": "XY 200", "XY 200": "XY 300"}\nseries: [{names: [XY 200], hub_fit: H7}]'
+    fits = {row["series"]: row["hub_fit"] for row in Result(text, hints=hints).tables["series"]}
+    assert fits == {"XY 200": None, "XY 300": "H7"}

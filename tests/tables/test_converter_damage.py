@@ -170,6 +170,7 @@ def test_more_than_twenty_columns(separator):
     [
         ["Mb max Nm", "pw at Mb max N/mm²", "pn at Mb max N/mm²", "Mt at Mb max Nm"],
         ["Biegemoment Mb Nm", "Flächenpressung Welle bei Biegung N/mm²", "pn max (Mb) N/mm²", "Mt res Nm"],
+        ["Mb Nm", "pw,b N/mm²", "pn,b N/mm²", "Mt,b Nm"],
     ],
 )
 def test_what_holds_under_a_bending_moment_is_not_the_rating(labels, separator):
@@ -183,3 +184,30 @@ def test_what_holds_under_a_bending_moment_is_not_the_rating(labels, separator):
 @pytest.mark.parametrize("title", ["002 ZYX XYZ 200 DIMENSIONS", "X YZ 200 D IMENSIONS"])
 def test_titles_as_converters_garble_them(title):
     assert set(Result(text_of(table(), title=title)).column("series")) == {"XYZ 200"}
+
+
+@pytest.mark.parametrize(
+    "conditions",
+    [("Without bending moment", "With bending moment"), ("Mb = 0", "at Mb max"), ("ohne Biegung", "mit Biegung")],
+)
+@pytest.mark.parametrize("is_spanning", [True, False])
+def test_ratings_with_and_without_a_bending_moment_are_one_series(conditions, is_spanning):
+    header, *body = table()
+    labels = [*header, "Mt Nm", "pw N/mm²", "pn N/mm²"]
+    over = f"<tr><td colspan=4><td colspan=4>{conditions[0]}<td colspan=4><td colspan=3>{conditions[1]}"
+    for j in () if is_spanning else (4, 6, 7, 12, 13, 14):
+        labels[j] = labels[j].replace(" ", f" {conditions[j > 11]} ")
+    rows = [
+        labels,
+        *([*row, *(f"{int(row[j]) * share:.0f}" for j, share in ((4, 0.8), (6, 1.3), (7, 1.3)))] for row in body),
+    ]
+    lines = "".join("<tr>" + "".join(f"<td>{cell}" for cell in row) for row in rows)
+    Result(f"<h1>{TITLE}</h1><table>{over if is_spanning else ''}{lines}</table>", "a.html").assert_reads()
+
+
+def test_a_number_that_wraps_in_its_cell_is_not_published_without_its_last_digit():
+    rows = table(decimal=".")
+    rows[-1][-1] = f"{rows[-1][-1][:-1]}<br>{rows[-1][-1][-1]}"
+    lines = [f"| {' | '.join(row)} |" for row in (rows[0], ["---"] * 12, *rows[1:])]
+    last = Result("\n".join([f"# {TITLE}", "", *lines]), "a.md").products[-1]
+    assert last["mass_kg"] == PRODUCTS[-1].mass_kg or (last["mass_kg"], last["quality"]) == (None, "suspect")

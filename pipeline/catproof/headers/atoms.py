@@ -30,7 +30,8 @@ _SPELLINGS = (
     (r"\b([dD])\s?(?:[xX×*]\s?/?|[/–-])\s?([dD])(?:\s?[xX×]\s?([A-Z]))?\b", r"\1 x \2 \3"),
     (r"\b([A-Za-z][a-z]?)[ ,.]{1,2}(max|ax|ass|(?<!\bn[ ,.])min(?!\s?-))\b", r"\1\2"),
     (r"(?<=[A-Za-z])_(?=\w)", ""),
-    (r"(?<=\S) (?:(?:at|with|bei|mit|con|avec|při|przy|@) M[bBf] ?(?:max)?\b|\(M[bB] ?(?:max)?\))", " underbending"),
+    (r"(?<!\S)(?i:at|with|bei|mit|con|avec|při|przy|@) M[bBf] ?(?:max)?\b(?! ?= ?0)", "underbending"),
+    (r"(?<=\S) \(M[bB] ?(?:max)?\)|(?:(?<=\bM[tT])|(?<=\bp[wnWN])),[bB]\b", " underbending"),
     (r"da (?<!\wda )(?=N[m/·.]|N m\b)", "da"),
     (r"I(?<!\wI)(?=b[sf]\b|b[-·.] ?(?:ft|in)\b)|I(?<=(?:ft|in)[-·.]I)(?=b\b)", "l"),  # a pound, as OCR leaves it
     (r"/(?:sq\.? ?(in)\b\.?|([mc]m)q\b)", r"/\1\g<2>2"),

@@ -14,6 +14,9 @@ _NOTHING: Meanings = frozenset()
 _SIZES = frozenset({Meaning.BORE, Meaning.OUTER, Meaning.SHAFT})
 _RATINGS = frozenset({Meaning.TORQUE, Meaning.FORCE})
 _STRESS = re.compile(r"σ ?(?:[tv]\b|0[.,]2)|\bR(?:[em]|eH|p ?0[.,]2)\b")
+_FEW_WORDS = r"(?:\.?\s+[^\W\d_]+){1,3}"
+_WITHOUT = re.compile(rf"\b(?:without|w/o|no|ohne|senza|sans|sin|sem|bez|без){_FEW_WORDS}", re.I)
+_WITH = re.compile(rf"\b(?:with|under|at|mit|bei|unter|con|com|avec|sous|při|przy|при){_FEW_WORDS}", re.I)
 
 
 class Label(NamedTuple):
@@ -53,8 +56,18 @@ def read_label(text: str) -> Label:
     strange = "" if units else next((atom.text for atom in found if atom.sort == Sort.STRANGE_UNIT), "")
     if found and found[0].text == "N" and len(units) == 1 and not symbols:
         symbols, units = ["N"], []  # a count, or a dimension: newtons would follow a symbol
+    return Label(" ".join(text.split()), tuple(symbols), _concepts_in(text), units[0] if units else (), strange)
+
+
+def _concepts_in(text: str) -> frozenset[Concept]:
+    """A torque "without bending moment" is the plain torque, and one "with bending moment" is no bending moment."""
     concepts = vocabulary.concepts(text) | (vocabulary.concepts(respelled(text)) & {Concept.UNDER_BENDING})
-    return Label(" ".join(text.split()), tuple(symbols), concepts, units[0] if units else (), strange)
+    if Concept.BENDING not in concepts:
+        return concepts
+    if (without := _WITHOUT.search(text)) and Concept.BENDING in vocabulary.concepts(without[0]):
+        return vocabulary.concepts(text.replace(without[0], " "))
+    is_under = (under := _WITH.search(text)) and Concept.BENDING in vocabulary.concepts(under[0])
+    return concepts | {Concept.UNDER_BENDING} if is_under else concepts
 
 
 def _symbols_in(text: str) -> list[str]:
@@ -152,7 +165,7 @@ def unknown_end(text: str) -> str:
 
 def contradicts_itself(label: Label) -> bool:
     """Whether its words name one field and its symbol another, as where the rows of a header have shifted."""
-    words = of_words(label.concepts)
+    words = of_words(label.concepts - {Concept.UNDER_BENDING})
     usual = _NOTHING.union(*map(usual_for, label.symbols))
     same_quantity = {meaning.quantity for meaning in words} & {meaning.quantity for meaning in usual}
     return bool(usual and words) and not same_quantity and not words & {Meaning.THREAD, Meaning.COUNT}

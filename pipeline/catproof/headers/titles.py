@@ -17,7 +17,7 @@ _BARE_CODES = re.compile(r"[A-Z][A-Z0-9]{1,7}(?: [-/] [A-Z][A-Z0-9]{1,7})*")
 _FREE_NAME = re.compile(
     r"(?<![\w-])(?:(?<=[a-z] )(?P<brand>[A-Z][a-z]+) )?"
     r"(?P<code>[A-Z]+(?:-[A-Z]+)*)(?P<number> ?[0-9]+[A-Z]?)?"
-    r"(?:(?<=[A-Z]{4})®? [A-Z]{1,3})?(?![\w'’-])"  # the letters after a brand, as in "QUICK-LOCK SS"
+    r"(?:(?<=[A-Z]{4})®? [A-Z]{1,3}(?:-[A-Z])?)?(?![\w'’-])"  # the letters after a brand, as in "QUICK-LOCK SS"
 )
 _BRAND_AND_WORD = re.compile(r"\b([A-Z]{2,}) ([^\W\d_]{3,})(?= [0-9])")
 _ASIDE = re.compile(r"\([^()]*\b[a-z]{2,} [^()]*\)")  # "(interchangeable with XY 130)"
@@ -195,7 +195,7 @@ def free_name(text: str) -> str | None:
 
 def _code_and_last_word(text: str) -> str | None:
     """The end of "Locking assembly KLAA series", or a whole title such as "QUICKGRIP SS"."""
-    found = re.search(r"(?<!\S)([A-Z][A-Z0-9-]{1,11}) (\w+)$", text)
+    found = re.search(r"(?<!\S)(?:[A-Z]+-[A-Z]+ )?([A-Z][A-Z0-9-]{1,11}) (\w+)$", text)
     if not found or vocabulary.concepts(found[1]) or found[1] in vocabulary.not_series():
         return None
     is_brand_and_letters = found[0] == text and len(found[1]) > 3 and re.fullmatch("[A-Z]{1,2}", found[2])

@@ -84,12 +84,18 @@ def _stacked(stack: list[str], spanning: list[Label], beside: list[Label]) -> La
     above = [*beside, *spanning]
     symbols = _with_index(_lowest_symbols(cells, whole, foot), stack, above)
     units = next((cell.units for cell in reversed(cells) if cell.units), foot.units)
-    concepts = whole.concepts.union(*(cell.concepts for cell in cells))
+    concepts = whole.concepts.union(*(cell.concepts for cell in cells), _condition(whole, spanning))
     context = frozenset[Concept]().union(*(label.concepts for label in above))
     label = Label(whole.text, symbols, concepts, units, "" if units else whole.strange_unit, context)
     if spanning and not claim_of(label).all and not any(atom.sort == Sort.WORD for atom in atoms(label.text)):
         label = _under(spanning[-1], label)
     return label if label.units or label.strange_unit else _with_inherited_unit(label, above)
+
+
+def _condition(label: Label, spanning: list[Label]) -> set[Concept]:
+    """All that "With bending moment" spans holds under that moment, but for the moment itself."""
+    is_spanned = any(Concept.UNDER_BENDING in span.concepts for span in spanning)
+    return {Concept.UNDER_BENDING} if is_spanned and Meaning.BENDING not in claim_of(label).all else set()
 
 
 def _lowest_symbols(cells: list[Label], whole: Label, foot: Label) -> tuple[str, ...]:

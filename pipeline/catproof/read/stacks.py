@@ -9,6 +9,7 @@ _THREAD = r"M ?\d[\d.,]*(?: ?[x×] ?\d[\d.,]*)?"
 _FORMS = [
     re.compile(form) for form in (_NUMBER, rf"{_NUMBER} ?[xX×] ?{_NUMBER}", rf"(?:\d+ ?[x×-]? ?)?{_THREAD}|[-–—]")
 ]
+_WRAPPED = re.compile(r"\d+[.,]\d*\n\d")
 _FEWEST_LABELS = 3
 _MOST = 0.6
 _UNPLACED = "¦"  # between values of which nothing tells the rows. It makes the cell unreadable
@@ -24,9 +25,14 @@ def unstacked(cells: Sequence[str]) -> list[list[str]]:
     depths = Counter(len(stack) for stack in stacks if len(stack) > 1 and _are_figures(stack))
     depth, count = depths.most_common(1)[0] if depths else (1, 0)
     if count < max(2, _MOST * depths.total()):
-        return [[" ".join(stack) for stack in stacks]]
+        return [[_on_one_line(stack) for stack in stacks]]
     columns = [_levels(cell, stack, depth) for cell, stack in zip(cells, stacks, strict=True)]
     return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _on_one_line(stack: list[str]) -> str:
+    """A digit below "1.0" may be the end of a number that has wrapped, so the cell must not pass for 1.0."""
+    return (_UNPLACED if _WRAPPED.fullmatch("\n".join(stack)) else " ").join(stack)
 
 
 def _are_figures(lines: Sequence[str]) -> bool:

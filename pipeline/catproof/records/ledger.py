@@ -19,7 +19,9 @@ from catproof.records.remarks import quoted
 from catproof.tables.tokens import has_digit, scan
 
 _FEWEST_FIGURES = 3  # of a row
-_MOSTLY = 0.6
+_MOSTLY, _NEARLY_ALL = 0.6, 0.8
+_LAST_FIGURE = re.compile(r"(?<!\S)(M?[0-9][0-9.,]*)$")
+_LONE_FIGURE = re.compile(r"\s*M?[0-9][0-9., ]*")
 _DIGIT = re.compile("[0-9]")
 
 
@@ -28,7 +30,7 @@ def ledger_notices(outline: Outline, ours: Sequence[Grid], remarks: Sequence[Rem
     edges = {at for grid in ours for at in (grid.first - 1, grid.last + 1)}
     below = {grid.last + 1 for grid in ours}
     for at in sorted(edges):
-        if _is_loose_row(outline, at) or (at in below and _is_row_of_codes(outline, at)):
+        if _is_loose_row(outline, at) or (_is_row_of_codes if at in below else _is_row_in_header)(outline, at):
             text = " ".join(outline.text(at).split())
             message = f"“{text}” stands at the edge of a product table and may be a damaged row of it. It is not read."
             yield Notice("row-unreadable", Severity.WARNING, text, (at, at), message, table="products", printed=text)
@@ -65,7 +67,9 @@ def _unplaced(outline: Outline, ours: Sequence[Grid]) -> list[int]:
         placed[token.at].add(token)
     inside = (at for grid in ours for at in range(grid.first, grid.last + 1))
     found = [at for at in inside if _has_unplaced_figures(outline.text(at), placed.get(at, set()))]
+    starts = {grid.first for grid in ours}
     for grid in ours:
+        found += _row_down_the_page(outline, grid, starts)
         found += list(takewhile(lambda at: _is_loose_row(outline, at), range(grid.last + 1, len(outline.lines))))[1:]
     return sorted(set(found))
 
@@ -90,6 +94,22 @@ def _is_row_of_codes(outline: Outline, at: int) -> bool:
         return False
     cells, above = (outline.text(line).split("\t") for line in (at, at - 1))
     return len(cells) == len(above) > _FEWEST_FIGURES and all(map(has_digit, cells))
+
+
+def _is_row_in_header(outline: Outline, at: int) -> bool:
+    """Whether most cells of a header's last line end in a figure of their own, as "d [mm] 28" does."""
+    cells = outline.text(at).split("\t") if at >= 0 else []
+    figures = [found[1] for cell in cells if (found := _LAST_FIGURE.search(cell))]
+    return len(set(figures)) > _FEWEST_FIGURES and len(figures) >= _NEARLY_ALL * len(cells)
+
+
+def _row_down_the_page(outline: Outline, grid: Grid, starts: set[int]) -> list[int]:
+    """The lines after a table with cells side by side, if they are as many lone figures as a row has."""
+    if "\t" not in outline.text(grid.last):
+        return []
+    following = (at for at in range(grid.last + 1, len(outline.lines)) if outline.text(at).strip())
+    run = list(takewhile(lambda at: at not in starts and _LONE_FIGURE.fullmatch(outline.text(at)), following))
+    return run if len(run) >= len(grid.slots) else []
 
 
 def _looks_like_a_row(text: str) -> bool:

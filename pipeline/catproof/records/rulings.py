@@ -10,6 +10,7 @@ from catproof.outline.outline import Outline
 from catproof.records.header_notice import header_notice
 
 _LONGEST_QUOTE = 70  # characters
+_MOST_NAMES = 6
 
 
 def rule_and_place(outline: Outline, ruling: Ruling[Any]) -> str:
@@ -27,9 +28,16 @@ def rulings_in_words(outline: Outline, table: NamedTable) -> list[str]:
     kinds = [f"{one.answer} by {_quoted(outline, one)}" for one in filter(None, [table.kind_by, *table.rival_kinds])]
     return [
         f"The table is ours by the rule {table.ours_by}.",
-        f"Its series is {', or '.join(series) or 'not known.'}",
+        f"Its series is {', or '.join(series) or 'not known.' + _names_on_its_page(outline, table)}",
         f"Its kind is {', or '.join(kinds) or 'not known.'}",
     ]
+
+
+def _names_on_its_page(outline: Outline, table: NamedTable) -> str:
+    """A sentence, or nothing."""
+    headings = outline.headings(outline.page_of(table.grid.last)) if outline.is_paged else []
+    names = list(dict.fromkeys(name for _, named in headings for name in named.names))[:_MOST_NAMES]
+    return f" Its page names {', '.join(names)}, but no rule ties one of them to this table." if names else ""
 
 
 def _quoted(outline: Outline, ruling: Ruling[Any]) -> str:
@@ -44,7 +52,8 @@ def questions_on_names(outline: Outline, table: NamedTable) -> Iterator[Notice]:
         message = _which(outline, "series", [rival.answer[0] for rival in table.rival_names], table.rival_names)
         yield header_notice(table, "series-unclear", Severity.WARNING, message, column="series")
     elif None in table.names:
-        message = "no title or part code names the series of this table, so it is null. A hint can name it."
+        near = _names_on_its_page(outline, table)
+        message = f"nothing tells which series this table holds, so that is null.{near} A hint can name it."
         yield header_notice(table, "series-unnamed", Severity.WARNING, message, column="series")
     if table.rival_kinds:
         message = _which(outline, "kind", [rival.answer for rival in table.rival_kinds], table.rival_kinds)

@@ -94,13 +94,14 @@ def _note_general_temperatures(outline: Outline, lines: list[int], stated: dict[
 
 
 def _hinted_facts(hints: Hints, known: Known) -> tuple[dict[str, dict[str, Any]], list[Notice]]:
+    """A name is that of the series before any `rename`. Only if the catalog has none such, it may be a new one."""
     hinted: dict[str, dict[str, Any]] = defaultdict(dict)
     notices = []
     renamed = {name_key(new): name_key(old) for old, new in hints.rename.items()}
     for entry in hints.series:
         facts = {key: value for key, value in entry.items() if key != "names"}
         for name in entry["names"]:
-            if series := known.by_key.get(renamed.get(name_key(name), name_key(name))):
+            if series := known.by_key.get(name_key(name)) or known.by_key.get(renamed.get(name_key(name), "")):
                 hinted[series] |= facts
             else:
                 message = f"the hint's facts for {name} are not used: the catalog has no such series."

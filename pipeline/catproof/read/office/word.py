@@ -17,7 +17,7 @@ from catproof.model.document import Line, Piece, Topic
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
 from catproof.read.cells import Run, pieces_of, row_to_lines, shown_text
-from catproof.read.ledger import passages_of_office_xml
+from catproof.read.ledger import Passage, passages_of_html, passages_of_office_xml
 from catproof.read.markup import plain
 from catproof.read.office.packages import in_usual_form
 from catproof.read.omissions import Omissions
@@ -37,12 +37,20 @@ def read_docx(data: bytes, omissions: Omissions) -> list[Line]:
     try:
         document = docx.Document(io.BytesIO(in_usual_form(data)))
         passages = list(passages_of_office_xml(document.part.blob.decode()))
+        passages += _passages_of_embedded_files(document)
         etree.strip_elements(document.element, "{*}Fallback")  # a copy of each text box, for an older Word
         lines = list(_Reader(document, omissions).blocks(document.element.body))
     except (zipfile.BadZipFile, OpcError, etree.LxmlError, KeyError, ValueError, OSError, EOFError) as error:
         raise UnreadableError(f"a damaged or truncated DOCX document ({error})") from None
     omissions.account_for(passages, (line.text for line in lines))
     return lines
+
+
+def _passages_of_embedded_files(document: Any) -> Iterator[Passage]:
+    """A program may leave HTML or RTF in a document for Word to convert on opening. It is not read, only counted."""
+    for relation in document.part.rels.values():
+        if relation.reltype.endswith("/aFChunk") and not relation.is_external:
+            yield from passages_of_html(relation.target_part.blob.decode(errors="replace"))
 
 
 def _nearest(parent: Any, *tags: str) -> Iterator[Any]:

@@ -17,6 +17,7 @@ _HEADINGS = ("title", "section_header", "caption")
 
 def read_docling(document: _Item, omissions: Omissions) -> list[Line]:
     """Texts and rows count as lines. An item without a page, as one from a Word file, is on that of the one before."""
+    document = document.get("document", {}).get("json_content") or document  # as Docling's server wraps it
     lines: list[Line] = []
     page = 1
     for item in _in_reading_order(document):
