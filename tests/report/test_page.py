@@ -147,7 +147,8 @@ def test_completeness_tells_of_every_page_and_table_and_of_series_that_are_only_
     build()
     visit(page, anchor="#catalogs")
     assert page.locator("#unpublished b").all_inner_texts() == ["XY 300"]
-    assert page.locator(".pages tbody tr td:nth-child(2)").all_inner_texts() == ["No table", "published", "other data"]
+    fates = [text.split("\n")[0] for text in page.locator(".pages tbody td:nth-child(2)").all_inner_texts()]
+    assert fates == ["No table", "publishedXY 100", "1 table of other data"]
     assert "14 products from 14 printed rows" in page.inner_text(".pages")
 
 

@@ -1,5 +1,6 @@
 """What the review's actions write, refuse, ask and undo."""
 
+import itertools
 import json
 import threading
 from pathlib import Path
@@ -250,3 +251,20 @@ def test_a_row_without_its_torque_is_never_selected():
     main(["decide", findings_in(Path()).finding_id[0], "--withhold", "--reason", "Unclear"])
     build()
     assert (len(catproof.load()), len(catproof.select(PRODUCTS[5].bore_mm, 1))) == (14, 0)
+
+
+def test_a_pressure_that_a_k_table_has_lost_is_set_once_for_all_its_lines(new_tab):
+    limits, pressures = (150, 180, 200, 220, 250, 270, 300), (60, 65, 70, 75, 80, 85, 90)
+    rows = [["pn", "C", *map(str, limits)]]
+    for pressure, factor in itertools.product(pressures, (0.6, 0.8, 1)):
+        head = str(pressure) if factor == 0.6 and pressure % 10 == 0 else ""
+        rows.append([head, str(factor), *(f"{catproof.hub_factor(pressure, limit, factor):.2f}" for limit in limits)])
+    put("maker.txt", text_of(rows, title="K"))
+    build()
+    tab = new_tab()
+    [finding] = [finding for finding in tab.content["findings"] if finding["is_open"]]
+    typed = zip(finding["cells"], ("65", "75", "85"), strict=True)
+    cells = [{"row": cell["row"], "column": cell["column"], "value": value} for cell, value in typed]
+    tab.do("set", source="maker", finding=finding["finding_id"], cells=cells, reason="As the page shows")
+    assert (build(), tab.open_findings) == (0, [])
+    assert catproof.load("hub_factors").hub_pressure_mpa.value_counts().to_dict() == dict.fromkeys(pressures, 21)

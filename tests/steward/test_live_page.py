@@ -219,3 +219,15 @@ def test_the_page_follows_an_editor_and_a_build_and_keeps_what_is_being_typed(pa
     build()
     page.wait_for_selector("#release:has-text('up to date')")
     assert (catproof.load().maker[0], catproof.load().series[0]) == ("Acme", "Rapid")
+
+
+def test_a_decision_leads_to_the_next_open_finding_and_the_filters_stay(page, review):
+    rows = table()
+    rows[3][4], rows[9][4] = "1500", "40000"
+    put("a.txt", text_of(with_cell(5, 4, "4500"), title="Locking assembly XY 200"))
+    put("b.txt", text_of(rows))
+    build()
+    review("findings?source=b&status=open")
+    page.keyboard.type("wunclear\n")
+    outcome(page)
+    assert (page.input_value("[name=source]"), page.inner_text("[data-figure=Printed] b")) == ("b", "40000")

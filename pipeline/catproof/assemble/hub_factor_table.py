@@ -35,6 +35,7 @@ class KRow(NamedTuple):
     row: Row
     stress: Token | None
     factor: Token | None  # C, where that stands in the rows
+    block: int = 0  # equal for the rows that one printed stress heads
 
 
 class KColumn(NamedTuple):
@@ -67,7 +68,8 @@ def hub_factor_table(outline: Outline, grid: Grid) -> HubFactorTable | None:
     if side is None or len(k_columns) < max(2, len(middles) - _MOST_OTHER_COLUMNS):
         return None
     factors = _factors_of_rows(grid, k_columns[0], side)
-    rows = list(map(KRow, grid.rows, _stresses_of_rows(grid, side, factors), factors))
+    blocks = [cycle[0] for cycle in _cycles(factors) for _ in cycle]
+    rows = list(map(KRow, grid.rows, _stresses_of_rows(grid, side, factors), factors, blocks))
     tops = _tops(outline, grid, k_columns, is_factor_in_rows=any(factors))
     best = max(tops, key=lambda top: _agreement(rows, top), default=None)
     if best is None or _agreement(rows, best) < 0.5:

@@ -1,13 +1,11 @@
 """`review` and `explain`."""
 
-import os
 import re
 import sys
 import threading
 import webbrowser
 from argparse import Namespace
 
-from catproof.model import progress
 from catproof.model.records import Record, column_name
 from catproof.report.excerpts import Excerpt, excerpt
 from catproof.stages.lookup import Found, look_up
@@ -24,7 +22,7 @@ def review(arguments: Namespace) -> int:
         if not arguments.no_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    os.environ.setdefault(progress.SETTING, "10")
+    print("catproof: checking the catalogs as they are now", file=sys.stderr)
     session = Session(inputs_of(Project(arguments.data)), lambda text: print(f"catproof: {text}", file=sys.stderr))
     serve(session, arguments.port, announce)
     return 0

@@ -13,6 +13,7 @@ from catproof.columns.reading import Reading, finished, sole
 from catproof.columns.trial import Trial
 from catproof.headers.labels import Label, claim_of, contradicts_itself
 from catproof.headers.meanings import ESSENTIAL, Meaning
+from catproof.headers.vocabulary import Concept
 from catproof.model.grid import Kind
 
 _MOST_SIZES = 150  # choices of d and D; a table that leaves more is a matrix of lengths
@@ -94,6 +95,8 @@ def _columns_of_figures(judge: Judge) -> list[int]:
 def _fault_of_label(reading: Reading, judge: Judge, column: int) -> _Fault | None:
     label, slots = judge.header.over_columns[column], judge.values.slots
     says, is_proven = claim_of(label).says, reading.columns[column].ground == Ground.LAW
+    if Concept.UNDER_BENDING in label.concepts:
+        return None  # its values keep the laws as the plain ones do, which says nothing against it
     if contradicts_itself(label) or not (label.text or is_proven):
         return _Fault.MISPLACED
     shares_its_cell = slots.count(slots[column]) > 1

@@ -165,7 +165,7 @@ def unknown_end(text: str) -> str:
 
 def contradicts_itself(label: Label) -> bool:
     """Whether its words name one field and its symbol another, as where the rows of a header have shifted."""
-    words = of_words(label.concepts - {Concept.UNDER_BENDING})
+    words = of_words(label.concepts)
     usual = _NOTHING.union(*map(usual_for, label.symbols))
     same_quantity = {meaning.quantity for meaning in words} & {meaning.quantity for meaning in usual}
     return bool(usual and words) and not same_quantity and not words & {Meaning.THREAD, Meaning.COUNT}

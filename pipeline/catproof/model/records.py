@@ -17,6 +17,7 @@ from catproof.model.lines import Places
 DIMENSION = "dimension:"  # prefix of a column that goes to the `dimensions` table
 EXTRA = "extra:"  # prefix of a column that is kept in `cells` only
 WIDTH = "width_mm"  # among a product's facts, the dimension that is published under this name as well
+BLOCK = "block"  # among the facts of a K without its pressure: equal for the lines that one lost figure heads
 MANY_RECORDS = 10_000  # the work on a catalog with more is done in portions, to bound its memory
 
 

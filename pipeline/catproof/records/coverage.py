@@ -15,6 +15,7 @@ from catproof.outline.subjects import Subject
 from catproof.records.scope import Known
 
 _LONGEST_QUOTE = 140
+_PART_NUMBER = re.compile("[0-9]{5}")
 _BRAND = re.compile(r"[^\W\d]{2,}")
 
 
@@ -68,12 +69,12 @@ def _of_known_brands(outline: Outline, names: set[str]) -> Iterator[tuple[int, s
     for at in outline.text_lines(outline.whole):
         if has_brand.search(outline.text(at)) and (named := outline.mention(at)):
             own = named.names[:1] if re.search(r"[0-9]-[0-9]", outline.text(at)) else named.names
-            yield from ((at, name) for name in own if has_brand.match(name))
+            yield from ((at, name) for name in own if has_brand.match(name) and not _PART_NUMBER.search(name))
 
 
 def _in_titles(outline: Outline, withheld: Sequence[Grid]) -> Iterator[tuple[int, str]]:
-    """The names that stand near a withheld table, in a line that speaks of our parts."""
+    """The names that stand near a withheld table, in a title or a line that speaks of our parts."""
     for at in sorted({at for grid in withheld for at in outline.text_around(grid)}):
-        if outline.subject(at) == Subject.OURS:
-            heading = outline.heading(at)
+        heading = outline.heading(at)
+        if outline.subject(at) == Subject.OURS or (heading and heading.is_title):
             yield from ((at, name) for name in (heading.names if heading else [outline.free_name(at)]) if name)

@@ -4,7 +4,7 @@ from catproof.assemble.hub_factor_table import C_FACTOR, PRESSURE, YIELD, HubFac
 from catproof.model.findings import Severity
 from catproof.model.grid import Row, Token, is_printed
 from catproof.model.notices import Notice
-from catproof.model.records import Cell, Record
+from catproof.model.records import BLOCK, Cell, Record
 from catproof.outline.outline import Outline
 from catproof.physics.hub import hub_factor_or_none
 from catproof.records.making import Made, RecordMaker, missing_cell, number_cell
@@ -60,9 +60,9 @@ def _record(table: HubFactorTable, row: KRow, column: KColumn, heads: _Heads, ma
     elif token is None and hub_factor_or_none(*(cell.value for cell in cells)) and _is_hole(table, row.row, column):
         cells.append(missing_cell("k", row.row.at, position))
     label = f"K at pn {pressure}, σ {limit}, C {factor}"
-    return making.record(
-        "hub_factors", (pressure, limit, factor), row.row.at, f"K table {table.grid.key}", label, cells
-    )
+    facts = {} if row.stress else {BLOCK: table.rows[row.block].row.at}
+    group = f"K table {table.grid.key}"
+    return making.record("hub_factors", (pressure, limit, factor), row.row.at, group, label, cells, facts)
 
 
 def _is_hole(table: HubFactorTable, row: Row, empty: KColumn) -> bool:

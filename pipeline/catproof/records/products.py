@@ -207,7 +207,7 @@ def _notices(outline: Outline, table: NamedTable, rows: list[Row], parts: list[P
     notices = []
     made_on_line = defaultdict(list)
     for name, part in zip(table.names, parts, strict=True):
-        notices += row_notices.sparse_notices(table, name, part.sparse)
+        notices += [one for one in row_notices.sparse_notices(table, name, part.sparse) if one not in notices]
         for row, record in zip(part.rows, part.records, strict=True):
             made_on_line[row.at].append(record)
     for row in rows:

@@ -11,12 +11,12 @@ from catproof.model.fields import TABLES
 from catproof.model.findings import Finding, Severity, Status
 from catproof.model.ids import stable_id
 from catproof.model.lines import Places
-from catproof.model.records import EXTRA, Cell, Record, column_name
+from catproof.model.records import BLOCK, EXTRA, Cell, Record, column_name
 from catproof.validate import wording
 from catproof.validate.case import Case
 from catproof.validate.decisions import Action, can_be_withheld
 from catproof.validate.lapsing import Stale
-from catproof.validate.printed import find_cell, printed_row, published_value
+from catproof.validate.printed import find_cell, heads_block, printed_row, published_value
 
 STALE = "decision-stale"
 _PAST_DECIDING = ("file-unreadable", MISFIT, "decision-unneeded")
@@ -39,10 +39,14 @@ class FindingDescriber:
 
     def described(self, finding: Finding) -> Described:
         record, cells = self._records.get(finding.row_id or ""), self._cells_of(finding)
-        data = asdict(finding) | _place(self._case.catalog.places, finding)
+        places = self._case.catalog.places
+        data = asdict(finding) | _place(places, finding)
         data["published"] = published_value(record, finding.column) if record else finding.covered
         data["stretch"] = [row.id for row in self._rows_of(finding, cells)]
-        data["cells"] = [_offered(cell, row) for cell, row in list(cells.items())[:_MOST_CELLS]]
+        data["marks"] = [
+            mark if places[mark.at][0] == data["page"] else mark._replace(box=None) for mark in finding.marks
+        ]
+        data["cells"] = [_offered(cell, row, places) for cell, row in _one_per_block(cells)[:_MOST_CELLS]]
         data["withholdable"] = _withholdable(finding, cells)
         data["actions"] = _actions(finding, data)
         doubted = self._case.doubts.get(finding.finding_id)
@@ -101,7 +105,14 @@ def _place(places: Places, finding: Finding) -> Described:
     return {"page": first[0], "line": first[1], "line_end": last[1]}
 
 
-def _offered(cell: Cell, record: Record) -> Described:
+def _one_per_block(cells: Held) -> list[tuple[Cell, Record]]:
+    firsts: dict[object, tuple[Cell, Record]] = {}
+    for cell, record in cells.items():
+        firsts.setdefault(record.facts[BLOCK] if heads_block(record, cell) else cell, (cell, record))
+    return list(firsts.values())
+
+
+def _offered(cell: Cell, record: Record, places: Places) -> Described:
     name = column_name(cell.column)
     return {
         "row": record.id,
@@ -111,6 +122,8 @@ def _offered(cell: Cell, record: Record) -> Described:
         "printed": cell.printed,
         "published": published_value(record, name),
         "at": cell.at,
+        "page": places[cell.at][0],
+        "line": places[cell.at][1],
         "box": cell.box or _box_of_line(record, cell.at),
     }
 

@@ -1,10 +1,12 @@
 """Change the entries of a decisions.yaml, and keep its comments."""
 
+import re
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from typing import Any
 
-from catproof.model.settings import as_text, editable, quoted
-from catproof.validate.decisions import REPLACED, VERSION, Decision, decisions_of, replaced_by
+from catproof.model.settings import SettingsError, as_text, editable, quoted
+from catproof.validate.decisions import REPLACED, VERSION, Decision, decisions_of, parse_decisions, replaced_by
 
 
 def with_entries(
@@ -14,13 +16,27 @@ def with_entries(
 
     With the `batch` of the new ones, those that give way are kept under `replaced`, for an undo.
     """
-    data = editable(content, VERSION)
     gone, present = {*replaced_by(new, old), *removed} - set(new), set(old)
-    _exchange(data, old, gone, [decision for decision in dict.fromkeys(new) if decision not in present])
+    added = [decision for decision in dict.fromkeys(new) if decision not in present]
+    if not gone and (text := _appended(content, old, added)):
+        return text
+    data = editable(content, VERSION)
+    _exchange(data, old, gone, added)
     if batch and gone:
         kept = [quoted(decision.to_entry()) for decision in old if decision in gone]
         _put_replaced(data, {**(data.get(REPLACED) or {}), batch: kept})
     return as_text(data)
+
+
+def _appended(content: bytes, old: Sequence[Decision], new: Sequence[Decision]) -> str | None:
+    """Loading a long file with its comments takes seconds. So new entries are put at its end, where that works."""
+    if not new or not re.search(rb"(?m)^version: %d$" % VERSION, content):
+        return None
+    longer = content + as_text([quoted(decision.to_entry()) for decision in new]).encode(errors="replace")
+    with suppress(SettingsError):
+        if parse_decisions(longer) == [*old, *new]:
+            return longer.decode()
+    return None
 
 
 def without_changes(content: bytes, old: Sequence[Decision], change_ids: Collection[str]) -> str:
@@ -50,6 +66,7 @@ def _exchange(data: Any, old: Sequence[Decision], gone: Collection[Decision], ne
 
 def _put_replaced(data: Any, replaced: dict[str, Any]) -> None:
     if replaced:
-        data[REPLACED] = replaced
+        data.pop(REPLACED, None)
+        data.insert(list(data).index("decisions"), REPLACED, replaced)  # so that the entries stay last
     else:
         data.pop(REPLACED, None)

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, groupby
@@ -43,7 +43,7 @@ class Case:
         self.refuted: dict[Cell, str] = {}  # the cells that a refutation rests on, each with that finding's id
         self.refuted_by: dict[str, list[str]] = defaultdict(list)  # per refutation, the ratios that fail
         self.set_apart: set[Record] = set()  # refuted rows, from which the sound rows of their series learn nothing
-        self.allowed_repairs: set[Repair] | None = None  # where rows are dropped, those made with the rows in place
+        self.allowed_repairs: Callable[[], set[Repair]] | None = None  # those made with dropped rows in place
         self._turn_to([])
 
     def _turn_to(self, records: Sequence[Record]) -> None:

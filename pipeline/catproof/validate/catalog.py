@@ -1,9 +1,10 @@
 """Validate one catalog: decisions, slides, the checker, laws, diagnosis, and at last the state of every cell."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 
-from catproof.model.catalog_file import copy_of
+from catproof.model.catalog_file import catalog_from_lines, catalog_to_lines
 from catproof.model.damage import Damage
 from catproof.model.findings import Status
 from catproof.model.ids import stable_id
@@ -78,18 +79,25 @@ def _examine(
 
 def _repairs_without_drops(
     catalog: Catalog, params: Params, others: Others, decisions: Sequence[Decision]
-) -> set[Repair] | None:
+) -> Callable[[], set[Repair]] | None:
     """The repairs that are made with all rows and cells in place, or None if none is dropped or withheld.
 
-    Both take witnesses away. That must not make a value look wrong enough to be repaired.
+    Both take witnesses away. That must not make a value look wrong enough to be repaired. Finding them means checking
+    the catalog once more, so it waits until a repair is about to be made.
     """
     kept = [decision for decision in decisions if decision.action not in (Action.DROP, Action.WITHHOLD)]
     if len(kept) == len(decisions):
         return None
-    whole = copy_of(catalog)
-    _examine(whole, params, others, kept)
-    cells = (cell for record in whole.records for cell in record.cells.values())
-    return {(cell.at, cell.start, cell.column, cell.value) for cell in cells if cell.status == Quality.REPAIRED}
+    untouched = list(catalog_to_lines(catalog))
+
+    @cache
+    def repairs() -> set[Repair]:
+        whole = catalog_from_lines(untouched)
+        _examine(whole, params, others, kept)
+        cells = (cell for record in whole.records for cell in record.cells.values())
+        return {(cell.at, cell.start, cell.column, cell.value) for cell in cells if cell.status == Quality.REPAIRED}
+
+    return repairs
 
 
 def _note_confirmations(case: Case) -> None:

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from catproof.model.damage import Damage
 from catproof.model.findings import Finding, Severity, Status
 from catproof.model.ids import stable_id
-from catproof.model.records import DIMENSION, WIDTH, Catalog, Cell, Quality, Record
+from catproof.model.records import BLOCK, DIMENSION, WIDTH, Catalog, Cell, Quality, Record
 from catproof.tables.threads import thread_diameter
 from catproof.validate import wording
 from catproof.validate.decisions import Action, Decision, is_text_column
 from catproof.validate.lapsing import Stale, changed, is_unpublished, retire
-from catproof.validate.printed import cell_to_set, printed_row, prints
+from catproof.validate.printed import cell_to_set, heads_block, printed_row, prints
 from catproof.validate.trails import Trails
 
 
@@ -99,6 +99,20 @@ def _change_cells(catalog: Catalog, edits: list[_Edit]) -> None:
                 other.cells.setdefault(cell.column, cell)
         record.cells[cell.column] = cell
         _change(cell, decision)
+    _fill_blocks(catalog, edits)
+
+
+def _fill_blocks(catalog: Catalog, edits: list[_Edit]) -> None:
+    """A K table prints a pressure once for several lines. Setting one that is lost sets it for all of them."""
+    lost = {
+        (record.facts[BLOCK], cell.column): decision
+        for decision, record, cell in edits
+        if cell and heads_block(record, cell)
+    }
+    for record in catalog.records if lost else ():
+        for cell in record.cells.values():
+            if cell.damage == Damage.MISSING and (decision := lost.get((record.facts.get(BLOCK), cell.column))):
+                _change(cell, decision)
 
 
 def _change(cell: Cell, decision: Decision) -> None:

@@ -1,7 +1,7 @@
 """What a row prints and publishes, in the words that a decision quotes."""
 
 from catproof.headers.meanings import ESSENTIAL, Meaning
-from catproof.model.records import DIMENSION, WIDTH, Cell, Record, column_name
+from catproof.model.records import BLOCK, DIMENSION, WIDTH, Cell, Record, column_name
 
 _ALWAYS_THERE = (*ESSENTIAL, Meaning.SHAFT, Meaning.CODE, Meaning.DIMENSION)
 ADDABLE = [meaning.value for meaning in Meaning if meaning.is_published and meaning not in _ALWAYS_THERE] + [WIDTH]
@@ -38,6 +38,11 @@ def cell_to_set(record: Record, column: str | None) -> Cell | None:
     if column in ADDABLE and column not in record.cells:
         return Cell(column, "", None, record.at)
     return find_cell(record, column)
+
+
+def heads_block(record: Record, cell: Cell) -> bool:
+    """Whether it is the figure that a K table has lost for a whole block of lines."""
+    return BLOCK in record.facts and not cell.printed and cell.column != "k"
 
 
 def published_value(record: Record | None, column: str | None) -> str | None:

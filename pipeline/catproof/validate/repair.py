@@ -161,7 +161,7 @@ def may_repair(case: Case, cell: Cell, value: float) -> bool:
     """What the maker's own file holds, or another catalog prints too, is the maker's: it gets a suggestion."""
     if case.is_exact(cell) or cell.damage == Damage.SET:
         return False
-    if case.allowed_repairs is not None and (cell.at, cell.start, cell.column, value) not in case.allowed_repairs:
+    if case.allowed_repairs and (cell.at, cell.start, cell.column, value) not in case.allowed_repairs():
         return False
     if cell.value is None:
         return True

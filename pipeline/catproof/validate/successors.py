@@ -41,6 +41,8 @@ class Successors:
 
     def of(self, decision: Decision, case: Case) -> list[Finding] | None:
         """The findings that an acceptance now closes. None if it did not hold before the edits either."""
+        if not decision.row and not decision.published:
+            return None  # it concerns no values, so no edit of one has changed its finding
         for earlier, trails in self._earlier_states():
             row = trails[decision.source].row_of(decision) if decision.row else None
             if accepted := judge_acceptance(earlier.catalog, decision, row, trails).finding:

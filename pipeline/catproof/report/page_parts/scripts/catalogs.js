@@ -30,30 +30,51 @@ function pageCell(catalog, { first, last }) {
 }
 
 /**
+ * @param {string} source
+ * @param {PageEntry} entry
+ */
+function entryOf(source, entry) {
+  const title = entry.table ? el("a", { href: `#${entry.table}` }, entry.title) : entry.title;
+  const claim = () => actAtOnce({ action: "ask", source, first: entry.first });
+  const text = el(
+    "span",
+    { class: "gist" },
+    entry.line && `Line ${entry.line}: `,
+    entry.text,
+    " ",
+    isLive && entry.may_be_asked && button("It may be ours", claim),
+  );
+  return el("div", {}, tag(entry.fate), title, text);
+}
+
+/**
+ * Tables of other data are folded away, since a whole catalog has hundreds.
  * @param {Catalog} catalog
  * @param {Pages} pages
  */
-function rowsOf(catalog, pages) {
+function lineOf(catalog, pages) {
   const { source } = catalog;
-  const page = el("td", { rowspan: Math.max(pages.entries.length, 1) }, pageCell(catalog, pages));
-  if (pages.entries.length === 0) return el("tr", {}, page, el("td", { class: "aside", colspan: 3 }, "No table"));
-  return pages.entries.map((entry, index) => {
-    const title = entry.table ? el("a", { href: `#${entry.table}` }, entry.title) : entry.title;
-    const text = el("span", { class: "gist" }, entry.line && `Line ${entry.line}: `, entry.text);
-    const claim =
-      entry.may_be_asked && button("It may be ours", () => actAtOnce({ action: "ask", source, first: entry.first }));
-    const keep =
-      pages.is_skipped &&
-      button("Keep the page", () => actAtOnce({ action: "skippage", source, page: pages.first, is_on: false }));
-    return el(
-      "tr",
+  const others = pages.entries.filter((entry) => entry.may_be_asked);
+  const folded = el(
+    "details",
+    {},
+    el("summary", { class: "aside" }, `${count(others.length, "table")} of other data`),
+    others.map((entry) => entryOf(source, entry)),
+  );
+  const keep = () => actAtOnce({ action: "skippage", source, page: pages.first, is_on: false });
+  return el(
+    "tr",
+    {},
+    el("td", {}, pageCell(catalog, pages)),
+    el(
+      "td",
       {},
-      index === 0 && page,
-      el("td", {}, tag(entry.fate)),
-      el("td", {}, title, text),
-      el("td", {}, isLive && (claim || keep)),
-    );
-  });
+      pages.entries.length === 0 && el("span", { class: "aside" }, "No table"),
+      pages.entries.filter((entry) => !entry.may_be_asked).map((entry) => entryOf(source, entry)),
+      others.length > 0 && folded,
+      isLive && pages.is_skipped && button("Keep the page", keep),
+    ),
+  );
 }
 
 /** @param {Catalog} catalog */
@@ -95,8 +116,8 @@ function detail(catalog) {
     unpublishedSeries(catalog),
     el("h3", {}, "Pages and tables"),
     tableOf(
-      ["Page", "Became", "What it is", ""],
-      pages.map((some) => rowsOf(catalog, some)),
+      ["Page", "What became of it"],
+      pages.map((some) => lineOf(catalog, some)),
       { class: "pages" },
     ),
   ];

@@ -100,7 +100,12 @@ function setSeveral({ finding, showCell, afterwards }) {
     textInput(`value-${index}`, cell.label, "", { size: 6, focusin: () => showCell(cell) }),
   );
   const labels = cells.map((cell, index) =>
-    el("label", { title: cell.label }, el("span", {}, cell.printed || `no. ${index + 1}`), inputs[index]),
+    el(
+      "label",
+      { title: cell.label },
+      el("span", {}, `line ${cell.line}`, cell.printed && `: ${cell.printed}`),
+      inputs[index],
+    ),
   );
   const requestOf = (/** @type {FormData} */ values) => {
     const typed = cells.map(({ row, column }, index) => ({ row, column, value: inputs[index].value }));

@@ -102,7 +102,13 @@ function members(findings) {
       "tr",
       { "aria-current": finding === chosen && "true", click: () => turnTo(finding.finding_id) },
       el("td", {}, finding.source),
-      el("td", {}, finding.row_id && finding.cells ? finding.cells[0].label : `line ${finding.line ?? "–"}`),
+      el(
+        "td",
+        {},
+        finding.row_id && finding.cells
+          ? finding.cells[0].label
+          : `${count(finding.row_count, "row")} from line ${finding.line ?? "–"}`,
+      ),
       el("td", {}, finding.cells?.[0].words),
       [finding.printed, finding.expected, finding.published].map((text) =>
         el("td", { class: "n" }, text?.slice(0, 30)),
@@ -135,7 +141,7 @@ function sourceOf(finding) {
   const table = data.table.get(finding.in_table ?? "");
   const plot = data.plots[finding.plot ?? ""];
   const marks = finding.marks ?? [];
-  const boxes = (finding.cells ?? []).flatMap((cell) => (cell.box ? [cell.box] : []));
+  const boxes = (finding.cells ?? []).flatMap((cell) => (cell.box && cell.page === finding.page ? [cell.box] : []));
   const rowBoxes = table?.page === finding.page ? (table?.rows ?? []).flatMap((row) => (row.box ? [row.box] : [])) : [];
   const marked = marks.flatMap(([, , , box]) => (box ? [box] : []));
   const expected = finding.status === "open" ? Number(finding.expected) : 0;
@@ -193,8 +199,14 @@ function begin(action) {
   const following = [...order.slice(from), ...order.slice(0, from)];
   FORMS[action]({
     finding,
-    showCell: (cell) => source?.pointAt({ lines: [cell.at, cell.at], boxes: cell.box ? [cell.box] : [] }),
-    afterwards: () => turnTo(following.find((id) => data.finding.get(id)?.is_open) ?? finding.finding_id),
+    showCell: (cell) =>
+      source?.pointAt({ page: cell.page, lines: [cell.at, cell.at], boxes: cell.box ? [cell.box] : [] }),
+    afterwards: () => {
+      const open = inOrder()
+        .filter((one) => one.is_open)
+        .map((one) => one.finding_id);
+      turnTo(following.find((id) => open.includes(id)) ?? open[0] ?? "findings");
+    },
   });
 }
 
@@ -217,7 +229,7 @@ function show(target) {
     history.replaceState(null, "", "#findings");
   }
   entries = matchingEntries();
-  const linked = data.finding.get(target);
+  const linked = target === chosen?.finding_id ? undefined : data.finding.get(target);
   if (linked && !inOrder().includes(linked)) {
     filters.reset();
     entries = matchingEntries();

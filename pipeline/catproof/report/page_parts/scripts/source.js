@@ -12,16 +12,18 @@ import { data } from "#state";
  * @property {number[]} [rowStarts] The lines at which rows begin, where each cell has a line of its own.
  * @property {() => Child} [plots]
  *
- * @typedef {{lines?: [number, number], boxes?: Box[], marks?: Mark[]}} Spot
+ * @typedef {{page?: number, lines?: [number, number], boxes?: Box[], marks?: Mark[]}} Spot
  */
 
 const ZOOM_STEP = 1.25;
 const TEXT_PX = 12.5;
-const LEAST_SHARE = 0.6; // of a page's width that is shown at first
+const LEAST_SHARE = 0.85; // of a page's width that is shown at first
 const zoom = { Page: 1, Text: 1 };
 /** @type {Map<string, Picture | null>} */
 const fetched = new Map();
 let preferred = "Page";
+
+addEventListener("redraw", () => fetched.clear(), { capture: true }); // a catalog may have been replaced
 
 export class Source {
   /** @param {Subject} subject */
@@ -36,6 +38,7 @@ export class Source {
     new ResizeObserver(() => this.mark()).observe(this.node);
   }
 
+  /** As the report has it. */
   get pictureKey() {
     return `${this.subject.page} ${this.subject.source}`;
   }
@@ -55,7 +58,9 @@ export class Source {
   /** @param {Spot} spot */
   pointAt(spot) {
     this.spot = spot;
-    this.mark();
+    if (!spot.page || spot.page === this.subject.page) return this.mark();
+    this.subject.page = spot.page;
+    this.draw();
   }
 
   /** @param {number} steps */
@@ -101,9 +106,10 @@ export class Source {
   }
 
   async fetchPicture() {
+    const key = this.pictureKey;
     const query = new URLSearchParams({ source: this.subject.source, page: String(this.subject.page) });
     const response = await fetch(`picture?${query}`).catch(() => null);
-    fetched.set(this.pictureKey, response?.ok ? await response.json() : null);
+    fetched.set(key, response?.ok ? await response.json() : null);
     this.draw();
   }
 

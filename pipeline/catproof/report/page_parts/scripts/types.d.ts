@@ -14,6 +14,8 @@ type DoubtedCell = {
   printed: string;
   published: string | null;
   at: number;
+  page: number;
+  line: number;
   box: Box | null;
 };
 
