@@ -268,3 +268,45 @@ def test_a_pressure_that_a_k_table_has_lost_is_set_once_for_all_its_lines(new_ta
     tab.do("set", source="maker", finding=finding["finding_id"], cells=cells, reason="As the page shows")
     assert (build(), tab.open_findings) == (0, [])
     assert catproof.load("hub_factors").hub_pressure_mpa.value_counts().to_dict() == dict.fromkeys(pressures, 21)
+
+
+def test_an_undo_keeps_the_comments_of_other_entries(tab):
+    first, _ = (tab.do("set", **setting(tab.row(n), value)) for n, value in ((2, "560"), (5, "3200")))
+    head, second = Path("decisions.yaml").read_text().rsplit("\n- ", 1)
+    Path("decisions.yaml").write_text(f"{head}\n# by telephone\n- {second}")
+    tab.another().do("undo", changes=first)
+    assert "# by telephone" in Path("decisions.yaml").read_text()
+    assert [entry["value"] for entry in decided()] == [3200]
+
+
+def test_a_return_to_an_earlier_value_is_undone_step_by_step(tab):
+    changes = [tab.do("set", **setting(tab.row(0), value, "mass_kg")) for value in ("0.2", "0.00002", "0.2")]
+    for change, left in zip(reversed(changes), ([0.00002], [0.2], []), strict=True):
+        tab.do("undo", changes=change)
+        assert [entry["value"] for entry in decided()] == left
+
+
+def test_withholding_no_column_is_refused(tab):
+    assert (
+        tab.attempt("withhold", findings=tab.open_findings[:1], columns=[], reason="x")["refused"]
+        == "Nothing was chosen"
+    )
+
+
+def test_a_skipped_table_takes_no_columns_and_emptying_the_release_asks_first(tab):
+    skip = {"table": tab.table["id"], "mark": "skip", "is_on": True}
+    assert "then gives no rows" in " ".join(tab.attempt("mark", **skip)["asks"]["warnings"])
+    tab.do("mark", **skip)
+    assert "skip back first" in tab.attempt("columns", table=tab.table["id"], columns={3: {"field": None}})["refused"]
+
+
+def test_keeping_a_page_of_a_skipped_stretch_offers_no_undo_that_would_keep_all(tab):
+    Path("raw/maker.yaml").write_text("skip_pages: [8-12]")
+    assert tab.another().do("skippage", source="maker", page=10, is_on=False) == []
+    assert hints()["skip_pages"] == ["8-9", "11-12"]
+
+
+def test_numbers_in_a_column_of_screw_classes_are_not_published_as_classes(tab):
+    tab.do("columns", table=tab.table["id"], columns={len(tab.table["columns"]): {"field": "screw_class"}})
+    build()
+    assert catproof.load("products", include_suspect=True).screw_class.isna().all()

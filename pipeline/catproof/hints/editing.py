@@ -74,7 +74,7 @@ def with_values(content: bytes | None, written: Written, values: Values, *, is_u
         elif present.get(setting) not in (None, value):
             earlier.append(present[setting])
         _put_into_mapping(data, REPLACED, setting.name, earlier or None)
-    text = as_text(data)
+    text = as_text(data, content or b"")
     hints_of(parse_versioned(text.encode(), VERSION, KEYS))
     return text
 

@@ -1,9 +1,11 @@
 """What the YAML files that users keep have in common: hints, decisions and parameters."""
 
+import difflib
 import io
 import re
 from collections import Counter
 from collections.abc import Collection
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 import yaml
@@ -93,7 +95,14 @@ def editor() -> Any:
     editor = YAML()
     editor.preserve_quotes, editor.width = True, 1000
     editor.representer.add_representer(type(None), lambda to, _: to.represent_scalar("tag:yaml.org,2002:null", "null"))
+    editor.representer.add_representer(float, _without_exponent)
     return editor
+
+
+def _without_exponent(representer: Any, value: float) -> Any:
+    """The reader takes 1e-05 for text."""
+    text = f"{Decimal(repr(value)):f}"
+    return representer.represent_scalar("tag:yaml.org,2002:float", text if "." in text else f"{text}.0")
 
 
 def editable(content: bytes, version: int) -> Any:
@@ -114,7 +123,26 @@ def quoted(value: Any) -> Any:
     return DoubleQuotedScalarString(value) if isinstance(value, str) else value
 
 
-def as_text(data: Any) -> str:
-    text = io.StringIO()
-    editor().dump(data, text)
-    return text.getvalue()
+def as_text(data: Any, earlier: bytes = b"") -> str:
+    """With every line of comment that the `earlier` text has. The editor deletes those below an entry with it."""
+    stream = io.StringIO()
+    editor().dump(data, stream)
+    old, new = (text.splitlines() for text in (earlier.decode(errors="replace"), stream.getvalue()))
+    lost = Counter(filter(_is_comment, map(str.strip, old))) - Counter(map(str.strip, new))
+    if not lost:
+        return stream.getvalue()
+    lines = []
+    for _, old_start, old_stop, start, stop in difflib.SequenceMatcher(None, old, new).get_opcodes():
+        lines += [
+            *new[start:stop],
+            *(line for line in old[old_start:old_stop] if _is_lost(line, lost, new[start:stop])),
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def _is_comment(line: str) -> bool:
+    return line.startswith("#")
+
+
+def _is_lost(line: str, lost: Collection[str], kept: Collection[str]) -> bool:
+    return line.strip() in lost and line not in kept

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from catproof.model.damage import BY_STEWARD, Damage
-from catproof.model.fields import TABLES
+from catproof.model.fields import FIELDS, TABLES
 from catproof.model.records import DIMENSION, WIDTH, Catalog, Cell, Quality, Record, column_name
 from catproof.physics.hub import hub_factor_or_none
 
 Rows = dict[str, list[tuple[Any, ...]]]
+_TEXT_FIELDS = {name for name, field in FIELDS.items() if field.type == "string"}
 
 
 def rows_of(catalog: Catalog, records: Sequence[Record] | None = None) -> Rows:
@@ -34,7 +35,10 @@ def rows_of(catalog: Catalog, records: Sequence[Record] | None = None) -> Rows:
 def values_of(catalog: Catalog, record: Record) -> dict[str, Any]:
     """What is published of a record, by field. Its dimensions are among them."""
     page, line, _ = catalog.places[record.at]
-    values: dict[str, Any] = record.facts | {column: cell.text or cell.value for column, cell in record.cells.items()}
+    values: dict[str, Any] = record.facts | {
+        column: cell.text if column in _TEXT_FIELDS else cell.text or cell.value
+        for column, cell in record.cells.items()
+    }
     values |= {"source": catalog.source, "page": page, "line": line, "quality": record.quality}
     values[TABLES[record.table].key[0]] = record.id
     if record.table == "products":

@@ -49,7 +49,7 @@ def gives_rows(review: dict[str, Any]) -> bool:
     return bool(review["rows"].keys() - {"columns"})
 
 
-def _is_meant_to_be_empty(review: dict[str, Any], digests: set[str]) -> bool:
+def is_meant_to_be_empty(review: dict[str, Any], digests: set[str]) -> bool:
     """The same file is now read as other parts, or a hint skips or supersedes its tables."""
     rules = {finding["rule"] for finding in review["findings"]} - {"decision-unneeded", "hidden-content"}
     is_skipped = any(table["state"] == "skipped" for table in review["tables"])
@@ -85,7 +85,7 @@ def _lost_sources(reviews: list[dict[str, Any]], published: list[dict[str, Any]]
     They are known by their name and by their file, since a second file with the same stem changes the name.
     """
     digests = {source["sha256"] for source in published}
-    empty = [review for review in reviews if not (gives_rows(review) or _is_meant_to_be_empty(review, digests))]
+    empty = [review for review in reviews if not (gives_rows(review) or is_meant_to_be_empty(review, digests))]
     before = {source[key] for source in published for key in ("title", "file")}
     before -= {review["file"] for review in reviews if review not in empty}
     return [review for review in empty if {review["source"], review["file"]} & before]

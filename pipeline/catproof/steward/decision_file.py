@@ -25,7 +25,7 @@ def with_entries(
     if batch and gone:
         kept = [quoted(decision.to_entry()) for decision in old if decision in gone]
         _put_replaced(data, {**(data.get(REPLACED) or {}), batch: kept})
-    return as_text(data)
+    return as_text(data, content)
 
 
 def _appended(content: bytes, old: Sequence[Decision], new: Sequence[Decision]) -> str | None:
@@ -54,7 +54,7 @@ def without_changes(content: bytes, old: Sequence[Decision], change_ids: Collect
             still_replaced[batch] = [quoted(decision.to_entry()) for decision in earlier]
     _exchange(data, old, gone, back)
     _put_replaced(data, still_replaced)
-    return as_text(data)
+    return as_text(data, content)
 
 
 def _exchange(data: Any, old: Sequence[Decision], gone: Collection[Decision], new: Sequence[Decision]) -> None:

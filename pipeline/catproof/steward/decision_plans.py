@@ -29,10 +29,11 @@ def plan_for(request: requests.OnDecisions, snapshot: Snapshot) -> Plan:
     if isinstance(request, requests.Renew | requests.Remove):
         return _for_stale(request, snapshot.finding(request.finding))
     entries = _EntriesBySource(snapshot, request.reason)
-    decisions = as_one_change(list(_decisions(request, snapshot, entries)))
+    decisions = list(_decisions(request, snapshot, entries))
     if not decisions:
         raise CatproofError("Nothing was chosen")
     replaced = [old for name, own in entries.items() for old in own.giving_way_to(_of_source(decisions, name))]
+    decisions = as_one_change(decisions, [old.change_id for old in replaced])
     steps = [f"{one.source}, {in_words(one)}" if len(entries) > 1 else in_words(one) for one in decisions]
     return Plan(steps, decisions, list(dict.fromkeys(replaced)))
 
@@ -51,7 +52,7 @@ def _decisions(request: _Deciding, snapshot: Snapshot, entries: _EntriesBySource
     if isinstance(request, requests.Drop) and request.rows:
         yield from entries[request.source].dropping(request.rows)
     if isinstance(request, requests.Withhold) and request.rows:
-        for column in request.columns:
+        for column in request.columns or ():
             yield from entries[request.source].withholding(request.rows, column)
 
 
@@ -62,7 +63,7 @@ def _require_undecided(finding: Described) -> None:
 
 def _on_finding(request: _Deciding, finding: Described, entries: Entries) -> list[Decision]:
     if isinstance(request, requests.Withhold):
-        return entries.withholding_doubted(finding, request.columns)
+        return [] if request.columns == [] else entries.withholding_doubted(finding, request.columns or ())
     if isinstance(request, requests.Drop):
         return entries.dropping(finding["stretch"], finding)
     return [entries.accepting(finding)]

@@ -7,6 +7,7 @@ from catproof.hints.misfits import MISFIT
 from catproof.report import summary
 from catproof.report.changes import column_in_words, in_words, table_in_words
 from catproof.report.findings import STALE
+from catproof.stages.release import gives_rows, is_meant_to_be_empty
 from catproof.steward.plan import Plan
 from catproof.steward.snapshot import Snapshot
 from catproof.validate.decisions import Decision
@@ -34,7 +35,7 @@ def effects_of(plan: Plan, before: Snapshot, after: Snapshot) -> Effects:
         opened[_MOST_FINDINGS:] = [f"{len(opened) - _MOST_FINDINGS} more findings"]
     return Effects(
         refusals=[finding["message"].removesuffix(" Correct it, or delete it.") for finding in refusals],
-        warnings=[*_replaced(plan, before), *lapsed, *_lapsed_marks(before, after)],
+        warnings=[*_replaced(plan, before), *lapsed, *_lapsed_marks(before, after), *_emptied(before, after)],
         tables=list(_changed_tables(before, after)),
         totals=list(_changed_totals(before, after)),
         findings=opened,
@@ -69,6 +70,14 @@ def _lapsed_marks(before: Snapshot, after: Snapshot) -> Iterator[str]:
     for source, review in after.reviews.items():
         if before.reviews[source]["signed_off"] and not review["signed_off"] and "signed_off" in review["hints"]:
             yield f"{review['file']} is signed off, and that mark lapses since its rows change."
+
+
+def _emptied(before: Snapshot, after: Snapshot) -> Iterator[str]:
+    for source, review in after.reviews.items():
+        if gives_rows(before.reviews[source]) and not gives_rows(review):
+            is_last = not any(map(gives_rows, after.reviews.values()))
+            if is_last or not is_meant_to_be_empty(review, {review["sha256"]}):
+                yield f"{review['file']} then gives no rows, and a build publishes nothing until it does or is removed."
 
 
 def _changed_tables(before: Snapshot, after: Snapshot) -> Iterator[str]:

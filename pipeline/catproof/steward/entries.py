@@ -145,9 +145,9 @@ def _subjects(decision: Decision, trails: Trails) -> list[object]:
     return [*decision.subjects, subject or record]
 
 
-def as_one_change(decisions: Sequence[Decision]) -> list[Decision]:
+def as_one_change(decisions: Sequence[Decision], replaced_ids: Sequence[str] = ()) -> list[Decision]:
     """Marked as one batch. Only the first entry on a finding names it, and only the first on a cell or row is kept."""
-    batch = stable_id("c", *decisions)
+    batch = stable_id("c", *decisions, *replaced_ids)  # a return to an earlier value is a change of its own
     kept = []
     decided: set[object] = set()
     for decision in decisions:

@@ -21,6 +21,8 @@ from catproof.validate.wording import listing
 def _columns(request: requests.Columns, snapshot: Snapshot) -> Plan:
     """Other tables get the columns and nothing else: no name, and no mark."""
     table = snapshot.table(request.table)
+    if table["state"] == "skipped":
+        raise CatproofError("The columns of a skipped table cannot be tried. Take the skip back first")
     columns = table_hints.columns_after(table, request.columns)
     if not columns or not all(1 <= position <= len(table["columns"]) for position in columns):
         raise CatproofError("Choose the field of a column first")
@@ -132,6 +134,8 @@ def plan_for_undo(request: requests.Undo, snapshot: Snapshot) -> Plan:
         raise CatproofError("There is no such change any more. It may have been undone in another tab or an editor")
     steps = [f"Undo: {step}" for name in request.changes for step in changes[name]["steps"] or [changes[name]["text"]]]
     hints = {source: _earlier_values(review, request.changes) for source, review in snapshot.reviews.items()}
+    if any(Setting("series") in values for values in hints.values()):
+        steps.append("Delete all facts of series from the hints. The review cannot write them again")
     return Plan(steps, hints={source: values for source, values in hints.items() if values}, undone=request.changes)
 
 

@@ -25,7 +25,9 @@ class Plan:
 
     @property
     def change_ids(self) -> list[str]:
-        """Undoing these takes the plan back."""
+        """Undoing these takes the plan back. None do that for keeping a page of a skipped stretch."""
+        if any(one.key == "skip_pages" and not values[one] for values in self.hints.values() for one in values):
+            return []
         settings = [(source, one) for source, values in self.hints.items() for one in values if values[one]]
         ids = [id_of_setting(source, setting) for source, setting in settings if setting.key != "header"]
         return [] if self.undone else [*ids, *{decision.change_id for decision in self.decisions}]

@@ -32,7 +32,7 @@ class Withhold(_Request):
     """What findings doubt, or else the given rows of a source."""
 
     reason: str
-    columns: list[str] = []
+    columns: list[str] | None = None  # None takes the column of each finding
     findings: list[str] = []
     source: str = ""
     rows: list[str] = []

@@ -51,15 +51,15 @@ function draw() {
 function showRelease({ behind, command, problem }) {
   showAlarm(problem);
   const shortCommand = el("code", { title: command }, command.split(" ", 2).join(" "));
-  const advice =
-    data.blocking.length > 0 ? el("a", { href: "#overview", class: "behind" }, "blocked") : ["run ", shortCommand];
+  const isBlocked = data.blocking.length > 0 || Boolean(problem);
+  const advice = isBlocked ? el("a", { href: "#overview", class: "behind" }, "blocked") : ["run ", shortCommand];
   const lag = el(
     "span",
     { class: "behind", title: `It differs in ${behind.join(", ")}` },
     "The release is behind: ",
     advice,
   );
-  refill(byId("release"), behind.length > 0 || data.blocking.length > 0 ? lag : "The release is up to date");
+  refill(byId("release"), behind.length > 0 || isBlocked ? lag : "The release is up to date");
 }
 
 /** @param {KeyboardEvent} event */

@@ -81,11 +81,13 @@ async function untilSettled(request, seen) {
 /** @param {Effects & {changes: string[]}} done */
 function success(done) {
   const steps = done.steps.length > 1 ? `${done.steps[0]}, and ${done.steps.length - 1} more` : done.steps[0];
-  const details = [steps, ...done.findings, ...done.tables].join(". ");
+  const details = [steps, ...done.findings, ...done.tables].map((text) => text.replace(/\.$/, "")).join(". ");
+  const seen = data.live?.revision; // if the same thing is changed again elsewhere, this undo has to ask first
+  const undo = () => act({ action: "undo", changes: done.changes }, seen);
   refill(
     byId("outcome"),
     el("b", { class: "good" }, "Saved"),
-    done.changes.length > 0 && button("Undo", () => act({ action: "undo", changes: done.changes }), { id: "undo" }),
+    done.changes.length > 0 && button("Undo", undo, { id: "undo" }),
     el("b", {}, done.totals.join(", ")),
     done.findings.length > 0 && el("b", { class: "bad" }, `${count(done.findings.length, "new finding")}.`),
     el("span", { title: details }, details),
