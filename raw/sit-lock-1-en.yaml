@@ -1,6 +1,8 @@
-version: 2
+version: 3
 maker: SIT
 language: en
 # From the running text of the whole catalog, which this extract has blanked.
 series:
   - {names: [SIT-LOCK 1], axial_displacement: false}
+# From its order form.
+  - {names: [SIT-LOCK 1], order_code: "CAL 1 F{d}/{D}"}

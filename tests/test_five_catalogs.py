@@ -154,7 +154,8 @@ def test_without_hints_the_values_are_the_same_and_no_series_is_misnamed(five, t
         load("products", tmp_path / "out"),
         load("products", five).query("source == 'tlk-cs'").reset_index(drop=True),
     )
-    hints = ["product_id", "maker", "series", "kind"]
+    hints = ["product_id", "article_id", "maker", "series", "kind"]
+    assert (bare.article_id == hinted.article_id)[bare.series.notna()].all()
     pd.testing.assert_frame_equal(bare.drop(columns=hints), hinted.drop(columns=hints))
     assert set(hinted.series[bare.series.fillna("") != hinted.series]) == {"TLK 139", "TLK 500", "TLK 602"}
     assert bare.series[bare.series.fillna("") != hinted.series].isna().all()

@@ -6,7 +6,7 @@ The names in `__all__` are the public API. Every module below this one is intern
 # Nothing is imported until it is used, not even `typing`: the command line cannot catch Ctrl-C before this has run.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from catproof.api import build, equivalents, load, select
+    from catproof.api import build, equivalents, load, match, select
     from catproof.model.errors import CatproofError
     from catproof.model.result import BuildResult
     from catproof.physics.hub import hub_factor, min_hub_diameter
@@ -19,6 +19,7 @@ __all__ = [
     "equivalents",
     "hub_factor",
     "load",
+    "match",
     "min_hub_diameter",
     "required_torque",
     "select",

@@ -47,6 +47,23 @@ def select(
     return frame
 
 
+def match(texts: Iterable[str] | _Path, data: _Path = ".", *, column: str | None = None) -> "pd.DataFrame":
+    """The article that each text means, or its candidates, as `catproof match --json` gives them.
+
+    With `column`, the first argument is the path of a CSV or XLSX file.
+    """
+    import pandas as pd
+
+    from catproof.consume import tables
+    from catproof.trade import lists, matching
+
+    if isinstance(texts, str | os.PathLike):
+        texts = lists.read_list(Path(texts), column).queries if column else [str(texts)]
+    queries = ["" if pd.isna(text) else str(text) for text in texts]
+    found = matching.match_all(queries, tables.records("articles", Path(data), include_suspect=True))
+    return pd.DataFrame(found, columns=None if found else ["query", "article_id", "candidates"], dtype=object)
+
+
 def equivalents(product: str, data: _Path = ".", *, include_suspect: bool = False) -> "pd.DataFrame":
     """The other products of the same kind and size. `product` is an id, or a series and size: "TLK 200 50 x 80"."""
     from catproof.consume import equivalents, tables

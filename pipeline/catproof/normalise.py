@@ -26,6 +26,7 @@ from catproof.outline.outline import Outline
 from catproof.records import leftovers
 from catproof.records.column_rows import column_records, describe_tables
 from catproof.records.coverage import coverage_of
+from catproof.records.designs import designs_of, unused_length_notices
 from catproof.records.examples import example_records
 from catproof.records.hub_factors import hub_factor_records
 from catproof.records.ledger import ledger_notices
@@ -59,7 +60,8 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
     outline = Outline(extract.lines, extract.grids)
     anchors = Anchors(extract.lines, extract.grids)
     legend = read_legend(outline)
-    maker = hints.maker or find_maker(outline)
+    printed_maker = find_maker(outline)
+    maker = hints.maker or printed_maker
     found = _identify(outline, legend, anchors, hints, extract.file)
 
     making = RecordMaker(extract.source)
@@ -75,6 +77,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
         *series.records,
         *example_records(outline, [pair for run in products for pair in run.named_as_printed], making),
     ]
+    designs = designs_of(products, series.records, printed_maker)
 
     notices = [
         *found.notices,
@@ -82,6 +85,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
         *questions_on_tables(anchors, described),
         *_product_notices(outline, anchors, products),
         *series.notices,
+        *unused_length_notices(designs, records),
         *legend_notices(outline, legend, found.tables),
         *leftovers.other_parts_notices(outline, found.sorted.others, extract.remarks),
         *ledger_notices(outline, [table.grid for table in found.tables], extract.remarks),
@@ -101,6 +105,7 @@ def normalise(extract: Extract, hints: Hints) -> Catalog:
         tables=views,
         hints=hints.written,
         maker=maker,
+        designs=designs,
         coverage=coverage_of(outline, found.sorted, found.tables, extract.remarks),
     )
     return with_series_renamed(catalog, hints)

@@ -33,6 +33,7 @@ def test_diff_matches_products_whatever_the_files_are_called(capsys):
     assert [tuple(entry[key] for key in keys) for entry in printed_json(capsys, "diff", "old", "new")] == [
         ("changed", "XY 100", 60, 93, 60, "torque_nm", 3200, 2880, True),
         ("changed", "XY 100", 60, 93, 60, "axial_force_kn", 106.7, 96, True),
+        ("renamed", None, None, None, None, "maker", None, "<b>Acme", False),
         ("removed", "XY 100", 20, 45, 20, None, None, None, False),
         ("changed", "XY 100", 60, 93, 60, "mass_kg", 0.9, 0.91, False),
         ("added", "XY 100", 320, 385, 320, None, None, None, False),

@@ -1,5 +1,6 @@
 import json
 import re
+from pathlib import Path
 
 import pytest
 
@@ -68,10 +69,10 @@ def test_load_leaves_out_suspect_rows_and_what_hangs_on_them(five):
         catproof.load("prices", five)
 
 
-def test_the_python_recipes_in_the_docs_run(five, monkeypatch, capsys):
-    monkeypatch.chdir(five)
+def test_the_python_recipes_in_the_docs_run(five, capsys):
+    Path("clean").symlink_to(five / "clean")
     recipes = re.findall(r"```python\n(.*?)```", (ROOT / "docs/consuming.md").read_text("utf-8"), re.S)
-    assert len(recipes) == 3
+    assert len(recipes) == 4
     for recipe in recipes:
         exec(recipe, {})
-        assert "SIT-LOCK 1" in capsys.readouterr().out
+        assert "SIT-LOCK 1" in (capsys.readouterr().out or Path("shop.csv").read_text("utf-8"))

@@ -2,7 +2,6 @@
 
 import pytest
 
-from catproof.consume.changes import changes
 from support import PRODUCTS, Result, run, table, text_of
 from synthetic import series
 
@@ -153,13 +152,6 @@ def test_a_reference_to_another_kind_is_no_title():
     rows = [row[:7] + row[8:] for row in table()]
     result = Result(text_of(rows, title="Locking assembly XY 100\nFor hollow shafts see our shrink discs"))
     assert set(result.column("kind")) == {"locking_assembly"}
-
-
-def test_a_rename_hides_no_change_from_diff():
-    weaker = [p._replace(torque_nm=p.torque_nm * 0.8, axial_force_kn=p.axial_force_kn * 0.8) for p in PRODUCTS]
-    old, new = Result(text_of(table())), Result(text_of(table(weaker)), hints="rename: {XY 100: Rapid}")
-    found = changes(*([row | {"dimensions": {}} for row in result.products] for result in (old, new)))
-    assert [(change["series"], change["unsafe"]) for change in found] == [("Rapid", True)] * 28
 
 
 FACTS = "Locking assembly XY 100\nSelf-centring\nTolerances: shaft h8, hub H8\n"

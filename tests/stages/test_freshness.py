@@ -96,7 +96,8 @@ def test_the_cache_of_readings_knows_all_the_code_and_libraries_behind_it():
     assert {path for path in paths if path.exists()} - known == set()
     wanted = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
     unversioned = {re.match(r"[\w.-]+", entry)[0] for entry in wanted} - {*version.READERS, *version.WRITERS}
-    assert unversioned == {"dvc", "filelock", "flask", "pebble", "ruamel.yaml", "tqdm", "waitress"}  # no say in a table
+    without_a_say = {"dvc", "filelock", "flask", "pebble", "rapidfuzz", "ruamel.yaml", "tqdm", "waitress"}
+    assert unversioned == without_a_say
 
 
 def test_the_cache_of_ocr_knows_all_the_code_behind_it():

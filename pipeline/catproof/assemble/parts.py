@@ -11,7 +11,7 @@ Part = dict[str, int]
 """One series of a table: the grid column of each of its fields, dimensions and further columns."""
 
 _RATINGS = (Meaning.FORCE, Meaning.SHAFT_PRESSURE, Meaning.HUB_PRESSURE)
-_NAMED_BY_MEANING = (Meaning.INERTIA, Meaning.BENDING, Meaning.OTHER_TORQUE, Meaning.REPEAT, Meaning.STANDARD)
+_NAMED_BY_MEANING = (Meaning.INERTIA, Meaning.OTHER_TORQUE, Meaning.REPEAT, Meaning.STANDARD)
 
 
 def split_parts(grid: Grid, columns: Sequence[Column], is_exact: bool) -> list[Part]:

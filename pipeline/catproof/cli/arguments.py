@@ -71,6 +71,11 @@ def make_parser() -> argparse.ArgumentParser:
     equivalents.add_argument("--include-suspect", action="store_true", help="list suspect rows too")
     _add_output_flags(equivalents)
 
+    _add_match_flags(command("match", "trading.match", "find the articles that the free text of a list means"))
+    export = command("export", "trading.export", "write articles, ratings and a cross-reference into a workbook")
+    export.add_argument("--xlsx", type=Path, required=True, metavar="FILE", help="the workbook to write")
+    _add_data_flag(export)
+
     _add_review_flags(command("review", "reviewing.review", "work through tables and findings in a browser"))
     explain = command("explain", "reviewing.explain", "print the source lines and arithmetic of a finding or a row")
     explain.add_argument("id", metavar="ID", help="the id of a finding, a row or a table, or the name of a series")
@@ -153,6 +158,13 @@ def _add_select_flags(parser: argparse.ArgumentParser) -> None:
     _add_output_flags(parser)
 
 
+def _add_match_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="a list, as CSV or XLSX")
+    parser.add_argument("--column", required=True, metavar="NAME", help="the column with the texts")
+    parser.add_argument("--out", type=Path, metavar="FILE", help="write a .csv or .xlsx instead of printing CSV")
+    _add_output_flags(parser)
+
+
 def _port(text: str) -> int:
     if not text.isdecimal() or int(text) > 65535:
         raise argparse.ArgumentTypeError("must be a number from 0 to 65535")
@@ -190,6 +202,9 @@ def _add_decide_flags(parser: argparse.ArgumentParser) -> None:
 def _add_diff_flags(parser: argparse.ArgumentParser) -> None:
     for name in ("old", "new"):
         parser.add_argument(name, metavar=name.upper(), help="a build's folder, or a git revision of a DVC project")
-    parser.add_argument("--json", action="store_true", help="print every change as JSON")
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print every change as JSON")
+    form.add_argument("--markdown", action="store_true", help="print a table for a pull request")
+    parser.add_argument("--fail-on", choices=("unsafe", "any"), help="exit with 1 if there is such a change")
     parser.add_argument("--html", "--page", type=Path, metavar="FILE", help="write every change into a page")
     parser.add_argument("--data", type=Path, default=Path(), metavar="DIR", help="the DVC project (default: here)")

@@ -117,6 +117,7 @@ def equivalents(arguments: Namespace) -> int:
     else:
         differences = [
             {
+                "drop-in": "yes" if other["drop_in"] else f"no: {other['drop_in_note']}",
                 "carries": f"{other['torque_ratio']:.2f} ×" if other["torque_ratio"] else "?",
                 "width, mm": signed(other["width_difference_mm"]),
                 "pn, MPa": signed(other["hub_pressure_difference_mpa"]),
@@ -125,6 +126,8 @@ def equivalents(arguments: Namespace) -> int:
         ]
         _print_table([_named(other) | more | _placed(other) for other, more in zip(found, differences, strict=True)])
     notes = [f"{len(found)} other products have the kind and size of {name_of(given)}, which is {given['quality']}."]
+    if drop_ins := sum(bool(other["drop_in"]) for other in found):
+        notes.append(f"{drop_ins} are drop-ins: of its design and its widths. Check their torque and their pressure.")
     _print_notes(notes, arguments)
     return 0
 

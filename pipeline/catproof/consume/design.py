@@ -14,7 +14,7 @@ _SCALED = ("torque_nm", "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mp
 class Refusal(StrEnum):
     """Why a product for the shaft is not offered, as the end of a sentence on several. The mildest come last."""
 
-    FILTERED = "are of another kind or maker, or not stated to centre"
+    FILTERED = "are of another kind or maker, or were not read to centre"
     WEAK = "carry too little"
     SLOW = "are not made for this speed"
     NO_WIDTH = "have no published width"

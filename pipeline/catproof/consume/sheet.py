@@ -167,7 +167,7 @@ def _hub_and_shaft(product: Product, n: dict[str, str], duty: Duty, limit: float
 
 def _assembly(product: Product, n: dict[str, str]) -> Iterator[tuple[str, str]]:
     yield from (
-        (name, n.get(key, "not stated")) for name, key in (("Shaft fit", "shaft_fit"), ("Hub bore fit", "hub_fit"))
+        (name, n.get(key, "not read")) for name, key in (("Shaft fit", "shaft_fit"), ("Hub bore fit", "hub_fit"))
     )
     yield from [("Fit of the hub's outside", n["seat_fit"])] if "seat_fit" in n else []
     screws = [
@@ -180,7 +180,7 @@ def _assembly(product: Product, n: dict[str, str]) -> Iterator[tuple[str, str]]:
     lowered = f" ({product['tightening_share']:.0%} of the table's)" if product["tightening_share"] < 1 else ""
     yield (
         "Tightening torque to use",
-        f"{rounded_down(torque) if lowered else _text(torque)} Nm{lowered}" if torque else "not stated",
+        f"{rounded_down(torque) if lowered else _text(torque)} Nm{lowered}" if torque else "not read",
     )
 
 

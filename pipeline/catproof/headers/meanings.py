@@ -30,11 +30,11 @@ class Meaning(StrEnum):
     TOTAL = "total_force_n"
     MASS = "mass_kg"
     SPEED = "max_speed_rpm"
+    BENDING = "max_bending_moment_nm"
     CODE = "designation"
     DIMENSION = "dimension"
     # Understood, and kept in `cells` only.
     INERTIA = "inertia"
-    BENDING = "bending_moment"
     STANDARD = "screw_standard"
     OTHER_TORQUE = "other_torque"
     REPEAT = "other_unit"
@@ -56,7 +56,6 @@ _PUBLISHED = frozenset(meaning for meaning in Meaning if meaning in _OF_PRODUCTS
 _QUANTITIES = {
     Meaning.DIMENSION: Quantity.LENGTH,
     Meaning.INERTIA: Quantity.INERTIA,
-    Meaning.BENDING: Quantity.TORQUE,
     Meaning.OTHER_TORQUE: Quantity.TORQUE,
     **{meaning: _OF_PRODUCTS[meaning].quantity for meaning in Meaning if meaning in _OF_PRODUCTS},
 }

@@ -179,6 +179,11 @@ class Statement(StrEnum):
     TEMPERATURE = auto()
     GIVEN = auto()  # a word of "All values are given in ..."
     PIECES = auto()  # what a count counts in "Torque with 2 units"
+    OILED = auto()
+    DRY = auto()
+    BODY_WIDTH = auto()  # these three say what a dimension is
+    CONTACT_LENGTH = auto()
+    FLANGE_DIAMETER = auto()
 
 
 @cache

@@ -15,6 +15,7 @@ from catproof.model.document import HIDDEN
 from catproof.model.errors import UnreadableError
 from catproof.model.field import Field
 from catproof.model.fields import KINDS, SERIES_FACTS
+from catproof.model.lengths import ROLES
 from catproof.model.records import DIMENSION, WIDTH
 from catproof.model.settings import SettingsError, parse_versioned, require_lists
 
@@ -25,6 +26,7 @@ KEYS = (
     "signed_off", REPLACED,
 )  # fmt: skip
 FIELDS = [meaning for meaning in Meaning if meaning.is_published and meaning != Meaning.DIMENSION]
+PLACEHOLDER = re.compile(r"\{([dD])(?::0([1-9]))?\}")  # in an order code: "{d}", or "{d:03}" with zeros in front
 _FACTS = {fact.name: fact for fact in SERIES_FACTS}
 _TEXT_KEYS = ("anchor", "series", "kind", "maker", "header")
 _OTHER_KEYS: dict[str, tuple[type | UnionType, str]] = {
@@ -149,13 +151,24 @@ def pages_in(given: Any) -> range:
 
 
 def _series_hint(entry: Any) -> dict[str, Any]:
-    names = listed(entry.get("names", [])) if isinstance(entry, dict) else []
-    if not names or not all(isinstance(name, str) for name in names) or not set(entry) <= {"names", *_FACTS}:
-        raise SettingsError(f"each entry of `series` needs `names`, and may have {', '.join(_FACTS)}")
+    names, keys = listed(entry.get("names", [])) if isinstance(entry, dict) else [], (*_FACTS, "order_code", "lengths")
+    if not names or not all(isinstance(name, str) for name in names) or not set(entry) <= {"names", *keys}:
+        raise SettingsError(f"each entry of `series` needs `names`, and may have {', '.join(keys)}")
     for key, value in entry.items():
-        if key in _FACTS and (wanted := _wanted_instead(_FACTS[key], value)):
+        if wanted := _wanted_instead(_FACTS[key], value) if key in _FACTS else _wanted_for_articles(key, value):
             raise SettingsError(f"series {names[0]}: `{key}` must be {wanted}")
     return {**entry, "names": names}
+
+
+def _wanted_for_articles(key: str, value: Any) -> str | None:
+    """None if the value will do."""
+    if key == "order_code":
+        is_pattern = _is_text(value) and "{d" in value and not re.search("[{}]", PLACEHOLDER.sub("", value))
+        return None if is_pattern else 'a pattern with {d} and perhaps {D}, in quotation marks: "XY {d:03}/{D}"'
+    if key == "lengths":
+        are_roles = isinstance(value, dict) and set(value) <= set(ROLES) and all(map(_is_text, value.values()))
+        return None if are_roles else f"a symbol for some of {', '.join(ROLES)}, as in {{width_mm: B}}"
+    return None
 
 
 def _wanted_instead(fact: Field, value: Any) -> str | None:
@@ -166,6 +179,8 @@ def _wanted_instead(fact: Field, value: Any) -> str | None:
         low, high = fact.limits
         is_number = isinstance(value, int | float) and not isinstance(value, bool)
         return None if is_number and low <= value <= high else f"a number from {low:g} to {high:g}"
+    if fact.choices:
+        return None if value in fact.choices else " or ".join(fact.choices)
     return None if isinstance(value, str) else "text"
 
 

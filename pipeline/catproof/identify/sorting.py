@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from catproof.assemble import continued, joined_by_size
 from catproof.assemble.facing_pages import may_be_right_half
+from catproof.assemble.host_columns import without_columns_of_host
 from catproof.assemble.hub_factor_table import HubFactorTable, hub_factor_table
 from catproof.assemble.product_table import ProductTable, product_table
 from catproof.assemble.screw_table import ScrewTable, screw_table
@@ -106,7 +107,9 @@ def _sorted(
     around = surroundings_of(outline, reading.grid, previous.grid if previous else None)
     rule = belonging_of(table, around, is_hinted=any(_is_hinted(outline, grid, placed) for grid in table.printed_grids))
     if rule.answer == Belonging.OURS:
-        return replace(table, ours_by=rule.name)
+        return replace(
+            without_columns_of_host(outline, table) if around.page_names_others else table, ours_by=rule.name
+        )
     return _set_aside(reading, Cause.UNCLEAR if rule.answer == Belonging.ASK else Cause.OTHER, rule.name)
 
 

@@ -14,7 +14,7 @@ from catproof.model.coverage import Coverage
 from catproof.model.findings import Finding
 from catproof.model.lines import Places
 from catproof.model.packing import batches, json_line
-from catproof.model.records import Catalog, Cell, Record, TableView
+from catproof.model.records import Catalog, Cell, Design, Record, TableView
 
 _RECORDS_AT_ONCE = 100
 
@@ -31,6 +31,7 @@ class _Head(Struct):
     hints: dict[str, Any]
     maker: str | None
     coverage: Coverage
+    designs: list[Design]
 
 
 class _StoredRecord(Struct, array_like=True):

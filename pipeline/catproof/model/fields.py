@@ -6,7 +6,8 @@ A new field stands last in its table, so that the others keep their places. `doc
 from dataclasses import replace
 from typing import Any
 
-from catproof.model.field import Field, Quantity, Role, Table, Unsafe
+from catproof.model import lengths
+from catproof.model.field import FIRST_VERSION, Field, Quantity, Role, Table, Unsafe
 
 SCHEMA_VERSION = "1.2.0"
 KINDS = ("locking_assembly", "clamping_ring", "shrink_disc", "rigid_coupling")
@@ -41,7 +42,9 @@ _MAKER = Field("maker", "string", "Maker, from the hints or the catalog's imprin
 _SERIES = Field("series", "string", "Series name; null where the text does not tell")
 _NAMED_SERIES = replace(_SERIES, description="Series name", required=True)
 _KIND = Field("kind", "string", "Kind of clamping element", choices=KINDS)
-_YIELD = _number("yield_mpa", "Yield limit of the hub material", "MPa", (20, 3000), symbol="σ", words="yield limit")
+_YIELD = _number(
+    "yield_mpa", "Yield limit of the hub material", "MPa", (20, 3000), symbol="σ", words="yield limit", role=Role.RATING
+)
 
 # fmt: off
 _HUB_PRESSURE = _number(
@@ -123,6 +126,51 @@ _PRODUCTS = (
         since="1.1.0", symbol="n", words="greatest speed", quantity=Quantity.SPEED,
         role=Role.RATING, unsafe=Unsafe.TOO_HIGH, is_compared=True,
     ),
+    _number(
+        "max_bending_moment_nm", "Greatest bending moment, where a column gives it", "Nm", (0.01, 1e9),
+        since="1.2.0", symbol="Mb", words="greatest bending moment", quantity=Quantity.TORQUE,
+        role=Role.RATING, unsafe=Unsafe.TOO_HIGH, is_rounded=True,
+    ),
+    Field("article_id", "string", "The orderable part that this row rates", required=True, since="1.2.0"),
+)
+_OF_PRODUCTS = {field.name: replace(field, since=FIRST_VERSION) for field in _PRODUCTS}
+
+
+def _comparable(name: str, description: str, words: str) -> tuple[Field, Field]:
+    length = _number(
+        name, description, "mm", (0, 20000), symbol=words, words=words, quantity=Quantity.LENGTH, role=Role.DEMAND
+    )
+    grounds = tuple(ground.value for ground in lengths.Ground)
+    return length, Field(lengths.ground_of(name), "string", f"What shows that this is the {words}", choices=grounds)
+
+
+_FAMILY = Field("family", "string", "The design that it shares with other series, named after one of them")
+_ARTICLES = (
+    Field("article_id", "string", "Stable id: it survives new editions and new names", required=True),
+    _MAKER,
+    _SERIES,
+    _FAMILY,
+    _KIND,
+    Field("order_code", "string", "As printed, else by the pattern in the hints, else null", words="order code"),
+    Field("order_code_ground", "string", "Where the order code comes from", choices=("printed", "pattern")),
+    replace(_OF_PRODUCTS["bore_mm"], description="Bore, d. A metric size in inches has its nominal value", limits=None),
+    replace(_OF_PRODUCTS["outer_diameter_mm"], description="Outer diameter, D, nominal likewise", limits=None),
+    Field("min_shaft_mm", "number", "The least shaft that is rated", "mm", words="least shaft"),
+    Field("max_shaft_mm", "number", "The greatest shaft that is rated", "mm", words="greatest shaft"),
+    *_comparable(lengths.WIDTH, "Overall width. See `width_has_screws`", "overall width"),
+    Field(
+        "width_has_screws", "boolean",
+        "False for a shrink disc whose catalog gives its width without screws only: their heads stand out of it",
+    ),
+    *_comparable(lengths.BODY, "Width without the screws", "body width"),
+    *_comparable(lengths.CONTACT, "Length of the face that presses on the hub", "contact length"),
+    *_comparable(lengths.FLANGE, "Diameter of a flange or a nut that reaches beyond D", "flange diameter"),
+    *(replace(_OF_PRODUCTS[name], limits=None) for name in ("screw_count", "screw_thread", "mass_kg", "note")),
+    Field("sources", "string", "The catalogs that print it, `;` between", required=True),
+    Field(
+        "quality", "string", "`suspect` if all its products are. Suspect lengths and masses are null in any case",
+        required=True, choices=("ok", "suspect"),
+    ),
 )
 
 _DIMENSIONS = (
@@ -143,7 +191,7 @@ _HUB_FACTORS = (
     ),
     _number(
         "k", "Hub factor as printed: least hub diameter over D", "", (1, 100),
-        symbol="K", words="K", unsafe=Unsafe.TOO_LOW, is_compared=True,
+        symbol="K", words="K", role=Role.DEMAND, unsafe=Unsafe.TOO_LOW, is_compared=True,
     ),
     Field("k_formula", "number", "K by the formula; null from C × pn ≥ yield"),
     *_PLACE,
@@ -157,7 +205,7 @@ _SCREWS = (
     ),
     _number(
         "preload_n", "Preload, Pv", "N", (10, 1e8),
-        symbol="Pv", words="preload", unsafe=Unsafe.TOO_HIGH, is_rounded=True, is_compared=True,
+        symbol="Pv", words="preload", role=Role.MOUNTING, unsafe=Unsafe.TOO_HIGH, is_rounded=True, is_compared=True,
     ),
     _TIGHTENING,
     *_PLACE,
@@ -166,37 +214,62 @@ _SCREWS = (
 _MATERIALS = (_id("material_id"), _SOURCE, Field("material", "string", "Grade, without spaces", required=True), _YIELD)
 
 SERIES_FACTS = (
-    Field("self_centring", "boolean", "Whether the element centres the hub", words="centres the hub"),
-    Field("shaft_fit", "string", "Shaft tolerance; several where it depends on the size: see `fits`"),
-    Field("hub_fit", "string", "Hub bore tolerance; several where it depends on the size"),
+    Field("self_centring", "boolean", "Whether the element centres the hub", words="centres the hub", role=Role.RATING),
+    Field(
+        "shaft_fit", "string", "Shaft tolerance; several where it depends on the size: see `fits`", role=Role.MOUNTING
+    ),
+    Field("hub_fit", "string", "Hub bore tolerance; several where it depends on the size", role=Role.MOUNTING),
     _number(
-        "roughness_um", "Greatest roughness depth, Rt or else Rz", "µm", (0.01, 1000), words="greatest roughness depth"
+        "roughness_um", "Greatest roughness depth, Rt or else Rz", "µm", (0.01, 1000),
+        words="greatest roughness depth", role=Role.RATING,
     ),
     Field("screw_standard", "string", "Standard of the clamping screws, such as `DIN 912`", words="screw standard"),
     Field(
         "axial_displacement", "boolean", "Whether tightening moves the hub along the shaft",
-        since="1.1.0", words="tightening moves the hub",
+        since="1.1.0", words="tightening moves the hub", role=Role.DEMAND,
     ),
     _number(
         "min_temperature_c", "Lowest temperature in operation", "°C", (-273, 100),
-        since="1.1.0", words="lowest temperature",
+        since="1.1.0", words="lowest temperature", role=Role.DEMAND,
     ),
     _number(
         "max_temperature_c", "Highest temperature in operation", "°C", (0, 1000),
-        since="1.1.0", words="highest temperature",
+        since="1.1.0", words="highest temperature", role=Role.RATING,
     ),
     _number(
         "min_tightening_share", "Least share of Ms that may be used", "", (0.1, 1),
-        since="1.1.0", words="least share of Ms",
+        since="1.1.0", words="least share of Ms", role=Role.DEMAND,
+    ),
+    _number(
+        "max_bending_share", "Greatest bending moment, as a share of Mt", "", (0.01, 1),
+        since="1.2.0", words="greatest bending moment over Mt", role=Role.RATING,
+    ),
+    _number(
+        "min_hub_yield_mpa", "Least yield limit that the hub must have", "MPa", (20, 3000),
+        since="1.2.0", words="least yield limit of the hub", role=Role.DEMAND,
+    ),
+    _number(
+        "min_shaft_yield_mpa", "Least yield limit that the shaft must have", "MPa", (20, 3000),
+        since="1.2.0", words="least yield limit of the shaft", role=Role.DEMAND,
+    ),
+    Field(
+        "lubrication", "string", "How the faces that carry the torque must be for the ratings to hold",
+        choices=("oiled", "dry"), since="1.2.0", words="faces must be", role=Role.MOUNTING,
+    ),
+    Field(
+        "forbids_mos2", "boolean", "Whether the catalog forbids MoS₂ on those faces",
+        since="1.2.0", words="MoS₂ is forbidden", role=Role.DEMAND,
     ),
 )
-"""What the text or a hint may state of a series."""
+"""What the text or a hint may state of a series. Null means that it was not read, and not that it is not stated."""
 
 _NAMED_BY = Field(
     "named_by", "string",
     "The rule that named its first table, and where: `title-above, page 3, line 12`, or `hint`", since="1.2.0",
 )
-_SERIES_FIELDS = (_id("series_id"), _SOURCE, _NAMED_SERIES, _MAKER, _KIND, *SERIES_FACTS, _NAMED_BY)
+_SERIES_FIELDS = (
+    _id("series_id"), _SOURCE, _NAMED_SERIES, _MAKER, _KIND, *SERIES_FACTS, _NAMED_BY, replace(_FAMILY, since="1.2.0"),
+)
 
 _FITS = (
     _id("fit_id"),
@@ -209,8 +282,8 @@ _FITS = (
     ),
     _number("from_mm", "Least diameter; null if there is none", "mm", (0, 10000)),
     _number("to_mm", "Greatest diameter; null if there is none", "mm", (0, 10000)),
-    Field("shaft_fit", "string", "Shaft tolerance"),
-    Field("hub_fit", "string", "Hub bore tolerance"),
+    Field("shaft_fit", "string", "Shaft tolerance", role=Role.MOUNTING),
+    Field("hub_fit", "string", "Hub bore tolerance", role=Role.MOUNTING),
     replace(_PAGE, description="Page from 1; null if a hint gives it", required=False),
     replace(_LINE, description="Line from 1; null if a hint gives it", required=False),
 )
@@ -220,7 +293,10 @@ _STACKING_FACTORS = (
     _SOURCE,
     _SERIES,
     Field("units", "integer", "Number of units mounted in a row", required=True, limits=(1, 20)),
-    _number("factor", "Torque of the stack over that of one unit", "", (1, 20), unsafe=Unsafe.TOO_HIGH),
+    _number(
+        "factor", "Torque of the stack over that of one unit", "", (1, 20),
+        words="stacking factor", role=Role.RATING, unsafe=Unsafe.TOO_HIGH,
+    ),
     _QUALITY,
 )
 
@@ -267,7 +343,15 @@ _OF_EXAMPLES = _number(  # it is checked, and not published
 # fmt: on
 
 _TABLES = (
-    Table("products", "One row per source, series, size and shaft", _PRODUCTS),
+    Table(
+        "products", "One row per source, series, size and shaft", _PRODUCTS, references=(("article_id", "articles"),)
+    ),
+    Table(
+        "articles",
+        "One row per orderable part, whatever shafts it is rated for and catalogs print it",
+        _ARTICLES,
+        since="1.2.0",
+    ),
     Table("dimensions", "One row per product and dimension", _DIMENSIONS, references=(("product_id", "products"),)),
     Table("hub_factors", "One row per source, pressure, yield limit and C for which K is printed", _HUB_FACTORS),
     Table("screws", "One row per source, thread and strength class", _SCREWS),
@@ -285,5 +369,9 @@ _TABLES = (
 )
 TABLES = {table.name: table for table in _TABLES}
 
-FIELDS = {field.name: field for table in _TABLES if table.name != "columns" for field in (*table.fields, _OF_EXAMPLES)}
+_LOOKED_UP = [
+    *_ARTICLES,
+    *(field for table in _TABLES if table.name not in ("articles", "columns") for field in table.fields),
+]
+FIELDS = {field.name: field for field in (*_LOOKED_UP, _OF_EXAMPLES)}
 """By their names. Those that several tables have are alike in all that is looked up here."""

@@ -11,6 +11,7 @@ class TextLine(NamedTuple):
     text: str
     emphasis: float
     exact: bool
+    indent: float = 0.0  # where it begins on a drawn page
 
 
 class Places:
@@ -32,8 +33,10 @@ class Places:
 class Lines:
     def __init__(self, lines: Iterable[TextLine] = ()) -> None:
         self.places, self.texts, self._emphases = Places(), list[str](), array("d")
+        self._indents = array("f")
         known: dict[str, str] = {}
-        for number, page, text, emphasis, exact in lines:
+        for number, page, text, emphasis, exact, indent in lines:
+            self._indents.append(indent)
             self.places.numbers.append(number)
             self.places.pages.append(page)
             self.places.exacts.append(exact)
@@ -44,11 +47,9 @@ class Lines:
         return len(self.texts)
 
     def __getitem__(self, at: int) -> TextLine:
-        places = self.places
-        return TextLine(
-            places.numbers[at], places.pages[at], self.texts[at], self._emphases[at], places.exacts[at] == 1
-        )
+        page, number, exact = self.places[at]
+        return TextLine(number, page, self.texts[at], self._emphases[at], exact, self._indents[at])
 
     def __iter__(self) -> Iterator[TextLine]:
-        places = self.places
-        return map(TextLine, places.numbers, places.pages, self.texts, self._emphases, map(bool, places.exacts))
+        places, exacts = self.places, map(bool, self.places.exacts)
+        return map(TextLine, places.numbers, places.pages, self.texts, self._emphases, exacts, self._indents)

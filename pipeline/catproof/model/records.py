@@ -12,11 +12,13 @@ from catproof.model.coverage import Coverage
 from catproof.model.damage import BY_STEWARD, Damage
 from catproof.model.document import Box
 from catproof.model.findings import Finding, Mark
+from catproof.model.lengths import Roles
 from catproof.model.lines import Places
 
 DIMENSION = "dimension:"  # prefix of a column that goes to the `dimensions` table
 EXTRA = "extra:"  # prefix of a column that is kept in `cells` only
 WIDTH = "width_mm"  # among a product's facts, the dimension that is published under this name as well
+LEGEND = "legend"  # among a series' facts: per role of a length, the symbol that its legend gives for it
 BLOCK = "block"  # among the facts of a K without its pressure: equal for the lines that one lost figure heads
 MANY_RECORDS = 10_000  # the work on a catalog with more is done in portions, to bound its memory
 
@@ -78,7 +80,7 @@ class Record:
     facts: dict[str, Any] = field(default_factory=dict)  # published values that come from no single cell
     size: int = 0  # equal for the shaft rows of one size
     key: list[str] = field(default_factory=list)  # what its id is made from, besides the source and the table
-    printed_in: int = 0  # equal for the rows of one series in one printed table. It is an index into `Catalog.aliases`
+    printed_in: int = 0  # equal for the rows of one series in one printed table. It indexes `aliases` and `designs`
     doubted: bool = False  # a finding concerns the row as a whole
 
     def value(self, column: str) -> float | None:
@@ -92,6 +94,16 @@ class Record:
         if self.doubted or Quality.SUSPECT in states:
             return Quality.SUSPECT.value
         return Quality.REPAIRED.value if Quality.REPAIRED in states else Quality.OK.value
+
+
+class Design(NamedTuple):
+    """What the articles of one series in one printed table are known by, and what their dimensions mean."""
+
+    printed_maker: str | None  # as the catalog's own text has them, whatever the hints say
+    printed_series: str | None
+    code_pattern: str | None
+    roles: Roles
+    lengths: list[str]  # the dimensions that are no diameters
 
 
 class ColumnChoice(NamedTuple):
@@ -151,6 +163,7 @@ class Catalog:
     hints: dict[str, Any] = field(default_factory=dict)  # as written
     maker: str | None = None
     coverage: Coverage = field(default_factory=Coverage)
+    designs: list[Design] = field(default_factory=list)  # per product table, as `aliases`
     dropped: list[Record] = field(default_factory=list)  # by decisions, and so no longer among `records`
 
     @property

@@ -12,6 +12,7 @@ CLAMPING_THREADS = (3.0, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 27, 30)  # 
 CLASSES = (4.6, 4.8, 5.6, 5.8, 6.8, 8.8, 9.8, 10.9, 12.9)
 STANDARDS = {912, 931, 933, 6912, 7984, 4762, 4014, 4017}  # the DIN and ISO numbers of clamping screws
 STRONGEST_CLASS = 12.9
+_HEXAGON_HEADS_MM: dict[float, float] = {4: 2.8, 5: 3.5, 6: 4, 8: 5.3, 10: 6.4, 12: 7.5, 16: 10, 20: 12.5, 24: 15}
 _NUMBERED_INCH_MM = [25.4 * (0.06 + 0.013 * number) for number in range(13)]  # #0 to #12, by ASME B1.1
 _FRACTIONAL_INCH_MM = [25.4 * sixteenths / 16 for sixteenths in (4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20, 22, 24)]
 
@@ -25,6 +26,11 @@ def nearest_thread(diameter_mm: float) -> float:
 def pitch(thread_mm: float) -> float:
     """The coarse pitch of the nearest standard thread."""
     return PITCH_MM.get(thread_mm) or PITCH_MM[min(PITCH_MM, key=lambda size: abs(size - thread_mm))]
+
+
+def hexagon_head(thread_mm: float) -> float:
+    """The height of the head by ISO 4014, which is about 0.65 times the thread."""
+    return _HEXAGON_HEADS_MM.get(thread_mm, 0.63 * thread_mm)
 
 
 def stress_area(thread_mm: float) -> float:

@@ -159,9 +159,9 @@ def _provenance(package: dict[str, Any], frames: dict[str, pd.DataFrame], cells:
 def _references(frames: dict[str, pd.DataFrame], cells: pd.DataFrame) -> pd.DataFrame:
     ids = pd.concat([frame[TABLES[name].key[0]] for name, frame in frames.items()])
     links = [(cells["row_id"].drop_duplicates(), ids)]
-    links += [
-        (frames[t.name][c], frames[other][TABLES[other].key[0]]) for t in TABLES.values() for c, other in t.references
-    ]
+    for table in (TABLES[name] for name in frames):
+        pointing = ((column, other) for column, other in table.references if other in frames)
+        links += [(frames[table.name][column], frames[other][TABLES[other].key[0]]) for column, other in pointing]
     named = {
         name: (frames[name]["source"] + ": " + frames[name]["series"]).dropna()
         for name in ("products", "stacking_factors", "fits", "series")

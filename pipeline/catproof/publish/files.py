@@ -41,6 +41,11 @@ def joined(name: str, parts: Sequence[Any]) -> Any:
     return pa.concat_tables(parts or [to_arrow(name, [])])
 
 
+def with_column(table: Any, name: str, values: Sequence[Any]) -> Any:
+    index = table.schema.get_field_index(name)
+    return table.set_column(index, table.field(index), pa.array(values, table.field(index).type))
+
+
 def to_frame(table: Any) -> pd.DataFrame:
     frame: pd.DataFrame = table.to_pandas(types_mapper=_PANDAS_TYPES.get)
     return frame

@@ -12,9 +12,9 @@ from catproof.identify.sorting import Cause, SetAside
 from catproof.model.ids import Ids
 from catproof.model.records import DIMENSION, WIDTH, Record
 from catproof.records import offers
+from catproof.records.lengths import Width
 from catproof.records.making import RecordMaker
 from catproof.records.products import ProductRun
-from catproof.records.widths import Width
 
 _UNIT_REASONS = {
     UnitSource.CELLS: "the unit is printed in its cells",

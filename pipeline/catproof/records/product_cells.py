@@ -56,10 +56,18 @@ class CellMaker:
             return text_cell(field, token, position, text, token.value)
         if field == Meaning.NUT:
             return text_cell(field, token, position, token.text.replace(" ", "").replace(",", "."))
-        if field == Meaning.CODE or (field.startswith(EXTRA) and token.value is None):
+        if field == Meaning.CODE:
+            code = token.text.removesuffix(marks_after(token.text))
+            return text_cell(field, token, position, " ".join(code.split()))
+        if field.startswith(EXTRA) and token.value is None:
             return text_cell(field, token, position, " ".join(token.text.split()))
         scale = 1.0 if field.startswith(EXTRA) else scale_of(table.columns[column], token)
         return number_cell(field, token, position, scale)
+
+
+def marks_after(code: str) -> str:
+    """The footnote marks at the end of a part code, which are no part of it."""
+    return code[len(code.rstrip("*†‡")) :] if code.strip("*†‡") else ""
 
 
 def _fullest(rows: list[Row]) -> Row:

@@ -14,18 +14,19 @@ from catproof.headers.series_names import mention, name_key
 from catproof.headers.vocabulary import Concept
 from catproof.identify.named_table import NamedTable, Run
 from catproof.model.grid import Kind, Row, is_printed
+from catproof.model.lengths import Roles
 from catproof.model.notices import Notice
 from catproof.model.progress import counted
 from catproof.model.records import DIMENSION, EXTRA, WIDTH, Cell, Record
 from catproof.outline.outline import Outline
 from catproof.records import row_notices
 from catproof.records.aliases import aliases_of, stand_in_name
+from catproof.records.lengths import Width, length_roles
 from catproof.records.making import RecordMaker
-from catproof.records.product_cells import CellMaker, Tokens
+from catproof.records.product_cells import CellMaker, Tokens, marks_after
 from catproof.records.screw_class import screw_class_of
 from catproof.records.sizes import Size, share_filled, sizes_of
 from catproof.records.strays import stray_notices
-from catproof.records.widths import Width, width_of
 
 _DENSE = 0.8  # the share of the sizes for which a column is filled, above which an empty cell is a loss
 _LONG = 1000  # sizes, in a table that shows its own progress
@@ -42,6 +43,8 @@ class PartProducts:
     sparse: list[str]  # the columns that are filled for some sizes only
     aliases: list[str]
     width: Width | None
+    roles: Roles
+    lengths: list[str]  # the dimensions that are no diameters
 
 
 @dataclass(frozen=True)
@@ -118,11 +121,12 @@ class _Reader:
             records.append(self._seen[texts])
             sources.append((printed.size, printed.row))
         self._number_sizes(records, sources)
-        width = width_of(table, part, records)
+        roles, width, lengths = length_roles(table, part, records)
         self._add_common_facts(table, part, records, width)
         aliases = aliases_of(self._outline, table, variant)
         sparse = _sparse_columns(part, sizes, dense)
-        return PartProducts(records, [row for _, row in sources], repeats, used_lines, sparse, aliases, width)
+        made_from = [row for _, row in sources]
+        return PartProducts(records, made_from, repeats, used_lines, sparse, aliases, width, roles, lengths)
 
     def _record(self, table: NamedTable, name: str | None, group: str, printed: _Printed, cells: list[Cell]) -> Record:
         tokens = printed.tokens
@@ -130,7 +134,8 @@ class _Reader:
         label = f"{name or 'unnamed series'}, {bore} × {outer}"
         if Meaning.SHAFT in tokens:
             label += f", shaft {shaft}"
-        notes = " ".join(dict.fromkeys(token.note for token in tokens.values() if token and token.note))
+        marks = [token.note for token in tokens.values() if token] + [marks_after(_text(tokens, Meaning.CODE))]
+        notes = " ".join(dict.fromkeys(filter(None, marks)))
         facts = {"maker": table.maker or self._maker, "series": name, "kind": table.kind, "note": notes or None}
         at = (tokens[Meaning.TORQUE] or printed.row).at
         return self._making.record("products", (group, bore, outer, shaft), at, group, label, cells, facts)

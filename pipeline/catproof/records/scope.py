@@ -10,13 +10,13 @@ from catproof.headers.series_names import mention, name_key
 from catproof.headers.vocabulary import Concept
 from catproof.identify.named_table import NamedTable
 from catproof.outline.outline import Outline
-from catproof.outline.subjects import Subject
 
 _GAP = re.compile(r"(?<![•·▪ ]) {3,}")  # between the columns of a page, and not after a bullet
 _FOOTNOTE = re.compile(r"\s*[*†¹]")
 _HEADER_LINES = 14  # where the text has lost the header's rows
 _MOST_FOOTNOTE_LINES = 4
 _MOST_BLOCK_LINES = 80
+_NARROWEST_COLUMN = 100  # points
 
 
 class Said(NamedTuple):
@@ -75,6 +75,7 @@ class _Walk:
     def __init__(self, outline: Outline, known: Known) -> None:
         self._outline, self._known = outline, known
         self._columns: list[list[str]] = []  # the series that each column of the page is about
+        self._indent = 0.0  # of the heading that names them
         self._last_page: int | None = None  # after a table, the page at whose end they are forgotten
         self._unclaimed: list[int] = []  # the lines that belong to nobody so far
 
@@ -105,11 +106,15 @@ class _Walk:
             yield from self._claimed_by_example(at, heading.names)
         elif heading and self._known.among(heading.names):
             self._turn_to(text, heading.names)
+            self._indent = outline.lines[at].indent
         texts = _GAP.split(text.strip()) if len(self._columns) > 1 else [text]
         if not any(self._columns):
             self._unclaimed.append(at)
         elif len(texts) == len(self._columns):
             yield from (Said(at, part, owners) for part, owners in zip(texts, self._columns, strict=True))
+        elif len(self._columns) == 2 and len(texts) == 1 and self._indent:  # one column of the page has ended
+            shift = outline.lines[at].indent - self._indent
+            yield Said(at, text, self._columns[-1 if shift > _NARROWEST_COLUMN else 0])
 
     def _turn_to(self, heading: str, names: Sequence[str]) -> None:
         """A heading may name one series over each column of the page."""
@@ -138,16 +143,3 @@ class _Walk:
                 names = known.among(found.names)
                 listed += names if own.intersection(names) else []
         return listed
-
-
-def preamble(outline: Outline, first_table: NamedTable) -> list[int]:
-    """The lines from a title that names our parts up to the first series. They speak of every series."""
-    found: list[int] = []
-    for at in outline.text_lines(range(first_table.grid.first)):
-        if outline.subject(at) == Subject.OTHER:
-            return []
-        if outline.heading(at):
-            break
-        if found or outline.subject(at) == Subject.OURS:
-            found.append(at)
-    return found

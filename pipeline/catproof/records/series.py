@@ -11,18 +11,21 @@ from catproof.hints.hint_file import Hints
 from catproof.hints.misfits import unused_notice
 from catproof.identify.named_table import NamedTable
 from catproof.model.notices import Notice
-from catproof.model.records import EXTRA, Cell, Record
+from catproof.model.records import EXTRA, LEGEND, Cell, Record
 from catproof.outline.outline import Outline
+from catproof.records import statements
 from catproof.records.fits import fit_records, fits_of_series
+from catproof.records.general import bending_limits, opening_lines
 from catproof.records.making import Made, RecordMaker
 from catproof.records.rulings import rule_and_place
-from catproof.records.scope import Known, Said, preamble, said_of_series
+from catproof.records.scope import Known, Said, said_of_series
 from catproof.records.stacking import stacking_records
-from catproof.records.statements import Fit, Value, facts_in, fit_in
+from catproof.records.statements import Fit, Value
 
 _LIST_OF_SERIES = re.compile(r"\s*(?:[A-Z][A-Za-z-]* ?[0-9.]+[A-Z]?[\s,+/]*)+:\s*")  # "XY 1, XY 2:"
 _LONGEST_LIST = 200  # characters
-_TEMPERATURES = ("min_temperature_c", "max_temperature_c")
+_LINES_BEFORE = 10  # in which the heading of a small table may stand
+_OF_ALL_SERIES = ("min_temperature_c", "max_temperature_c", "roughness_um", "lubrication", "forbids_mos2")
 
 
 @dataclass(frozen=True)
@@ -31,11 +34,18 @@ class _Stated:
 
     facts: dict[str, dict[Value, Said]] = field(default_factory=dict)  # per field, each value and where it first stands
     fits: dict[Fit, int] = field(default_factory=dict)  # each with its first line
+    legend: dict[str, str] = field(default_factory=dict)  # per role of a length, its symbol
 
-    def sure_facts(self) -> dict[str, tuple[Value, Said]]:
+    def note(self, fact: str, value: Value, said: Said) -> None:
+        self.facts.setdefault(fact, {}).setdefault(value, said)
+
+    def sure_facts(self, kind: str | None) -> dict[str, tuple[Value, Said]]:
         """A field with two values gets none. But of two roughnesses the finer is safe."""
-        sure = {name: next(iter(values.items())) for name, values in self.facts.items() if len(values) == 1}
-        if depths := self.facts.get("roughness_um"):
+        facts = dict(self.facts)
+        if kind == "shrink_disc" and "lubrication" in facts:  # its seat is oiled, whatever holds for the shaft
+            facts["lubrication"] = {value: said for value, said in facts["lubrication"].items() if value == "dry"}
+        sure = {name: next(iter(values.items())) for name, values in facts.items() if len(values) == 1}
+        if depths := facts.get("roughness_um"):
             sure["roughness_um"] = min(depths.items(), key=lambda pair: pair[0])
         return sure
 
@@ -51,10 +61,15 @@ def series_records(
         return Made([], notices)
     stated = {name: _Stated() for name in known.names}
     records = []
+    owned = set()
     for said in said_of_series(outline, tables, known):
         _note_statements(outline, said, known, stated)
         records += stacking_records(outline, said, known, making)
-    _note_general_temperatures(outline, preamble(outline, tables[0]), stated)
+        owned |= {said.at} if said.owners else set()
+    opening = opening_lines(outline, tables[0])
+    _note_what_holds_for_all(outline, [at for at in opening if at not in owned], stated)
+    for name, (share, at) in bending_limits(outline, opening, known.names).items():
+        stated[name].note("max_bending_share", share, Said(at, outline.text(at), [name]))
     for name, table in sorted(first_tables.items(), key=lambda pair: pair[1].grid.first):
         records += _records_of(name, table, stated[name], hinted[name] | _identity(outline, name, table, maker), making)
     return Made(records, notices)
@@ -74,23 +89,38 @@ def _identity(outline: Outline, name: str, table: NamedTable, maker: str | None)
 def _note_statements(outline: Outline, said: Said, known: Known, stated: dict[str, _Stated]) -> None:
     """A list of series on the line before, such as "XY 1, XY 2:", narrows a fact to those."""
     before = outline.text_before(said.at)
-    facts, fit = list(facts_in(said.text, before)), fit_in(said.text)
+    facts, fit = list(statements.facts_in(said.text, before)), statements.fit_in(said.text)
+    facts += statements.least_yield_in(said.text, outline.texts(range(max(said.at - _LINES_BEFORE, 0), said.at)))
+    legend = statements.lengths_explained_in(said.text)
     listed = mention(before) if facts and _LIST_OF_SERIES.fullmatch(before[:_LONGEST_LIST]) else None
     for name in known.among(listed.names) if listed else said.owners:
         for fact, value in facts:
-            stated[name].facts.setdefault(fact, {}).setdefault(value, said)
+            stated[name].note(fact, value, said)
         if fit:
             stated[name].fits.setdefault(fit, said.at)
+        stated[name].legend.update(legend)
 
 
-def _note_general_temperatures(outline: Outline, lines: list[int], stated: dict[str, _Stated]) -> None:
-    """They hold for every series that has none of its own."""
+def _note_what_holds_for_all(outline: Outline, lines: list[int], stated: dict[str, _Stated]) -> None:
+    """It holds for every series that states nothing else."""
+    general = _Stated()
     for at in lines:
         said = Said(at, outline.text(at), list(stated))
-        for fact, value in facts_in(said.text, outline.text_before(at)):
-            if fact in _TEMPERATURES:
-                for series in stated.values():
-                    series.facts.setdefault(fact, {value: said})
+        for fact, value in statements.facts_in(said.text, outline.text_before(at)):
+            if fact in _OF_ALL_SERIES:
+                general.note(fact, value, said)
+        if fit := statements.fit_in_row(said.text) or statements.fit_in(said.text):
+            general.fits.setdefault(fit, at)
+    for series in stated.values():
+        series.facts.update(general.facts | series.facts)
+        if not series.fits and _are_unanimous(list(general.fits)):
+            series.fits.update(general.fits)
+
+
+def _are_unanimous(fits: Sequence[Fit]) -> bool:
+    """Two fits for the same diameters are those of different series, and it is not known of which."""
+    grades = {(fit.low, fit.high, fit.is_of_bore, side, fit[side]) for fit in fits for side in (0, 1) if fit[side]}
+    return len(grades) == len({grade[:-1] for grade in grades})
 
 
 def _hinted_facts(hints: Hints, known: Known) -> tuple[dict[str, dict[str, Any]], list[Notice]]:
@@ -113,9 +143,9 @@ def _records_of(
     name: str, table: NamedTable, stated: _Stated, given: dict[str, Any], making: RecordMaker
 ) -> list[Record]:
     """The record of a series, and those of its fits. What is `given`, as by a hint, outranks the text."""
-    sure = stated.sure_facts()
+    sure = stated.sure_facts(table.kind)
     fits = fit_records(name, table, stated.fits, given, making)
-    facts = {fact: value for fact, (value, _) in sure.items()} | fits_of_series(fits) | given
+    facts = {fact: value for fact, (value, _) in sure.items()} | fits_of_series(fits) | {LEGEND: stated.legend} | given
     quotes = [_quote(fact, said) for fact, (_, said) in sure.items() if fact not in given]
     return [making.record("series", (name,), table.grid.first, name, name, quotes, facts), *fits]
 

@@ -1,12 +1,13 @@
-"""What a line of running text states: fits, centring, displacement, temperatures, and how far Ms may be lowered."""
+"""What a line of running text states: fits, centring, temperatures, lubrication, and the like."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from catproof.headers import vocabulary
 from catproof.headers.series_names import mention
 from catproof.headers.vocabulary import Concept, Statement
+from catproof.records.lengths import role_in_words
 
 _FIT = re.compile(r"(?<![\w/])(?:([fghjkH]) ?([5-9]|1[0-2]))(?: ?/ ?([fghjkH])([5-9]|1[0-2]))?(?![/,.]\w|\w)")
 _ROUGHNESS = re.compile(r"\bR ?([tz]) ?(?:max\.?|≤|<=?|=)? ?([0-9]+(?:[.,][0-9])?) ?[µμu] ?m")
@@ -15,6 +16,12 @@ _DEGREES = re.compile(r"[-–−] ?([0-9]{1,3}) ?(?:[°º] ?C)?[^0-9°º]{1,12}?
 _PERCENT = re.compile(r"(?<![0-9.,])([1-9][0-9]) ?%")
 _DIAMETER = r"\W{0,4}(?:(?:diam|dw|d|ø)\W{0,4})?([0-9]{1,4}(?:[.,][0-9])?)(?![0-9]|\s?[µμ%])"
 _ENTRY_OF_CONTENTS = re.compile(r"[0-9], \D+ - ")  # "XY 1, self-centring - 12"
+_ROW_OF_FITS = re.compile(r"\s*([0-9]{1,4})\s*[\s–-]\s*([0-9]{1,4})\s[0-9.,\s]*(H[5-9]) ?/ ?([fghjk][5-9])\b")
+_PART_AND_FIGURE = re.compile(r"((?:[^\W\d_]+ )?[^\W\d_]{3,})[\s:=≥]+([1-9][0-9]{2})(?: ?(?:N/mm[²2]|MPa))?\s*$")
+_ENTRY_OF_LEGEND = re.compile(r"\s*([A-Za-z][A-Za-z0-9]{0,2})(?:\s+[\[(]?mm[\])]?\s|\s*[=:–]\s|\s\s|\t)\s*((?:\S+ ?)+)")
+_MOS2 = re.compile(r"MoS ?[2₂]|(?i:mol[yi]bd|molykote)")
+_GAP_BETWEEN_COLUMNS = "   "
+_END_OF_LINE = 40  # characters of the line before, in which a sentence may have begun with its "not"
 _LONGEST_STATEMENT, _LONGEST_FIT = 400, 90  # characters
 Value = bool | float | str
 
@@ -42,7 +49,35 @@ def fit_in(text: str) -> Fit | None:
         return None
     shaft, hub = (next((grade for grade in grades if (grade[0] == "H") == is_hub), None) for is_hub in (False, True))
     least, most = (float(found[1].replace(",", ".")) if found else None for found in (low, high))
-    return Fit(shaft, hub, least, most, bool(re.search(r"(?<!\w)d ?=", text)))
+    is_of_hubs_outside = not hub and vocabulary.concepts(text) & {Concept.SHAFT, Concept.HUB} == {Concept.HUB}
+    return Fit(shaft, hub, least, most, is_of_hubs_outside or bool(re.search(r"(?<!\w)d ?=", text)))
+
+
+def fit_in_row(text: str) -> Fit | None:
+    """A row of a table of fits, such as "18  30  0,026  H6/h6": two diameters, and later a pair of grades."""
+    found = _ROW_OF_FITS.match(text)
+    return (
+        Fit(found[4], found[3], float(found[1]), float(found[2])) if found and int(found[1]) < int(found[2]) else None
+    )
+
+
+def least_yield_in(text: str, above: Sequence[str]) -> list[tuple[str, Value]]:
+    """A line such as "Hub  350", below one such as "min. yield strength" and near its unit."""
+    found = _PART_AND_FIGURE.search(text)
+    parts = vocabulary.concepts(found[1]) & {Concept.SHAFT, Concept.HUB} if found else set()
+    if not found or len(parts) != 1 or not re.search("N/mm|MPa", " ".join([*above, text])):
+        return []
+    headings = (line for line in (*above, text) if re.search(r"\bmin|≥", line, re.I))
+    is_least_yield = any(Concept.YIELD in vocabulary.concepts(line) for line in headings)
+    fact = "min_hub_yield_mpa" if Concept.HUB in parts else "min_shaft_yield_mpa"
+    return [(fact, float(found[2]))] if is_least_yield else []
+
+
+def lengths_explained_in(text: str) -> dict[str, str]:
+    """From a line of a legend, such as "l [mm] Length of the inner ring": the length's role, and its symbol."""
+    found = _ENTRY_OF_LEGEND.match(text)
+    role = role_in_words(found[2]) if found else None
+    return {role: found[1]} if found and role else {}
 
 
 def facts_in(text: str, before: str) -> Iterator[tuple[str, Value]]:
@@ -65,6 +100,18 @@ def facts_in(text: str, before: str) -> Iterator[tuple[str, Value]]:
         yield "max_temperature_c", float(degrees[2])
     if share := _least_tightening_share(text, said, states):
         yield "min_tightening_share", share
+    yield from _conditions(text, before, states)
+
+
+def _conditions(text: str, before: str, states: frozenset[Statement]) -> Iterator[tuple[str, Value]]:
+    """How the faces have to be for the ratings to hold."""
+    if _MOS2.search(text):
+        columns = text.split(_GAP_BETWEEN_COLUMNS)
+        sentence = next(filter(_MOS2.search, columns)) if columns[1:] else f"{before[-_END_OF_LINE:]} {text}"
+        if Statement.NEGATION in vocabulary.statements(sentence):
+            yield "forbids_mos2", True
+    elif len(found := states & {Statement.OILED, Statement.DRY}) == 1 and Statement.NEGATION not in states:
+        yield "lubrication", "dry" if Statement.DRY in found else "oiled"
 
 
 def _least_tightening_share(text: str, said: frozenset[Concept], states: frozenset[Statement]) -> float | None:

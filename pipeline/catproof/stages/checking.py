@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import msgspec
 
+from catproof.articles.sizes import Size, sizes_of
 from catproof.model import progress
 from catproof.model.lines import Places
 from catproof.model.packing import batches, json_line, unpack
@@ -37,6 +38,7 @@ class Checked(NamedTuple):
     rows: list[bytes]  # batches of them, packed and compressed
     review: Review
     vouched_for: list[str]
+    sizes: bytes  # for the articles, packed and compressed
 
 
 class Checking:
@@ -122,9 +124,16 @@ def check(
         for table, its_rows in batch.items():
             digest.add(table, its_rows)
         rows.append(zlib.compress(json_line(batch), level=1))
+    sizes = sizes_of(catalog)
+    digest.add("articles", sizes)
     mark = catalog.hints.get("signed_off")
     review |= {"rows_sha256": digest.hexdigest(), "signed_off": bool(mark) and mark == fingerprint(map(rows_in, rows))}
-    return Checked(rows, review | {"decisions": [decision.to_entry() for decision in decisions]}, exempt)
+    review["decisions"] = [decision.to_entry() for decision in decisions]
+    return Checked(rows, review, exempt, zlib.compress(json_line(sizes), level=1))
+
+
+def sizes_in(packed: bytes) -> list[Size]:
+    return msgspec.json.decode(zlib.decompress(packed), type=list[Size])
 
 
 def rows_in(batch: bytes) -> Rows:

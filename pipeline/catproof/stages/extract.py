@@ -187,9 +187,14 @@ def extract_of(head: Extract, found: Sequence[Found]) -> Extract:
     if not grids and not has_something_to_tell(remarks):
         raise UnreadableError("no table was found in it" if lines else "the file is empty: no text was found in it")
     texts = Lines(
-        TextLine(line.number or at, line.page, line.text, line.emphasis, line.exact) for at, line in enumerate(lines, 1)
+        TextLine(line.number or at, line.page, line.text, line.emphasis, line.exact, _indent(line))
+        for at, line in enumerate(lines, 1)
     )
     return replace(head, remarks=remarks, grids=grids, lines=texts)
+
+
+def _indent(line: Line) -> float:
+    return round(line.pieces[0].left) if line.layout == "boxes" and line.pieces else 0
 
 
 def _file_of(head: Extract, found: Sequence[Found]) -> list[bytes]:

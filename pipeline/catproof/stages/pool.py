@@ -11,6 +11,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import ExitStack
+from importlib import import_module
 from typing import Any, NamedTuple, Self, TypeVar
 
 from catproof.model.errors import UnreadableError
@@ -63,6 +64,7 @@ def _watch_parent(parent: int) -> None:
 
 
 def _start_aside(chore: Callable[[], None]) -> threading.Thread:
+    import_module("concurrent.futures.thread")  # it registers handlers for forks, which must not happen during one
     thread = threading.Thread(target=chore)
     thread.start()
     if hasattr(os, "register_at_fork"):  # a worker that replaces a crashed one must not inherit half an import

@@ -4,11 +4,12 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
+from catproof.articles.table import Articles, articles_of
 from catproof.model.fields import TABLES
 from catproof.model.packing import pack
 from catproof.publish.swap import emptied, write_file
 from catproof.report.review import Review
-from catproof.stages.checking import Checking, rows_in
+from catproof.stages.checking import Checking, rows_in, sizes_in
 from catproof.stages.inputs import Inputs, Rulings
 from catproof.stages.sources import Source, hints_files_of
 from catproof.stages.workers import Workers
@@ -21,12 +22,13 @@ def run(inputs: Inputs, sources: Sequence[Source], rulings: Rulings, workers: Wo
     project = inputs.project
     checking, hints_files = Checking(project, sources, rulings), hints_files_of(sources)
     parts: dict[str, Parts] = {}
+    sizes: dict[str, bytes] = {}
     reviews: list[Review] = []
     exempt: list[str] = []
     for result in checking.results(workers):
         workers.await_chore()
         name = result.review["source"]
-        parts[name] = _as_arrow(result.rows)
+        parts[name], sizes[name] = _as_arrow(result.rows), result.sizes
         hints_file = os.path.relpath(hints_files[name].resolve(), project.root.resolve())
         reviews.append(result.review | {"hints_file": hints_file})
         exempt += result.vouched_for
@@ -36,7 +38,7 @@ def run(inputs: Inputs, sources: Sequence[Source], rulings: Rulings, workers: Wo
     from catproof.publish import files
 
     sources_read = [described(catalog) for catalog in review["catalogs"] if not catalog["error"]]
-    tables = _tables(parts, exempt)
+    tables = _tables(parts, articles_of([size for name in sorted(sizes) for size in sizes_in(sizes[name])]), exempt)
     files.write_release(emptied(project / "work/release"), tables, sources_read)
 
 
@@ -57,13 +59,19 @@ def _as_arrow(compressed_rows: list[bytes]) -> Parts:
     return parts
 
 
-def _tables(parts: dict[str, Parts], exempt: list[str]) -> dict[str, Any]:
+def _tables(parts: dict[str, Parts], articles: Articles, exempt: list[str]) -> dict[str, Any]:
     from catproof.publish import files
     from catproof.validate import schemas
 
     tables = {
         name: files.joined(name, [part for source in sorted(parts) for part in parts[source][name]]) for name in TABLES
     }
+    products, series = tables["products"], tables["series"]
+    article_ids = [articles.id_of_product[name] for name in products["product_id"].to_pylist()]
+    named = zip(series["source"].to_pylist(), series["series"].to_pylist(), strict=True)
+    tables["articles"] = files.to_arrow("articles", articles.rows)
+    tables["products"] = files.with_column(products, "article_id", article_ids)
+    tables["series"] = files.with_column(series, "family", list(map(articles.family_of_series.get, named)))
     for name, table in tables.items():
         schemas.enforce(name, files.to_frame(table), exempt)
     return tables

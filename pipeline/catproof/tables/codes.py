@@ -1,6 +1,7 @@
 """Part codes: those with spaces in them, and those that hold the only mention of a size."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice, takewhile
@@ -10,13 +11,19 @@ from catproof.tables.blocks import Scanned
 
 _BRAND = re.compile(r"[A-Z][A-Za-z-]*[A-Z]")
 _SIZE = re.compile(r"(?<![0-9.,M/])0*([1-9][0-9]{0,2}) ?[xX×] ?0*([1-9][0-9]{1,3})(?![0-9.,])")
+_SIZE_OF_CODE = re.compile(r"([0-9][0-9.,]*)(?:(?: ?[-–/] ?| )([0-9][0-9.,]*))?")
 _FEWEST_ROWS = 4
+_MOST = 0.8
 
 
 def join_codes(block: Sequence[Scanned]) -> list[list[Token]]:
     """The rows' tokens, with "XY 24-72" as one, and "XY 15 20 47" too where 15 is in every row and 20 47 follows."""
     if length := article_length([row.tokens for row in block]):
         return [_joined(row, length) for row in block]
+    if spans := _spans_of_sized_codes([row.tokens for row in block]):
+        return [
+            _joined(row, span.stop, span.start) if span else row.tokens for row, span in zip(block, spans, strict=True)
+        ]
     coded = {
         row.at: row.tokens
         for row in block
@@ -24,6 +31,30 @@ def join_codes(block: Sequence[Scanned]) -> list[list[Token]]:
     }
     length = _code_length(list(coded.values())) if len(coded) >= max(2, 0.25 * len(block)) else 1
     return [_joined(row, length) if length > 1 and row.at in coded else row.tokens for row in block]
+
+
+def _spans_of_sized_codes(rows: Sequence[Sequence[Token]]) -> list[range]:
+    """Per row, the tokens of a code such as "XY100 8 - 15": one that all rows have, and then the row's size again.
+
+    Empty unless most rows have one.
+    """
+    codes = Counter(token.text for row in rows for token in row if token.kind == Kind.CODE)
+    code, count = codes.most_common(1)[0] if codes else ("", 0)
+    if count < max(_FEWEST_ROWS, _MOST * len(rows)):
+        return []
+    spans = [_span_of_code(row, code) for row in rows]
+    return spans if sum(map(bool, spans)) >= _MOST * count else []
+
+
+def _span_of_code(row: Sequence[Token], code: str) -> range:
+    texts = [token.text for token in row]
+    start = texts.index(code) if code in texts else len(row)
+    for stop in range(min(start + 4, len(row)), start + 1, -1):
+        size = _SIZE_OF_CODE.fullmatch(" ".join(texts[start + 1 : stop]))
+        figures = [figure.lstrip("0") for figure in size.groups() if figure] if size else []
+        if figures and [*texts[:start], *texts[stop:]][: len(figures)] == figures:
+            return range(start, stop)
+    return range(0)
 
 
 def article_length(rows: Sequence[Sequence[Token]]) -> int:
@@ -87,7 +118,7 @@ def _code_length(rows: list[list[Token]]) -> int:
     return length
 
 
-def _joined(row: Scanned, length: int) -> list[Token]:
-    first, last = row.tokens[0], row.tokens[length - 1]
+def _joined(row: Scanned, stop: int, start: int = 0) -> list[Token]:
+    first, last = row.tokens[start], row.tokens[stop - 1]
     code = first.replaced(text=row.line.text[first.start : last.start + len(last.text)], kind=Kind.CODE)
-    return [code, *row.tokens[length:]]
+    return [*row.tokens[:start], code.replaced(note=code.note or last.note), *row.tokens[stop:]]

@@ -16,7 +16,7 @@ meanings:
   preclamp_force_n: {usual: [], possible: [pt, f0]}
   total_force_n: {usual: [], possible: [pa]}
   mass_kg: {usual: [gw], possible: [m, G, W]}
-  bending_moment: {usual: [mbmax], possible: [mb]}
+  max_bending_moment_nm: {usual: [mbmax], possible: [mb]}
   screw_standard: {usual: [din], possible: []}
   max_speed_rpm: {usual: [nmax], possible: [n]}
   inertia: {usual: [], possible: [J, I]}

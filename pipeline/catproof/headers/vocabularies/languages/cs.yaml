@@ -45,8 +45,10 @@ concepts:
   other_part: [spojk, retezov, lozisk, remenic, staveci krouz, vrtani max]
 numerals: {jeden: 1, jednoho: 1, dva: 2, dvou: 2, tri: 3, ctyri: 4, ctyr: 4, peti: 5}
 statements:
+  oiled: [namazte olejem, za pouziti oleje]
+  dry: [odmast]
   displacement: [axialni posuv, axialnimu posuv, axialniho posuv]
-  negation: [nedochazi, zadn, bez$]
+  negation: [nedochazi, nepouziv, nesmi, zadn, bez$]
   happens: [dochazi$, mirn]
   given: [vsechny, hodnot, uveden, jsou$, poznamka]
   pieces: [pouzdra, pouzder, pouzdry, krouzk, kusy$, kusu$, ks$]

@@ -65,4 +65,9 @@ statements:
   leave: [can$, may$, possible, permi, allow]
   proviso: [consult, contact us, approv, request]
   temperature: [temperat]
+  oiled: [lightly oil, slightly oil, already oiled, supplied oiled, oiled surfaces, oiled condition, oil the contact]
+  dry: [dry clean, dry and clean, clean and dry, free of grease, grease free, degreas]
+  body_width: [width without screw, length without screw, width without bolt, body width, body length, width of the shrink disc]
+  contact_length: [contact length, contact width, clamping length, clamping width, length of the inner ring]
+  flange_diameter: [flange diam, flange outer diam, flange outside diam, diameter of the flange, diameter of flange]
 ranges: {from: [from, over, above], to: [up to, to, below]}

@@ -45,6 +45,8 @@ concepts:
   other_part: [giunto, giunti, catena, catene, cinghi, ingranagg, corona$, corone$, cremaglier, pignon, cuscinett, puleggi, limitator, riduttor, bussola conica, bussole coniche, foro max]
 numerals: {uno: 1, due: 2, tre: 3, quattro: 4, cinque: 5}
 statements:
+  oiled: [oliare leggermente, leggermente oliat]
+  dry: [sgrass]
   displacement: [spostamento assiale, spostamenti assial]
   negation: [nessun, non$, senza]
   happens: [legger, verifica]

@@ -1,0 +1,1 @@
+"""What changed from one release to another, in every published table."""
