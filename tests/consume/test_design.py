@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
@@ -152,9 +153,10 @@ def test_a_product_for_which_no_hub_is_thick_enough_is_not_offered(select):
 
 def test_when_nothing_fits_the_answer_says_why(select):
     assert (
-        "No product is made for this shaft. The nearest shafts with a product for this torque: 50 mm and 52 mm"
-        in select(51)["notes"]
+        "The nearest shafts with a product for this torque: 50 mm and 55 mm"
+        in select(51, kind="locking_assembly")["notes"]
     )
+    assert "No product is made for this shaft" in select(5, 1)["notes"]
     assert (
         "carry too little. The strongest for this shaft is Tollok TLK 452 50 x 80, with 4270 Nm"
         in select(50, 9000)["notes"]
@@ -181,22 +183,25 @@ def test_equivalents(five, capsys):
         catproof.equivalents("TLK 603 50x90", five)
 
 
-def test_the_manual_leads_from_load_to_sheet(five, capsys):
-    commands = re.findall(r"^catproof (.*?)(?<!\\)$", (ROOT / "docs/designing.md").read_text("utf-8"), re.M | re.S)
-    assert len(commands) >= 5
+def test_the_manual_leads_from_load_to_sheet(capsys):
+    manual = (ROOT / "docs/designing.md").read_text("utf-8")
+    shutil.copytree(ROOT / "raw", "raw")
+    with Path("raw/tlk-cs.yaml").open("a") as hints:
+        hints.write(re.search(r"```yaml\n(.*?)```", manual, re.S)[1])
+    catproof.build("raw", ".", audit=False)
+    commands = re.findall(r"^catproof (.*?)(?<!\\)$", manual, re.M | re.S)
+    assert len(commands) >= 8
     for command in commands:
-        assert main([*shlex.split(command.replace("\\\n", " ")), "--data", str(five)]) == 0
+        assert main(shlex.split(command.replace("\\\n", " "))) == 0
         assert not re.search("^0 ", capsys.readouterr().out, re.M)
-    sheet = Path("sheet.html").read_text("utf-8")
-    wanted = [
-        "60000 × 15 / (2π × 100)",
-        "1432.4 Nm",
-        "h8",
-        "tlk-cs, page 1, line 165",
-        "the catalog&#39;s hints",
-        "DM = D × K",
-    ]
-    assert [text for text in wanted if text not in sheet] == []
+    wanted = {
+        "pulley.html": [
+            "60000 × 15 / (2π × 100)", "1432.4 Nm", "4600.8 Nm", "2 × 900 ≤ 0.25 × 26900", "h8", "DM = D × K",
+            "tlk-cs, page 1, line", "the catalog&#39;s hints", "lightly oiled", "MoS₂",
+        ],
+        "gearbox.html": ["not a printed value", "(68 / 65)²", "the hub, as no pressure on it is published"],
+    }  # fmt: skip
+    assert [text for name in wanted for text in wanted[name] if text not in Path(name).read_text("utf-8")] == []
 
 
 def test_a_short_hub_and_a_soft_shaft_get_a_caution(select):

@@ -43,6 +43,7 @@ def test_a_limit_of_bending_is_read_for_the_series_that_it_names(before, after, 
         ("Grease the screws with MoS2.", "forbids_mos2", None),
         ("It transfers no   with lubricant. Molykote G", "forbids_mos2", None),
         ("Lightly oil the shaft and the hub.", "lubrication", "oiled"),
+        ("Tighten the screws in turn. " * 15 + "Do not use oil with MoS2.", "forbids_mos2", True),
         ("min. yield strength N/mm²\nHub 350", "min_hub_yield_mpa", 350),
     ],
 )

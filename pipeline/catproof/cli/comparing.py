@@ -11,7 +11,7 @@ from catproof.compare import words
 from catproof.compare.changes import changes
 from catproof.compare.release import FINDINGS, Release
 from catproof.compare.revisions import folder_of
-from catproof.report.documents import write_document
+from catproof.report.documents import render_document, write_page
 
 _MOST_LISTED = 15
 
@@ -34,7 +34,7 @@ def diff(arguments: Namespace) -> int:
     else:
         _print_list(summary, lines)
     if arguments.html:
-        write_document(arguments.html, "changes", title=title, summary=summary, rows=lines)
+        write_page(arguments.html, render_document("changes", title=title, summary=summary, rows=lines))
     failing = {"any": found, "unsafe": [change for change in found if change["unsafe"]], None: []}
     return 1 if failing[arguments.fail_on] else 0
 

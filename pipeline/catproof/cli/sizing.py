@@ -4,9 +4,9 @@ import json
 import sys
 from argparse import Namespace
 from dataclasses import fields
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from catproof.consume.quantities import rounded_down, rounded_up
+from catproof.consume.quantities import rounded_up
 from catproof.model.errors import CatproofError
 from catproof.physics.hub import C_FACTORS, hub_factor
 
@@ -39,6 +39,7 @@ def hub(arguments: Namespace) -> int:
 def select(arguments: Namespace) -> int:
     from catproof.consume import selection
     from catproof.consume.duty import Duty
+    from catproof.consume.listing import row_of
 
     duty = Duty(**{field.name: getattr(arguments, field.name) for field in fields(Duty)})
     found = selection.select(duty, arguments.data)
@@ -47,13 +48,14 @@ def select(arguments: Namespace) -> int:
     if arguments.json:
         print(json.dumps(found.products, indent=2))
     else:
-        _print_table([_columns(product) for product in found.products])
+        _print_table(list(map(row_of, found.products)))
     _print_notes(found.notes, arguments)
     return 0
 
 
 def _narrowed(found: "Selection", duty: "Duty", arguments: Namespace) -> "Selection":
     from catproof.consume.equivalents import is_named, the_one
+    from catproof.consume.selection import reservations
     from catproof.consume.sheet import write_sheet
 
     causes = [cause for product, cause in found.refused if arguments.product and is_named(product, arguments.product)]
@@ -62,50 +64,16 @@ def _narrowed(found: "Selection", duty: "Duty", arguments: Namespace) -> "Select
     if not arguments.product and len(found.products) != 1:
         raise CatproofError(f"{found.notes[0]} Name the one for the sheet with --product")
     product = the_one(found.products, arguments.product or found.products[0]["product_id"], "the products that fit")
+    notes = [note for note in found.notes if note not in reservations(found.products)] + reservations([product])
     if arguments.sheet:
         write_sheet(arguments.sheet, product, duty, found.material, arguments.data)
-        found.notes.append(f"Sheet: {arguments.sheet}")
-    return found._replace(products=[product])
-
-
-def _named(product: dict[str, Any]) -> dict[str, str]:
-    names = {"maker": product["maker"], "series": product["series"], "size": product["designation"]}
-    return {key: value or "" for key, value in names.items()} | {"Mt, Nm": f"{product['torque_nm'] or 0:.10g}"}
-
-
-def _placed(product: dict[str, Any]) -> dict[str, str]:
-    return {
-        "quality": product["quality"],
-        "source": f"{product['source']}:{product['line']}",
-        "id": product["product_id"],
-    }
-
-
-def _columns(product: dict[str, Any]) -> dict[str, str]:
-    """A column that is empty for all products is not printed."""
-    diameter, bore, share = (product[key] for key in ("min_hub_diameter_mm", "max_shaft_bore_mm", "tightening_share"))
-    torque, laws = product["applied_tightening_torque_nm"], product["confirmed_by"]
-    shape = f" ({product['arrangement']})" if product["arrangement_note"] and product["arrangement"] else ""
-    symbols = {"torque_nm": "Mt", "axial_force_kn": "Fa", "shaft_pressure_mpa": "pw", "hub_pressure_mpa": "pn"}
-    ring = "{ring_screw_count} × {ring_screw}: {ring_torque_nm:.0f} Nm, "
-    ring += "circle {bolt_circle_hub_mm:g}, flange {flange_thickness_mm:g}"
-    return {
-        **_named(product),
-        "units": str(product["units"]),
-        "used": f"{product['utilisation']:.0%}",
-        "width": f"{product['width_mm']:g}" if product.get("width_mm") else "",
-        "hub ≥ mm": rounded_up(diameter) + shape if diameter else product["hub_note"] or "",
-        "tighten to": f"{share:.0%}" + (f", {rounded_down(torque)} Nm" if torque else "") if share < 1 else "",
-        "bore ≤ mm": "" if bore is None else rounded_down(bore),
-        "screws": ring.format(**product) if "ring_screw" in product else "",
-        "a law confirms": " ".join(symbols[name] for name in laws if laws[name]) or "nothing",
-        **_placed(product),
-        "caution": "; ".join(product["cautions"]),
-    }
+        notes.append(f"Sheet: {arguments.sheet}")
+    return found._replace(products=[product], notes=notes)
 
 
 def equivalents(arguments: Namespace) -> int:
     from catproof.consume.equivalents import equivalents
+    from catproof.consume.listing import named, placed
     from catproof.consume.selection import name_of
 
     def signed(value: float | None) -> str:
@@ -124,7 +92,7 @@ def equivalents(arguments: Namespace) -> int:
             }
             for other in found
         ]
-        _print_table([_named(other) | more | _placed(other) for other, more in zip(found, differences, strict=True)])
+        _print_table([named(other) | more | placed(other) for other, more in zip(found, differences, strict=True)])
     notes = [f"{len(found)} other products have the kind and size of {name_of(given)}, which is {given['quality']}."]
     if drop_ins := sum(bool(other["drop_in"]) for other in found):
         notes.append(f"{drop_ins} are drop-ins: of its design and its widths. Check their torque and their pressure.")
@@ -138,7 +106,9 @@ def _print_notes(notes: list[str], arguments: Namespace) -> None:
 
 
 def _print_table(rows: list[dict[str, str]]) -> None:
-    names = [name for name in (rows[0] if rows else ()) if any(row[name] for row in rows)]
-    widths = {name: max(len(name), *(len(row[name]) for row in rows)) for name in names}
+    from catproof.consume.listing import without_empty_columns
+
+    rows = without_empty_columns(rows)
+    widths = {name: max(len(name), *(len(row[name]) for row in rows)) for name in (rows[0] if rows else ())}
     for row in [{name: name for name in widths}, *rows, dict.fromkeys(widths, "")] if rows else ():
         print("  ".join(row[name].ljust(width) for name, width in widths.items()).rstrip())

@@ -1,124 +1,130 @@
-"""The catalogs' design procedure for one product: units, tightening, hub, hollow shaft, and a ring's screws."""
+"""The catalogs' design procedure for one product: loads, units, tightening, hub and hollow shaft."""
 
 import math
-from enum import StrEnum
 from typing import Any, NamedTuple
 
+from catproof.consume import discs, rings
 from catproof.consume.duty import Duty
-from catproof.physics import hub, joint, shaft
+from catproof.consume.refusals import Refusal
+from catproof.physics import hub, shaft
 
 Product = dict[str, Any]
-_SCALED = ("torque_nm", "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mpa", "tightening_torque_nm")
-
-
-class Refusal(StrEnum):
-    """Why a product for the shaft is not offered, as the end of a sentence on several. The mildest come last."""
-
-    FILTERED = "are of another kind or maker, or were not read to centre"
-    WEAK = "carry too little"
-    SLOW = "are not made for this speed"
-    NO_WIDTH = "have no published width"
-    WIDE = "are too wide"
-    NO_HUB = "have no hub pressure to check the hub with, or do not sit in a hub"
-    ANY_HUB = "press harder than any hub of this material bears"
-    THIS_HUB = "need a thicker hub"
-    NO_SHAFT_PRESSURE = "have no shaft pressure to check the hollow shaft with"
-    THIS_SHAFT = "need a smaller bore in the shaft"
-    MORE_UNITS = "would do with several units in a row (--max-units)"
+_EXACT = 1 + 1e-12  # a load that equals its limit is carried
 
 
 class Known(NamedTuple):
     """What the other tables say of a product."""
 
     series: Product
+    article: Product
     stacking: dict[int, float]
     screw: Product | None  # the chosen one, for a clamping ring
 
 
-def design(product: Product, known: Known, duty: Duty, yield_mpa: float | None) -> Product | Refusal:
+class _Joint(NamedTuple):
+    product: Product
+    known: Known
+    duty: Duty
+    hub_yield: float | None
+    screws: Product  # of a clamping ring, else empty
+
+    @property
+    def pressed(self) -> float:
+        """Whole screws press harder than the table's Pa."""
+        return float(max(self.screws.get("ring_pressure_factor", 1.0), 1.0))
+
+    @property
+    def bending_limit(self) -> float | None:
+        """Of one unit at full tightening. The lower, if the series has a share and the row a value."""
+        share = self.known.series.get("max_bending_share")
+        limits = (share and share * self.product["torque_nm"], self.product.get("max_bending_moment_nm"))
+        return min(filter(None, limits), default=None)
+
+
+def design(product: Product, known: Known, duty: Duty, hub_yield: float | None) -> Product | Refusal:
     """With the fewest units that do, and the most tightening that hub and shaft bear."""
     is_wanted = duty.asks_for(product["kind"], product["maker"])
     if not is_wanted or (duty.self_centring and not known.series.get("self_centring")):
         return Refusal.FILTERED
+    joint = _Joint(product, known, duty, hub_yield, rings.screws_for(product, known.screw, duty))
     refusal = Refusal.WEAK
     for units, factor in sorted(({1: 1.0} | known.stacking).items()):
-        outcome = _with_units(product, known, duty, yield_mpa, units, factor)
+        outcome = _with_units(joint, units, factor)
         if not isinstance(outcome, Refusal):
             return outcome if units <= duty.max_units else Refusal.MORE_UNITS
         refusal = outcome if refusal == Refusal.WEAK and units <= duty.max_units else refusal
     return refusal
 
 
-def _with_units(
-    product: Product, known: Known, duty: Duty, yield_mpa: float | None, units: int, factor: float
-) -> Product | Refusal:
-    ring = _ring_screws(product, known.screw)
-    rating = factor * min(product["torque_nm"], ring.get("ring_torque_nm", math.inf))
+def _with_units(joint: _Joint, units: int, factor: float) -> Product | Refusal:
+    product, duty = joint.product, joint.duty
     width = units * product["width_mm"] if product.get("width_mm") else None
-    if refusal := _refusal_by_ratings(product, duty, rating, width):
+    if refusal := _overload(joint, factor, 1.0) or _misfit(joint, width) or _too_soft(joint):
         return refusal
     arrangement, c_factor, reason = _arrangement(duty, width)
-    pressed = max(ring.get("ring_pressure_factor", 1.0), 1.0)  # whole screws press harder than the table's Pa
-    limits = _shares(product, duty, yield_mpa, c_factor, pressed)
+    limits = _bearable_shares(joint, c_factor)
     if isinstance(limits, Refusal):
         return limits
     share = min([1.0, *limits.values()])
-    least = max(known.series.get("min_tightening_share") or 1.0, duty.required_nm / rating)
-    if share < least - 1e-12:
+    if share * _EXACT < (joint.known.series.get("min_tightening_share") or 1.0) or _overload(joint, factor, share):
         return min(limits, key=limits.__getitem__)
-    applied = _applied(product, share, pressed)
-    in_hub = _hub(product, applied["hub_pressure_mpa"], yield_mpa, c_factor)
+    applied = _applied(joint, share)
+    in_hub = _hub(joint, applied["applied_hub_pressure_mpa"], c_factor)
     if in_hub is None:
         return Refusal.ANY_HUB
-    on_shaft = applied["shaft_pressure_mpa"]
+    capacity = factor * applied["applied_torque_nm"]
     return {
+        "scaled_from": None,
         **product,
         "required_torque_nm": duty.required_nm,
         "units": units,
-        "capacity_nm": rating * share,
-        "utilisation": duty.required_nm / (rating * share),
-        "stacking_factors": known.stacking or None,
+        "capacity_nm": capacity,
+        "utilisation": duty.required_nm / capacity,
+        "stacking_factors": joint.known.stacking or None,
         **in_hub,
         "arrangement": arrangement,
         "c_factor": c_factor,
         "arrangement_note": reason,
         "tightening_share": share,
-        **{f"applied_{name}": value for name, value in applied.items()},
-        "max_shaft_bore_mm": _greatest_shaft_bore(duty, on_shaft),
-        "cautions": _cautions(duty, width, on_shaft),
-        **ring,
+        **applied,
+        "max_shaft_bore_mm": _greatest_shaft_bore(duty, applied["applied_shaft_pressure_mpa"]),
+        **joint.screws,
     }
 
 
-def _refusal_by_ratings(product: Product, duty: Duty, rating: float, width: float | None) -> Refusal | None:
-    if rating < duty.required_nm:
+def _overload(joint: _Joint, factor: float, share: float) -> Refusal | None:
+    """Stacking factors are printed for torque, so the axial force and the bending are held against one unit."""
+    product, duty = joint.product, joint.duty
+    carried = rings.carried_share(product, joint.screws, share) * _EXACT
+    if duty.required_nm > factor * carried * product["torque_nm"]:
         return Refusal.WEAK
-    if (duty.speed_rpm or 0) > (product.get("max_speed_rpm") or math.inf):
+    if duty.factor * duty.axial_force_kn > carried * (product["axial_force_kn"] or math.inf):
+        return Refusal.AXIAL_FORCE
+    if duty.bending_moment_nm and joint.bending_limit is None:
+        return Refusal.NO_BENDING_LIMIT
+    if duty.factor * duty.bending_moment_nm > carried * (joint.bending_limit or 0):
+        return Refusal.BENDING
+    return None
+
+
+def _misfit(joint: _Joint, width: float | None) -> Refusal | None:
+    duty, screws = joint.duty, joint.screws
+    if (duty.speed_rpm or 0) > (joint.product.get("max_speed_rpm") or math.inf):
         return Refusal.SLOW
     if duty.max_width_mm and (width is None or width > duty.max_width_mm):
         return Refusal.WIDE if width else Refusal.NO_WIDTH
+    if screws and not (screws["bolt_circle_hub_mm"] or screws["bolt_circle_shaft_mm"]):
+        return Refusal.SCREWS
     return None
 
 
-def _applied(product: Product, share: float, pressed: float) -> Product:
-    """The table's values at this share of the full tightening."""
-    return {name: product[name] and product[name] * share * (pressed if "pressure" in name else 1) for name in _SCALED}
-
-
-def _greatest_shaft_bore(duty: Duty, pressure: float | None) -> float | None:
-    if pressure and duty.shaft_yield_mpa:
-        return shaft.max_shaft_bore(duty.shaft_mm, pressure, duty.shaft_yield_mpa)
+def _too_soft(joint: _Joint) -> Refusal | None:
+    """Against the least yield limits that the series states."""
+    if (joint.hub_yield or math.inf) < (joint.known.series.get("min_hub_yield_mpa") or 0):
+        return Refusal.SOFT_HUB
+    if (joint.duty.shaft_yield_mpa or math.inf) < (joint.known.series.get("min_shaft_yield_mpa") or 0):
+        return Refusal.SOFT_SHAFT
     return None
-
-
-def _cautions(duty: Duty, width: float | None, on_shaft: float | None) -> list[str]:
-    """Screw heads and a flange may stand out of the hub, so one that is shorter than the element can still do."""
-    cautions = []
-    if duty.hub_length_mm and width and duty.hub_length_mm < width:
-        cautions.append(f"the hub is shorter than the overall {width:g} mm, and has to cover all clamping faces")
-    if duty.shaft_yield_mpa and on_shaft and on_shaft > duty.shaft_yield_mpa:
-        cautions.append(f"pw is {on_shaft:.0f} MPa: even a solid shaft yields")
-    return cautions
 
 
 def _arrangement(duty: Duty, width: float | None) -> tuple[str | None, float, str | None]:
@@ -135,59 +141,77 @@ def _arrangement(duty: Duty, width: float | None) -> tuple[str | None, float, st
     return next((letter for letter, value in hub.C_FACTORS.items() if value == c_factor), None), c_factor, reason
 
 
-def _shares(
-    product: Product, duty: Duty, yield_mpa: float | None, c_factor: float, pressed: float
-) -> dict[Refusal, float] | Refusal:
-    """The share of the full tightening that a given hub bears, and that a given hollow shaft does."""
+def _bearable_shares(joint: _Joint, c_factor: float) -> dict[Refusal, float] | Refusal:
+    """The share of the full tightening that hub and shaft bear, each under the refusal that it may come to."""
+    shares = _shares_under_disc(joint) if discs.is_disc(joint.product) else _share_of_hub(joint, c_factor)
+    duty, pressure = joint.duty, joint.product["shaft_pressure_mpa"]
+    if isinstance(shares, Refusal) or not (duty.shaft_bore_mm and duty.shaft_yield_mpa):
+        return shares
+    if not pressure:
+        return Refusal.NO_SHAFT_PRESSURE
+    bearable = shaft.bearable_pressure(duty.shaft_mm, duty.shaft_bore_mm, duty.shaft_yield_mpa)
+    return shares | {Refusal.THIS_SHAFT: bearable / (pressure * joint.pressed)}
+
+
+def _share_of_hub(joint: _Joint, c_factor: float) -> dict[Refusal, float] | Refusal:
+    diameter = joint.duty.hub_diameter_mm
+    pressure, outer = joint.product["hub_pressure_mpa"], joint.product["outer_diameter_mm"]
+    if not diameter:
+        return {}
+    if not joint.hub_yield:
+        return Refusal.NO_MATERIAL
+    if not (pressure and outer):
+        return Refusal.NO_HUB
+    bearable = hub.bearable_pressure(outer, diameter, joint.hub_yield, c_factor)
+    return {Refusal.THIS_HUB: bearable / (pressure * joint.pressed)}
+
+
+def _shares_under_disc(joint: _Joint) -> dict[Refusal, float] | Refusal:
+    """The hub is pressed from both sides, so its wall has no say: it bears a pressure up to its yield limit."""
+    disc, duty = joint.product, joint.duty
+    if duty.hub_diameter_mm and abs((disc["bore_mm"] or 0) - duty.hub_diameter_mm) > discs.SAME_SHAFT_MM:
+        return Refusal.OTHER_SEAT
+    least = discs.least_pressure(disc, joint.known.article) or 0
     shares = {}
-    on_hub, on_shaft, outer = (
-        product[name] for name in ("hub_pressure_mpa", "shaft_pressure_mpa", "outer_diameter_mm")
-    )
-    if duty.hub_diameter_mm and yield_mpa:
-        if product["kind"] != "shrink_disc" and on_hub and outer:
-            bearable = hub.bearable_pressure(outer, duty.hub_diameter_mm, yield_mpa, c_factor)
-            shares[Refusal.THIS_HUB] = bearable / (on_hub * pressed)
-        elif product["kind"] != "shrink_disc" or abs((product["bore_mm"] or 0) - duty.hub_diameter_mm) > 0.005:
-            return Refusal.NO_HUB
-    if duty.shaft_bore_mm and duty.shaft_yield_mpa:
-        if not on_shaft:
-            return Refusal.NO_SHAFT_PRESSURE
-        bearable = shaft.bearable_pressure(duty.shaft_mm, duty.shaft_bore_mm, duty.shaft_yield_mpa)
-        shares[Refusal.THIS_SHAFT] = bearable / (on_shaft * pressed)
+    parts = zip((Refusal.ANY_HUB, Refusal.ANY_SHAFT), (joint.hub_yield, duty.shaft_yield_mpa), strict=True)
+    for (refusal, limit), pressure in zip(parts, discs.printed_pressures(disc), strict=True):
+        if limit and pressure:
+            shares[refusal] = limit / pressure
+        elif limit and limit < least:
+            return refusal
     return shares
 
 
-def _hub(product: Product, pressure: float | None, yield_mpa: float | None, c_factor: float) -> Product | None:
-    """None if no hub is thick enough."""
-    k, note = None, None
-    if yield_mpa and product["kind"] == "shrink_disc":
-        note = "a shrink disc sits outside the hub"
-    elif yield_mpa and not (pressure and product["outer_diameter_mm"]):
-        note = "no hub pressure is published"
-    elif yield_mpa and (k := hub.hub_factor_or_none(pressure, yield_mpa, c_factor)) is None:
-        return None
-    return {"k": k, "min_hub_diameter_mm": k and k * product["outer_diameter_mm"], "hub_note": note}
-
-
-def _ring_screws(product: Product, screw: Product | None) -> Product:
-    """Enough screws for the table's Pa, and what they then give."""
-    total, bore, outer = (product[name] for name in ("total_force_n", "bore_mm", "outer_diameter_mm"))
-    preclamp = product["preclamp_force_n"] or 0
-    if not (screw and total and bore and outer and total > preclamp):
-        return {}
-    count, thread = math.ceil(total / screw["preload_n"] - 1e-9), float(screw["thread"][1:])
-    force = count * screw["preload_n"]
-    in_hub, in_shaft = joint.bolt_circles(bore, outer, thread)
-    return {
-        "ring_screw": f"{screw['thread']}-{screw['strength_class']}",
-        "ring_screw_id": screw["screw_id"],
-        "ring_screw_count": count,
-        "ring_preload_n": screw["preload_n"],
-        "ring_tightening_torque_nm": screw["tightening_torque_nm"],
-        "ring_total_force_n": force,
-        "ring_torque_nm": joint.ring_torque(force, preclamp, bore),
-        "ring_pressure_factor": (force - preclamp) / (total - preclamp),
-        "bolt_circle_hub_mm": in_hub,
-        "bolt_circle_shaft_mm": in_shaft if math.pi * in_shaft >= 1.5 * thread * count else None,  # room for the heads
-        "flange_thickness_mm": thread * joint.flange_factor(float(screw["strength_class"])),
+def _applied(joint: _Joint, share: float) -> Product:
+    """The values of one unit at this share of the full tightening."""
+    product = joint.product
+    carried, pressed = rings.carried_share(product, joint.screws, share), share * joint.pressed
+    values = {
+        "torque_nm": (product["torque_nm"], carried),
+        "axial_force_kn": (product["axial_force_kn"], carried),
+        "bending_limit_nm": (joint.bending_limit, carried),
+        "shaft_pressure_mpa": (product["shaft_pressure_mpa"], pressed),
+        "hub_pressure_mpa": (product["hub_pressure_mpa"], pressed),
+        "tightening_torque_nm": (joint.screws.get("ring_tightening_torque_nm", product["tightening_torque_nm"]), share),
     }
+    return {f"applied_{name}": value and value * scale for name, (value, scale) in values.items()}
+
+
+def _hub(joint: _Joint, pressure: float | None, c_factor: float) -> Product | None:
+    """None if no hub is thick enough. It has to hold a ring's screws too, where the shaft cannot."""
+    outer, screws = joint.product["outer_diameter_mm"], joint.screws
+    if not joint.hub_yield:
+        return {"k": None, "min_hub_diameter_mm": None, "hub_note": None}
+    if discs.is_disc(joint.product) or not (pressure and outer):
+        note = "a shrink disc sits outside the hub" if discs.is_disc(joint.product) else "no hub pressure is published"
+        return {"k": None, "min_hub_diameter_mm": None, "hub_note": note}
+    if (k := hub.hub_factor_or_none(pressure, joint.hub_yield, c_factor)) is None:
+        return None
+    for_screws = screws["hub_diameter_for_screws_mm"] if screws and not screws["bolt_circle_shaft_mm"] else 0
+    return {"k": k, "min_hub_diameter_mm": max(k * outer, for_screws), "hub_note": None}
+
+
+def _greatest_shaft_bore(duty: Duty, pressure: float | None) -> float | None:
+    if pressure and duty.shaft_yield_mpa:
+        return shaft.max_shaft_bore(duty.shaft_mm, pressure, duty.shaft_yield_mpa)
+    return None

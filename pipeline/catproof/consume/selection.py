@@ -5,9 +5,12 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
-from catproof.consume.design import Known, Product, Refusal, design
+from catproof.consume.cautions import PEAK_TORQUE, cautions, not_checked
+from catproof.consume.design import Known, Product, design
+from catproof.consume.discs import SAME_SHAFT_MM, between_printed_shafts, is_disc
 from catproof.consume.duty import Duty
 from catproof.consume.materials import material_named
+from catproof.consume.refusals import Refusal
 from catproof.consume.tables import cells_of, has_table, load, plain_rows, records
 from catproof.model.errors import CatproofError
 from catproof.model.records import Quality
@@ -15,7 +18,6 @@ from catproof.physics.hub import C_FACTORS
 from catproof.physics.materials import Material
 
 RATINGS = ("torque_nm", "axial_force_kn", "shaft_pressure_mpa", "hub_pressure_mpa")
-_SAME_SHAFT_MM = 0.02  # an inch size is printed with three decimals
 
 
 class Selection(NamedTuple):
@@ -39,6 +41,9 @@ class _Tables:
         self.stacking: dict[tuple[str, str], dict[int, float]] = defaultdict(dict)
         for row in records("stacking_factors", data):
             self.stacking[row["source"], row["series"]][row["units"]] = row["factor"]
+        articles = load("articles", data, include_suspect=True) if has_table("articles", data) else None
+        discs = [] if articles is None else plain_rows(articles[articles["kind"] == "shrink_disc"])
+        self.discs = {row["article_id"]: row for row in discs}
         self.fits = records("fits", data) if has_table("fits", data) else []
         rated = (row for row in (records("screws", data) if duty.screw else ()) if row["preload_n"])
         self.screws = [row for row in rated if (row["thread"], row["strength_class"]) == duty.ring_screw]
@@ -49,7 +54,9 @@ class _Tables:
         """A screw as the product's own catalog gives it, or else with the lowest preload."""
         screw = min(self.screws, key=lambda row: (row["source"] != product["source"], row["preload_n"]), default=None)
         key = product["source"], product["series"]
-        return Known(self.series.get(key, {}), self.stacking.get(key, {}), screw)
+        return Known(
+            self.series.get(key, {}), self.discs.get(product.get("article_id"), {}), self.stacking.get(key, {}), screw
+        )
 
     def fit(self, product: Product, place: str) -> Product:
         """Where two ranges meet, the lower one holds, as in ISO 286."""
@@ -69,11 +76,15 @@ def select(duty: Duty, data: Path) -> Selection:
     limit = material.yield_mpa if material else duty.yield_mpa
     products = load("products", data, include_suspect=True).dropna(subset=["torque_nm", "shaft_mm"])
     tables = _Tables(duty, data)
-    on_shaft = plain_rows(products[(products["shaft_mm"] - duty.shaft_mm).abs() < _SAME_SHAFT_MM])
+    on_shaft = plain_rows(products[(products["shaft_mm"] - duty.shaft_mm).abs() < SAME_SHAFT_MM])
+    on_shaft += between_printed_shafts(plain_rows(products[products["kind"] == "shrink_disc"]), duty.shaft_mm)
     trial = _try_each(on_shaft, tables, duty, limit)
-    chosen = _with_sources_and_fits(sorted(trial.fitting, key=_smallness), tables, data)
+    chosen = sorted(trial.fitting, key=_smallness)
+    cells = cells_of([row["product_id"] for offer in chosen for row in offer["scaled_from"] or [offer]], data)
+    for offer in chosen:
+        offer |= _fits(offer, tables) | _assurance(offer, cells, tables.known(offer).series, duty, limit)
     notes = [f"{len(chosen)} products carry {duty.required_nm:.0f} Nm on a {duty.shaft_mm:g} mm shaft."]
-    notes += _conditions(duty, material, limit) + _left_out(duty, trial)
+    notes += _conditions(duty, material, limit, chosen) + reservations(chosen) + _left_out(duty, trial)
     if not chosen:
         if not trial.refused:
             notes.append(
@@ -102,21 +113,40 @@ def _smallness(product: Product) -> tuple[int, float, float, str]:
     return product["units"], product["outer_diameter_mm"] or math.inf, product["capacity_nm"], product["product_id"]
 
 
-def _with_sources_and_fits(products: list[Product], tables: _Tables, data: Path) -> list[Product]:
-    cells = cells_of([product["product_id"] for product in products], data)
-    for product in products:
-        own, fit = cells[product["product_id"]], tables.fit(product, "shaft")
-        product["confirmed_by"] = {name: own[name]["confirmed_by"] for name in RATINGS if name in own}
-        product |= {"shaft_fit": fit.get("shaft_fit"), "hub_fit": fit.get("hub_fit"), "fit_id": fit.get("fit_id")}
-        product["seat_fit"] = tables.fit(product, "bore").get("shaft_fit")
-    return products
+def _fits(offer: Product, tables: _Tables) -> Product:
+    fit, seat = tables.fit(offer, "shaft"), tables.fit(offer, "bore")
+    return {key: fit.get(key) for key in ("shaft_fit", "hub_fit", "fit_id")} | {"seat_fit": seat.get("shaft_fit")}
+
+
+def _assurance(offer: Product, cells: Product, series: Product, duty: Duty, limit: float | None) -> Product:
+    """How far an offer can be relied on. No law confirms a value that is not printed."""
+    rows = [cells[row["product_id"]] for row in offer["scaled_from"] or [offer]]
+    statuses = {name: cell["status"] for row in rows for name, cell in row.items() if cell["status"] != Quality.OK}
+    laws = {
+        name: None if offer["scaled_from"] else rows[0][name]["confirmed_by"] for name in RATINGS if name in rows[0]
+    }
+    return {
+        "cautions": list(cautions(offer, duty, statuses)),
+        "not_checked": list(not_checked(offer, series, duty, limit)),
+        "confirmed_by": laws,
+    }
+
+
+def reservations(offers: list[Product]) -> list[str]:
+    notes = []
+    if cautioned := sum(bool(offer["cautions"]) for offer in offers):
+        notes.append(f"Caution: {cautioned} of them have one in their row.")
+    unchecked = Counter(what for offer in offers for what in offer["not_checked"])
+    if listed := [
+        what if count == len(offers) else f"for {count} of them {what}" for what, count in unchecked.most_common()
+    ]:
+        notes.append(f"Not checked: {'; '.join(listed)}.")
+    return notes
 
 
 def _left_out(duty: Duty, trial: _Trial) -> list[str]:
     """Beside products that fit, it goes without saying that others are too weak or were not asked for."""
     notes = []
-    if cautioned := sum(bool(product["cautions"]) for product in trial.fitting):
-        notes.append(f"Caution: {cautioned} are wider than the hub is long, or press harder than the shaft bears.")
     if not duty.include_suspect:
         notes.append(f"Suspect rows left out: {trial.suspect} (--include-suspect lists them).")
     counts = Counter(cause for _, cause in trial.refused)
@@ -124,16 +154,16 @@ def _left_out(duty: Duty, trial: _Trial) -> list[str]:
     return notes + [f"{counts[cause]} {more}{cause}." for cause in Refusal if counts[cause] and cause not in obvious]
 
 
-def _conditions(duty: Duty, material: Material | None, limit: float | None) -> list[str]:
-    notes = []
-    if limit:
+def _conditions(duty: Duty, material: Material | None, limit: float | None, offers: list[Product]) -> list[str]:
+    notes = [PEAK_TORQUE] if duty.lacks_peak_torque else []
+    if limit and not (offers and all(map(is_disc, offers))):
         source = f" ({material.name}: {material.source})" if material else ""
         factor = duty.c_factor or C_FACTORS[duty.arrangement or "A"]
         shape = "the arrangement that the hub's length allows" if duty.hub_length_mm else f"C = {factor:g}"
         notes.append(f"Hub diameters are for a yield limit of {limit:g} MPa{source} and {shape}.")
         if factor < 1 and not duty.hub_length_mm:
             notes.append("That needs a hub at least twice as long as the element. --hub-length checks it.")
-    if duty.shaft_yield_mpa:
+    if any(offer["max_shaft_bore_mm"] is not None for offer in offers):
         notes.append("The shaft's bore is by the thick-walled cylinder. Makers ask to be consulted on hollow shafts.")
     return notes
 
@@ -143,13 +173,13 @@ def _alternatives(duty: Duty, products: list[Product], considered: list[Product]
     notes = []
     if considered:
         best = max(considered, key=lambda product: product["torque_nm"])
-        notes.append(f"The strongest for this shaft is {name_of(best)}, with {best['torque_nm']:.10g} Nm.")
+        notes.append(f"The strongest for this shaft is {name_of(best)}, with {round(best['torque_nm'], 1):.10g} Nm.")
     wanted = (product for product in products if duty.asks_for(product["kind"], product["maker"]))
     shafts = {
         product["shaft_mm"] for product in wanted if product["torque_nm"] >= duty.required_on(product["shaft_mm"])
     }
-    below = max((size for size in shafts if size < duty.shaft_mm - _SAME_SHAFT_MM), default=None)
-    above = min((size for size in shafts if size > duty.shaft_mm + _SAME_SHAFT_MM), default=None)
+    below = max((size for size in shafts if size < duty.shaft_mm - SAME_SHAFT_MM), default=None)
+    above = min((size for size in shafts if size > duty.shaft_mm + SAME_SHAFT_MM), default=None)
     if below or above:
         nearest = " and ".join(f"{size:g} mm" for size in (below, above) if size)
         notes.append(f"The nearest shafts with a product for this torque: {nearest}.")

@@ -24,7 +24,7 @@ from catproof.records.statements import Fit, Value
 
 _LIST_OF_SERIES = re.compile(r"\s*(?:[A-Z][A-Za-z-]* ?[0-9.]+[A-Z]?[\s,+/]*)+:\s*")  # "XY 1, XY 2:"
 _LONGEST_LIST = 200  # characters
-_LINES_BEFORE = 10  # in which the heading of a small table may stand
+_LINES_BEFORE = 25  # in which the heading of a small table may stand, with the lines of other columns between
 _OF_ALL_SERIES = ("min_temperature_c", "max_temperature_c", "roughness_um", "lubrication", "forbids_mos2")
 
 

@@ -22,7 +22,7 @@ _ENTRY_OF_LEGEND = re.compile(r"\s*([A-Za-z][A-Za-z0-9]{0,2})(?:\s+[\[(]?mm[\])]
 _MOS2 = re.compile(r"MoS ?[2₂]|(?i:mol[yi]bd|molykote)")
 _GAP_BETWEEN_COLUMNS = "   "
 _END_OF_LINE = 40  # characters of the line before, in which a sentence may have begun with its "not"
-_LONGEST_STATEMENT, _LONGEST_FIT = 400, 90  # characters
+_LONGEST_PARAGRAPH, _LONGEST_STATEMENT, _LONGEST_FIT = 2000, 400, 90  # characters
 Value = bool | float | str
 
 
@@ -82,7 +82,9 @@ def lengths_explained_in(text: str) -> dict[str, str]:
 
 def facts_in(text: str, before: str) -> Iterator[tuple[str, Value]]:
     """Under the names of their fields. `before` is the line above, which may be its heading."""
-    if len(text) > _LONGEST_STATEMENT:
+    if len(text) > _LONGEST_STATEMENT:  # a paragraph on mounting, of which only the conditions are safe to read
+        for sentence in text[:_LONGEST_PARAGRAPH].split(". "):
+            yield from _conditions(sentence, "", vocabulary.statements(sentence))
         return
     said = vocabulary.concepts(text[: _LONGEST_STATEMENT // 2])
     states = vocabulary.statements(text) if " " in text.strip() else frozenset()

@@ -19,9 +19,16 @@ def environment() -> jinja2.Environment:
     )
 
 
-def write_document(path: Path, name: str, **values: Any) -> None:
-    """It replaces only a page of its own kind."""
-    if path.exists() and _MARK.encode() not in path.read_bytes()[:1000]:
-        raise CatproofError(f"{path} exists, and catproof did not write it. Name another file")
+def render_document(name: str, **values: Any) -> str:
+    return environment().get_template(f"{name}.html.jinja").render(values)
+
+
+def write_page(path: Path, page: str) -> None:
+    """It replaces only such a single page. A copy of the report has the same mark, and is told by its scripts."""
+    head = path.read_bytes() if path.exists() else b""
+    if path.resolve().parts[-2:] == ("reports", "index.html"):
+        raise CatproofError(f"{path} is the report of a build. Name another file")
+    if path.exists() and (_MARK.encode() not in head[:1000] or b"<script" in head):
+        raise CatproofError(f"{path} exists, and catproof did not write it as such a page. Name another file")
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(environment().get_template(f"{name}.html.jinja").render(values), "utf-8")
+    path.write_text(page, "utf-8")

@@ -11,6 +11,7 @@ from waitress.server import create_server
 from catproof.model.errors import CatproofError
 from catproof.model.packing import pack
 from catproof.report.page import render
+from catproof.steward import selecting
 from catproof.steward.requests import Attempt
 from catproof.steward.session import Session
 
@@ -47,6 +48,18 @@ def make_app(session: Session, secret: str) -> flask.Flask:
     @app.post(f"/{secret}/act")
     def act() -> flask.Response:
         return _json(session.act(_body(Attempt)))
+
+    @app.post(f"/{secret}/select")
+    def select() -> flask.Response:
+        return _json(selecting.offers(_body(dict[str, str]), session.inputs.project.root))
+
+    @app.get(f"/{secret}/sheet")
+    def sheet() -> flask.Response:
+        form = flask.request.args
+        try:
+            return flask.Response(selecting.sheet(form, form.get("product", ""), session.inputs.project.root))
+        except CatproofError as error:
+            return flask.Response(str(error), status=400, mimetype="text/plain")
 
     return app
 

@@ -48,7 +48,7 @@ concepts:
     taperbuchse, taper spannbuchse, stellring, klemmring, bohrung max, max bohrung]
 numerals: {ein: 1, einem: 1, zwei: 2, drei: 3, vier: 4, funf: 5}
 statements:
-  oiled: [leicht geolt, leicht olen, leicht einol, leicht eingeolt, bereits geolt, geolten zustand]
+  oiled: [leicht geolt, leicht olen, leicht einol, mineralol einol, leicht eingeolt, bereits geolt, geolten zustand]
   dry: [fettfrei, entfett]
   body_width: [breite ohne schraub, lange ohne schraub, breite der schrumpfscheibe]
   contact_length: [tragende breite, tragende lange, klemmlange, klemmbreite, spannlange, lange des innenring]

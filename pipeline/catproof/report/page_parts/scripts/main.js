@@ -6,6 +6,7 @@ import { byId, el, refill } from "#dom";
 import { findingsView } from "#findings";
 import { changesView, hubFactorsView, rulesView } from "#lists";
 import { overviewView } from "#overview";
+import { selectView } from "#selecting";
 import { keepWatching, showAlarm } from "#server";
 import { data, isLive } from "#state";
 import { tablesView } from "#tables";
@@ -20,6 +21,7 @@ const VIEWS = {
   changes: changesView,
   "hub-factors": hubFactorsView,
   rules: rulesView,
+  select: selectView,
 };
 const THEME = "catproof theme";
 

@@ -28,7 +28,7 @@ function inTurn(work) {
  * @param {string} route
  * @param {unknown} body
  */
-async function post(route, body) {
+export async function post(route, body) {
   const options = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
   const response = await fetch(route, options).catch(() => null);
   if (!response || response.status === 403) throw new Error(GONE);
