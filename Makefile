@@ -2,7 +2,7 @@ PYTHON ?= python3
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 export DVC_NO_ANALYTICS := 1
 
-.PHONY: all install test lint lint-scripts lowest contract pins
+.PHONY: all install test test-pdf lint lint-scripts lowest contract pins
 
 all: install
 	.venv/bin/dvc repro
@@ -19,6 +19,9 @@ install: .venv/installed
 
 test: install
 	.venv/bin/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+test-pdf: install
+	.venv/bin/pytest --numprocesses auto --maxprocesses 4 tests/read -k pdf
 
 lint: install
 	.venv/bin/ruff check .

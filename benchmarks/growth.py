@@ -1,6 +1,6 @@
 """How a whole build grows with ten times the catalogs, pages or text, and its start-up beside its imports.
 
-    python benchmarks/growth.py [--jobs N] [catalogs | pages | text | table]...
+    python benchmarks/growth.py [--jobs N] [catalogs | pages | text | table | members | decisions]...
 
 `text` is 1 and 10 MB of products with one cell per line, in series of 40, and the same rows as CSV. `table` has them
 all in one table.
@@ -9,16 +9,24 @@ Memory is the peak sum over the build's processes, sampled five times a second (
 """
 
 import argparse
+import json
 import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+import catproof
 from catproof.physics.hub import hub_factor
+from catproof.stages.normalise import catalog_in
+from catproof.stages.project import Project
+from catproof.stages.report import load_review
+from catproof.steward.decision_file import with_entries
+from catproof.steward.entries import Entries
 from synthetic import HEADER, body_of, catalog_pdf, series
 
 
@@ -46,6 +54,7 @@ def timed(*arguments: str, sample: bool = True) -> tuple[float, float]:
 
 
 def build(source: Path, flags: list[str], sample: bool = True) -> tuple[float, float]:
+    flags = [*flags, *(f"--decisions={path}" for path in source.glob("decisions.yaml"))]
     with tempfile.TemporaryDirectory() as out:
         return timed("-m", "catproof", "build", str(source), "--out", out, "--no-audit", *flags, sample=sample)
 
@@ -73,6 +82,29 @@ def write_text(folder: Path, megabytes: int, form: str, *, is_one_table: bool = 
     (folder / f"long.{form}").write_text("".join(parts), "utf-8")
 
 
+def write_archive(folder: Path, members: int) -> None:
+    with zipfile.ZipFile(folder / "all.zip", "w") as archive:
+        for seed in range(members):
+            rows = [[f"Locking assembly XY {seed + 100}"], HEADER, *body_of(series(seed, 6), ".")]
+            archive.writestr(f"{seed}.txt", "\n".join(map("\t".join, rows)))
+
+
+def write_decisions(folder: Path, count: int) -> None:
+    """One on each product of a catalog, whose series a hint then names anew, so that every id changes."""
+    names = {f"XY {seed + 100}": seed for seed in range(count // len(series()))}
+    tables = ([[f"Locking assembly {name}"], HEADER, *body_of(series(seed), ".")] for name, seed in names.items())
+    (folder / "a.txt").write_text("\n".join("\t".join(row) for rows in tables for row in rows), "utf-8")
+    with tempfile.TemporaryDirectory() as out:
+        catproof.build(folder, out, audit=False)
+        project = Project(Path(out))
+        entries = Entries(catalog_in(project.records("a")), load_review(project)["catalogs"][0], "weighed")
+        products = catproof.load("products", out, include_suspect=True).itertuples()
+        decisions = [entries.setting(str(row.product_id), "mass_kg", str(row.mass_kg)) for row in products]
+    (folder / "decisions.yaml").write_text(with_entries(b"", [], decisions, []), "utf-8")
+    hints = [{"anchor": f"Locking assembly {name}", "series": f"ZZ {seed}"} for name, seed in names.items()]
+    (folder / "a.yaml").write_text(json.dumps({"tables": hints}), "utf-8")
+
+
 def write_pdf(folder: Path, pages: int) -> None:
     (folder / "long.pdf").write_bytes(catalog_pdf(0, pages)[0])
 
@@ -80,6 +112,8 @@ def write_pdf(folder: Path, pages: int) -> None:
 Writer = Callable[[Path, int], None]
 TRIALS: dict[str, list[tuple[str, Writer, int]]] = {
     "catalogs": [("catalogs", write_shelf, 50)],
+    "members": [("files in a ZIP", write_archive, 100)],
+    "decisions": [("decisions", write_decisions, 200)],
     "pages": [("pages", write_pdf, 100)],
     "text": [(f"MB {form}", partial(write_text, form=form), 1) for form in ("txt", "csv")],
     "table": [

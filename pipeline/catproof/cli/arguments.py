@@ -6,7 +6,7 @@ from typing import Any
 
 from catproof.consume.quantities import amount
 from catproof.model.errors import CatproofError
-from catproof.model.fields import KINDS
+from catproof.model.fields import KINDS, SCHEMA_VERSION
 from catproof.physics.hub import C_FACTORS
 from catproof.stages import STAGES
 
@@ -40,12 +40,23 @@ _POSITIVE = _at_least(0, inclusive=False)
 _LENGTH, _PRESSURE = _amount("length"), _amount("pressure")
 
 
+class _Version(argparse.Action):
+    """It is looked up only when asked for, since that takes longer than the rest of `--help`."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print(f"catproof {version('catproof')}, tables {SCHEMA_VERSION}")
+        parser.exit()
+
+
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="catproof",
         description="Turn catalogs of locking assemblies and shrink discs into tables checked against physics.",
         epilog="Exit status: 0 done, 1 a release gate failed, 2 wrong usage or a file that could not be read.",
     )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
 
     def command(name: str, run: str, text: str) -> argparse.ArgumentParser:

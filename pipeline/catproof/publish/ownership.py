@@ -25,11 +25,12 @@ _OPENINGS = {
 
 
 def is_ours(path: Path, kind: str = "") -> bool:
-    """`kind` names the opening of a file that has no fixed name."""
+    """`kind` names the opening of a file that has no fixed name. An empty file is what a crash leaves of one."""
     if not path.is_file():
         return False
     with path.open("rb") as file:
-        return re.match(_OPENINGS[kind or path.name], file.read(4096)) is not None
+        opening = file.read(4096)
+    return not opening or re.match(_OPENINGS[kind or path.name], opening) is not None
 
 
 def is_foreign(path: Path, kind: str = "") -> bool:

@@ -75,12 +75,15 @@ def replace_folder(source: Path, target: Path) -> None:
         for path in [*members(source), *guests]:
             with shutil.copyfile(path, new / path.name).open("rb+") as file:
                 os.fsync(file.fileno())
+        mode = stat.S_IMODE(target.stat().st_mode) if target.exists() else None
         if target.exists():
             _unlock(target)
         if not (target.exists() and _exchange(new, target)):
             if target.exists():
                 target.rename(beside(target, "old"))
             new.rename(target)
+        if mode is not None:
+            target.chmod(mode)
     finally:
         recover(target)
 

@@ -1,11 +1,13 @@
 """ZIP archives: those that are one document, such as a workbook, and those that hold catalogs."""
 
 import io
+import os
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 
 from catproof.model.errors import UnreadableError
@@ -24,17 +26,25 @@ Member = tuple[str, ...]
 
 
 @contextmanager
-def _opened(content: Path | bytes) -> Iterator[zipfile.ZipFile]:
+def _as_unreadable() -> Iterator[None]:
     try:
-        with zipfile.ZipFile(io.BytesIO(content) if isinstance(content, bytes) else content) as archive:
-            limits.enforce(
-                sum(entry.file_size for entry in archive.infolist()), limits.UNPACKED_BYTES, "bytes unpacked"
-            )
-            yield archive
+        yield
     except (zipfile.BadZipFile, zlib.error, EOFError, UnicodeDecodeError) as error:
         raise UnreadableError(f"a damaged or truncated ZIP archive or Office file ({error})") from None
     except RuntimeError:  # also for a compression that Python lacks
         raise UnreadableError("it is encrypted in its archive, or packed in an unusual way: unpack it") from None
+
+
+def _archive(content: Path | bytes) -> zipfile.ZipFile:
+    archive = zipfile.ZipFile(io.BytesIO(content) if isinstance(content, bytes) else content)
+    limits.enforce(sum(entry.file_size for entry in archive.infolist()), limits.UNPACKED_BYTES, "bytes unpacked")
+    return archive
+
+
+@contextmanager
+def _opened(content: Path | bytes) -> Iterator[zipfile.ZipFile]:
+    with _as_unreadable(), _archive(content) as archive:
+        yield archive
 
 
 def kind_of(content: Path | bytes) -> str:
@@ -59,7 +69,7 @@ def _name_of(entry: zipfile.ZipInfo) -> str:
         return entry.filename
 
 
-def members_of(content: Path | bytes) -> list[Member]:
+def members_of(content: Path) -> list[Member]:
     """Its files, and those of the archives in it. The limits hold for all of them together."""
     found: list[Member] = []
     pending: list[Member] = [()]
@@ -77,9 +87,19 @@ def members_of(content: Path | bytes) -> list[Member]:
     return sorted(set(found))
 
 
-def unpacked(content: Path | bytes, member: Sequence[str]) -> bytes:
+def unpacked(path: Path, member: Member) -> bytes:
     """Into memory. Nothing of an archive is ever written to disk."""
-    with _opened(content) as archive:
-        entry = archive.NameToInfo.get(member[0]) or {_name_of(one): one for one in archive.infolist()}[member[0]]
-        inner = archive.read(entry)
-    return unpacked(inner, member[1:]) if member[1:] else inner
+    status = path.stat()
+    with _as_unreadable():
+        archive, entries = _listed(path, member[:-1], (status.st_mtime_ns, status.st_size, status.st_ino, os.getpid()))
+        return archive.read(entries[member[-1]])
+
+
+@lru_cache(maxsize=limits.NESTING)
+def _listed(path: Path, outer: Member, state: object) -> tuple[zipfile.ZipFile, dict[str, zipfile.ZipInfo]]:
+    """An archive stays open for its next member, or else its list would be read once for each.
+
+    `state` tells when the file has changed, or when a fork must not share the position in it.
+    """
+    archive = _archive(unpacked(path, outer) if outer else path)
+    return archive, {_name_of(entry): entry for entry in archive.infolist()}

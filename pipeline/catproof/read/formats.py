@@ -20,9 +20,11 @@ from catproof.read.omissions import Omissions
 from catproof.read.text.delimited import read_csv
 from catproof.read.text.encoding import decode
 from catproof.read.text.plain_and_markdown import read_text
+from catproof.read.text.sieving import without_other_tables
 
 OCR_HELP = 'install the OCR extra: pip install ".[ocr]" in a checkout of catproof (the extra is catproof[ocr])'
 _FIGURE = re.compile(r"(?<![^\s,;|>])M?[0-9][0-9.]*")
+_CELL_TAG = re.compile(r"<t[dh][\s>]", re.I)
 _SIGNATURES = {
     b"\x89PNG": "image", b"\xff\xd8\xff": "image", b"II*\x00": "image", b"MM\x00*": "image", b"II+\x00": "image",
     b"MM\x00+": "image", b"PK\x03\x04": "zip", b"PK\x05\x06": "zip", b"\xd0\xcf\x11\xe0": "xls",
@@ -69,7 +71,9 @@ class File:
         if not text.strip():
             raise UnreadableError("the file is empty")
         limits.enforce(text.count("\n"), limits.LINES, "lines")
+        limits.enforce(text.count("\f"), limits.PAGES, "pages")
         if len(text) > limits.CELLS:
+            limits.enforce(sum(1 for _ in _CELL_TAG.finditer(text)), limits.CELLS, "cells")
             limits.enforce(sum(1 for _ in _FIGURE.finditer(text)), limits.CELLS, "numbers")
         return text
 
@@ -108,6 +112,10 @@ def _docx(file: File) -> list[Line]:
     from catproof.read.office.word import read_docx
 
     return read_docx(file.data, file.omissions)
+
+
+def _text(file: File, *, markdown: bool) -> list[Line]:
+    return without_other_tables(read_text(file.text, file.omissions, markdown=markdown), file.sieve, file.omissions)
 
 
 def _html(file: File) -> list[Line]:
@@ -185,8 +193,8 @@ READERS: dict[str, Callable[[File], Sequence[Line | Sheet | Scan]]] = {
     "alto": _alto,
     "tesseract-tsv": _tesseract_tsv,
     "csv": lambda file: read_csv(file.text),
-    "markdown": lambda file: read_text(file.text, file.omissions, markdown=True),
-    "text": lambda file: read_text(file.text, file.omissions),
+    "markdown": lambda file: _text(file, markdown=True),
+    "text": lambda file: _text(file, markdown=False),
 }
 
 
@@ -199,7 +207,10 @@ def read_file(
 ) -> list[Line | Sheet | Scan | Remark]:
     """The lines or pages of a whole file, and what its reader has to tell. `included` is the hint on hidden things."""
     file = File(PurePath(name).suffix.lower(), content, encoding, Omissions(included), sieve)
-    return [*READERS[_reader_for(file)](file), *file.omissions.remarks]
+    found = READERS[_reader_for(file)](file)
+    limits.enforce(found[-1].page if found else 0, limits.PAGES, "pages")  # for every way in which a format ends one
+    limits.enforce(len(found), limits.LINES, "lines")
+    return [*found, *file.omissions.remarks]
 
 
 def format_of(content: Path | bytes) -> str:

@@ -65,9 +65,11 @@ class Checking:
             path.unlink()
         due = [source for source in self._sources if not self._is_kept(source.name, keys[source.name])]
         tasks = ((handed(project.records(s.name), workers.shares_disk), *self._bearing_on(s.name)) for s in due)
+        project.note_outcome("validate", has_failed=False)
         for source, result in zip(due, workers.map(check_text, tasks, "Checking", len(due)), strict=True):
             key = keys.pop(source.name)
             if isinstance(result, Failure):
+                project.note_outcome("validate", has_failed=True)
                 key, result = "", check(unread(source.name, source.file, result.cause), self._rulings.params)
             result.review.update(sha256=self._summaries[source.name].sha256, key=key)
             sealed.store(project.checked(source.name), map(json_line, (key, result)))

@@ -1,12 +1,14 @@
 """The same tasks on a Dask cluster. They carry their input with them, so workers need none of the client's disk."""
 
+import logging
 import pickle
 import subprocess
 import sys
 import time
 import warnings
-from collections.abc import Callable
-from contextlib import suppress
+from asyncio import CancelledError
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from catproof.model.errors import CatproofError
@@ -14,6 +16,20 @@ from catproof.stages.pool import CRASHED, Workers, guarded, too_slow
 from catproof.stages.version import task_version
 
 _PATIENCE = 30.0  # seconds
+_LOGS = ("distributed", "distributed.client", "tornado", "tornado.application", "asyncio")  # they log tracebacks
+
+
+@contextmanager
+def _as_message() -> Iterator[None]:
+    try:
+        yield
+    except CatproofError:
+        raise
+    except (Exception, CancelledError) as error:  # the cluster's own failures have no common base
+        cause = f"{type(error).__name__}: {error}"
+        raise CatproofError(
+            f"the Dask cluster failed, or its scheduler is gone ({cause}). clean/ is as it was"
+        ) from None
 
 
 class Cluster(Workers):
@@ -24,32 +40,39 @@ class Cluster(Workers):
             from distributed import Client
         except ImportError:
             raise CatproofError('--scheduler needs the extra catproof[dask]: pip install ".[dask]"') from None
+        self._levels = {log: log.level for log in map(logging.getLogger, _LOGS)}
+        for log in self._levels:
+            log.setLevel(logging.CRITICAL)
         try:
             self._client = Client(address, timeout=10, set_as_default=False)
             self._client.wait_for_workers(1, timeout=timeout)
+            threads = sum(self._client.nthreads().values())
         except (OSError, ValueError) as error:
+            self._restore_logs()
             raise CatproofError(f"no Dask scheduler with a worker answers at {address} ({error})") from None
-        super().__init__(sum(self._client.nthreads().values()), timeout)
+        super().__init__(threads, timeout)
+
+    def _restore_logs(self) -> None:
+        for log, level in self._levels.items():
+            log.setLevel(level)
 
     def __exit__(self, fault: type[BaseException] | None, *_: object) -> None:
-        self._client.close()
+        with suppress(Exception):  # the scheduler may be gone
+            self._client.close()
+        self._restore_logs()
         super().__exit__(fault)
 
     def _submit(self, function: Callable[..., Any], arguments: tuple[Any, ...], risky: bool) -> Any:
         # The bytes go into the graph on purpose: scattered data would die with its worker, and the task with it.
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), _as_message():
             warnings.filterwarnings("ignore", "Sending large graph")
             task = pickle.dumps((function, *arguments))
             return self._client.submit(run_isolated, task, task_version(), self.timeout if risky else None, pure=False)
 
     def _result(self, future: Any) -> Any:
-        try:
+        with _as_message():
             self._wait_for(future)
             return pickle.loads(future.result())
-        except CatproofError:
-            raise
-        except Exception as error:  # the cluster's own failures have no common base
-            raise CatproofError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
 
     def _wait_for(self, future: Any) -> None:
         """The scheduler itself would keep a task for ever. A worker that is being restarted gets time to return."""

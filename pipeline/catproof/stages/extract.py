@@ -116,7 +116,7 @@ def _job(source: Source) -> Job:
 
 def _way_of_reading(source: Source, hints: Hints) -> str:
     """All besides its content that an extract's lines and grids depend on."""
-    is_unsieved = sieve_for(hints) is None and formats.format_of(source.content()) == "pdf"
+    is_unsieved = sieve_for(hints) is None and formats.format_of(source.content()) in ("pdf", "text")
     means = extraction_version(), formats.can_ocr()
     return str((source.file, *means, hints.encoding, hints.include_hidden, is_unsieved))
 
@@ -235,11 +235,20 @@ def _ocr_file(project: Project, scan: Scan) -> Path:
     return project.page_cache / f"ocr/{scan.digest}-{ocr_version()[:8]}.json"
 
 
+def _is_recognised(project: Project, scan: Scan) -> bool:
+    """A file that was cut or edited counts as none."""
+    try:
+        Recognised.from_json(_ocr_file(project, scan).read_bytes())
+    except (FileNotFoundError, ValueError, TypeError, LookupError):
+        return False
+    return True
+
+
 def _recognise(
     project: Project, job: Job, content: Path | bytes, scans: list[Scan], workers: Workers
 ) -> Iterator[Failure]:
     """OCR the pages that the cache lacks. It is keyed by pixels, so it outlasts a changed or renamed file."""
-    new = list({s.digest: s for s in scans if not _ocr_file(project, s).exists()}.values()) if formats.can_ocr() else []
+    new = list({s.digest: s for s in scans if not _is_recognised(project, s)}.values()) if formats.can_ocr() else []
     results = workers.map(read_scan, ((content, scan.page) for scan in new), "OCR", len(new), risky=True)
     for scan, seen in zip(new, progress.counted(results, len(new), "OCR"), strict=True):
         if isinstance(seen, Failure):

@@ -6,6 +6,7 @@ runs, and leaves stamps on which the other stages depend.
 
 import hashlib
 import json
+import secrets
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -20,7 +21,8 @@ from catproof.stages.version import code_version
 
 def write_stamps(project: Project, settings: Iterable[Path]) -> None:
     rulings = hashlib.sha256(json.dumps([*map(digest_of, settings)]).encode()).hexdigest()
-    write_file(project.code_stamp, f"catproof {code_version()}\n")
+    code = secrets.token_hex(32) if project.has_failed_tasks else code_version()  # DVC then runs every stage again
+    write_file(project.code_stamp, f"catproof {code}\n")
     write_file(project.rulings_stamp, f"catproof {rulings}\n")
 
 

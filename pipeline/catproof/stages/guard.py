@@ -35,7 +35,11 @@ def _foreign(project: Project, sources: Sequence[Source]) -> Iterator[Path]:
     files += [(project.extract(source.name), "interim") for source in sources]
     files += [(path, "records") for path in ownership.members(project / "work/records")]
     yield from (path for path, kind in files if ownership.is_foreign(path, kind))
-    for name in ("work/release", "clean"):
-        yield from ownership.foreign_in_release(project / name)
+    yield from (path for path in ownership.foreign_in_release(project / "work/release") if not _is_empty(path))
+    yield from ownership.foreign_in_release(project / "clean")
     names = {ownership.PACKAGE, *ownership.TABLE_FILES}
     yield from (path for folder in leftovers for path in ownership.members(folder) if path.name not in names)
+
+
+def _is_empty(path: Path) -> bool:
+    return path.is_file() and not path.stat().st_size

@@ -45,8 +45,10 @@ def run(project: Project, sources: list[Source], workers: Workers) -> None:
         path.unlink()
     due = [source for source in sources if not is_current(project, source)]
     tasks = ((handed(project.extract(source.name), workers.shares_disk), code_version()) for source in due)
+    project.note_outcome("normalise", has_failed=False)
     for source, result in zip(due, workers.map(normalise_text, tasks, "Normalising", len(due)), strict=True):
         if isinstance(result, Failure):
+            project.note_outcome("normalise", has_failed=True)
             result = _file_of(unread(source.name, source.file, result.cause), "", code_version())
         sealed.store(project.records(source.name), expanded(result))
 

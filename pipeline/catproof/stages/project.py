@@ -1,5 +1,6 @@
 """Where a build keeps its files."""
 
+import hashlib
 import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -9,6 +10,7 @@ from typing import BinaryIO
 from urllib.parse import quote
 
 Tell = Callable[[str], None]
+_LONGEST_NAME = 200  # bytes
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,19 @@ class Project:
     @property
     def page_cache(self) -> Path:
         return (self.lender or self.root) / ".catproof"
+
+    def note_outcome(self, stage: str, *, has_failed: bool) -> None:
+        """A task may fail for a passing cause, such as a lack of memory. The note has the next build try again."""
+        note = self.root / ".catproof/failed" / stage
+        if has_failed:
+            note.parent.mkdir(parents=True, exist_ok=True)
+            note.touch()
+        else:
+            note.unlink(missing_ok=True)
+
+    @property
+    def has_failed_tasks(self) -> bool:
+        return any((self.root / ".catproof/failed").glob("*"))
 
     def checked(self, source: str) -> Path:
         return self.root / ".catproof/checked" / file_name(source)
@@ -75,4 +90,8 @@ def opened(stored: Stored) -> BinaryIO:
 
 
 def file_name(source: str) -> str:
-    return "".join(quote(char, safe="") if char in '/\\%:*?"<>|' else char for char in source) + ".json"
+    """A long name is cut and gets a digest, since most file systems allow 255 bytes and a draft needs some more."""
+    name = "".join(quote(char, safe="") if char in '/\\%:*?"<>|' else char for char in source).encode()
+    if len(name) > _LONGEST_NAME:
+        name = name[: _LONGEST_NAME - 17] + b"-" + hashlib.sha256(name).hexdigest()[:16].encode()
+    return name.decode(errors="ignore") + ".json"

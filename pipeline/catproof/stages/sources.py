@@ -1,13 +1,14 @@
 """Which files are a build's catalogs, what each is called, and where its hints are."""
 
 import hashlib
+import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path, PurePath, PurePosixPath
 from typing import NamedTuple
 
 from catproof.model.errors import CatproofError, UnreadableError
-from catproof.publish.ownership import SYSTEM_FILES
+from catproof.publish.ownership import PACKAGE, SYSTEM_FILES, is_ours
 from catproof.read import archives, limits
 from catproof.read.archives import Member
 from catproof.read.formats import format_of
@@ -52,13 +53,13 @@ class Source(NamedTuple):
     def hints_file(self) -> Path:
         """Where its hints are, or would be. Those of a catalog in an archive may stand beside the archive."""
         paths = [self.path.with_name(name) for name in self._hints_names()]
-        return next((path for path in paths if path.is_file()), paths[len(_HINTS)])
+        return next((path for path in paths if os.path.isfile(path)), paths[len(_HINTS)])
 
     def hints(self) -> tuple[bytes, str]:
         """Their content, and the name of their file."""
         if self.draft is not None:
             return self.draft, self.hints_file().name
-        if (path := self.hints_file()).is_file():
+        if os.path.isfile(path := self.hints_file()):  # which is false for too long a name, where Path raises
             return path.read_bytes(), path.name
         for name in self._hints_names() if self.member else ():
             folder, slash, _ = self.member[-1].rpartition("/")
@@ -86,18 +87,23 @@ def _parts(name: str) -> list[str]:
 
 def find_sources(paths: Sequence[Path], project: Project) -> list[Source]:
     """Every file given or below a folder given, named by its stem, or by as much of its path as tells it apart."""
-    outputs = [(project / name).resolve() for name in _OUTPUTS]
+    outputs = [_real(project / name) for name in _OUTPUTS]
     found: dict[Path, Path] = {}
     for path in paths:
-        if not path.exists():
+        if not os.path.lexists(path):
             raise CatproofError(f"{path}: no such file or folder")
         for file in sorted(_files_below(path, frozenset())) if path.is_dir() else [path]:
-            ours = path.is_dir() and any(file.resolve().is_relative_to(output) for output in outputs)
+            ours = path.is_dir() and any(_real(file).is_relative_to(output) for output in outputs)
             if not ours and file.suffix.lower() not in _NOT_CATALOGS and _is_catalog(file.relative_to(path).parts):
-                found.setdefault(file.resolve(), file)
+                found.setdefault(_real(file), file)
     if not found:
         raise CatproofError(f"{', '.join(map(str, paths))}: no catalogs here" if paths else "no catalog was named")
     return sorted(_named([source for file in found.values() for source in _sources_in(file)]))
+
+
+def _real(path: Path) -> Path:
+    """`Path.resolve` raises for a link to itself."""
+    return Path(os.path.realpath(path))
 
 
 def _is_catalog(parts: Sequence[str]) -> bool:
@@ -139,10 +145,20 @@ def _named(sources: list[Source]) -> Iterator[Source]:
 
 
 def _files_below(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
-    """Linked folders are followed, unless they lead back to one above."""
-    above |= {folder.resolve()}
+    """Linked folders are followed, unless they lead back to one above. One that cannot be listed counts as a file."""
+    above |= {_real(folder)}
     for path in folder.iterdir():
-        if not path.is_dir():
+        if not (os.path.isdir(path) and os.access(path, os.R_OK | os.X_OK)):
             yield path
-        elif path.resolve() not in above and not path.name.startswith("."):
+        elif _real(path) not in above and not path.name.startswith(".") and not _is_result(path):
             yield from _files_below(path, above)
+
+
+def _is_result(folder: Path) -> bool:
+    """Whether another build has written it: a release under any name, or an output beside a release or a report."""
+    marks = (
+        folder.parent / "clean" / PACKAGE,
+        folder.parent / "reports/metrics.json",
+        folder.parent / "work/review.json",
+    )
+    return is_ours(folder / PACKAGE) or (folder.name in _OUTPUTS and any(map(is_ours, marks)))

@@ -29,7 +29,7 @@ def run(inputs: Inputs, sources: Sequence[Source], rulings: Rulings, workers: Wo
         workers.await_chore()
         name = result.review["source"]
         parts[name], sizes[name] = _as_arrow(result.rows), result.sizes
-        hints_file = os.path.relpath(hints_files[name].resolve(), project.root.resolve())
+        hints_file = os.path.relpath(os.path.realpath(hints_files[name]), project.root.resolve())
         reviews.append(result.review | {"hints_file": hints_file})
         exempt += result.vouched_for
     review: dict[str, Any] = checking.review_of_build(reviews) | {"inputs": inputs.to_json()}

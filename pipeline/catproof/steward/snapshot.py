@@ -4,6 +4,7 @@ The stages run in `.catproof/review/`, so a build's own folders are never writte
 """
 
 import hashlib
+import os
 import shutil
 import zlib
 from collections.abc import Mapping, Sequence
@@ -44,7 +45,7 @@ class Files:
     def read(cls, inputs: Inputs) -> "Files":
         sources = largest_first(find_sources(inputs.paths, inputs.project))
         paths = {*inputs.settings_files, *(source.hints_file() for source in sources)}
-        contents = {path: path.read_bytes() for path in paths if path.is_file()}
+        contents = {path: path.read_bytes() for path in paths if os.path.isfile(path)}
         return cls(sources, [_state(source.path) for source in sources], contents)
 
     @cached_property

@@ -52,7 +52,7 @@ def _heading(name: str) -> str:
 
 def _cross_reference(articles: Iterable[Row], products: Iterable[Row]) -> Iterator[list[Any]]:
     """Each pair stands both ways round, so that a filter on one series shows all that may replace it."""
-    by_id = {article["article_id"]: article for article in articles if article["family"]}
+    by_id = {article["article_id"]: article for article in articles if article["family"] and article["series"]}
     families: dict[str, dict[tuple[str, str], Torques]] = defaultdict(lambda: defaultdict(dict))
     for product in products:
         article = by_id.get(product["article_id"])

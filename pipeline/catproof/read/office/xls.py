@@ -9,6 +9,7 @@ import xlrd
 
 from catproof.model.document import Topic
 from catproof.model.errors import UnreadableError
+from catproof.read import limits
 from catproof.read.cells import Run
 from catproof.read.office.sheets import Entry, Worksheet
 from catproof.read.refusals import refuse_old_office_file
@@ -19,6 +20,8 @@ _WHITE = (255, 255, 255)
 def read_xls(data: bytes) -> list[Worksheet]:
     try:
         book = xlrd.open_workbook(file_contents=data, formatting_info=True, logfile=io.StringIO(), ragged_rows=True)
+        cells = sum(sheet.row_len(row) for sheet in book.sheets() for row in range(sheet.nrows))
+        limits.enforce(cells, limits.CELLS, "cells")
         return [_sheet(book, sheet) for sheet in book.sheets()]
     except xlrd.XLRDError as error:
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in data:

@@ -18,7 +18,7 @@ from catproof.read import limits
 from catproof.read.ledger import Passage, figures_in
 from catproof.read.lines import rows_of
 from catproof.read.omissions import Omissions
-from catproof.read.pdf import fonts, visibility
+from catproof.read.pdf import fonts, system_fonts, visibility
 from catproof.read.pdf.annotations import Pages
 from catproof.read.pdf.characters import Characters, Mask, from_top_left, text_in, turned
 from catproof.read.pdf.objects import Objects, image_area, objects_of
@@ -36,6 +36,7 @@ _FEWEST_OUTLINES = 300  # paths on a page whose text may be drawn as shapes
 
 @contextmanager
 def opened(content: Path | bytes) -> Iterator[Any]:
+    system_fonts.use_none()
     try:
         with closing(pdfium.PdfDocument(content)) as document:
             limits.enforce(len(document), limits.PAGES, "pages")
