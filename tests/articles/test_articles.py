@@ -139,6 +139,8 @@ def test_the_lengths_and_sizes_of_a_coupling_are_not_those_of_its_element():
         *([f"KX {105 + 15 * n}", str(6000 + 4000 * n), str(330 + 40 * n)] for n in range(14)),
     ]
     rows = [[*own, *row] for own, row in zip(before, table(), strict=True)]
+    rows.append(["KX 315", "62000", "890", *rows[-1][3:]])  # two couplings take the largest element
     put("a.txt", text_of(rows, title="Flexible coupling KX\nLocking assembly XY 100"))
-    assert articles().order_code.isna().all()
+    assert articles().order_code.isna().tolist() == [True] * 14
+    assert len(catproof.load("products", include_suspect=True)) == 15
     assert "DH" not in set(catproof.load("dimensions", include_suspect=True).symbol)

@@ -234,3 +234,20 @@ def test_a_chore_is_done_meanwhile_only_with_a_core_to_spare(monkeypatch, cores,
         workers.meanwhile(lambda: seen.append(True))
         assert list(workers.map(abs, [(-1,)], "", 1, risky=True)) == [1]
     assert seen == done
+
+
+def test_a_killed_scheduler_gets_a_message_and_no_traceback(raw):
+    pytest.importorskip("distributed")
+    serve = (
+        "import distributed, time\n"
+        "where = dict(protocol='tcp', host='127.0.0.1', dashboard_address='127.0.0.1:0')\n"
+        "cluster = distributed.LocalCluster(n_workers=1, processes=False, **where)\n"
+        "print(cluster.scheduler_address, flush=True)\n"
+        "while not cluster.scheduler.tasks: time.sleep(0.02)\n"
+        f"import os; os.kill(os.getpid(), {signal.SIGKILL.value})"
+    )
+    with subprocess.Popen([sys.executable, "-c", serve], stdout=subprocess.PIPE, text=True) as scheduler:
+        done = run("build", "raw", "--out", "lost", "--scheduler", scheduler.stdout.readline().strip(), timeout=120)
+        scheduler.kill()
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1), done.stderr
+    assert "Dask" in done.stderr

@@ -19,7 +19,10 @@ def without_columns_of_host(outline: Outline, table: ProductTable) -> ProductTab
         return table
     columns = [_as_of_host(column) if j < bore else column for j, column in enumerate(table.columns)]
     return replace(
-        table, columns=columns, parts=split_parts(table.grid, columns, outline.lines[table.grid.first].exact)
+        table,
+        host_columns=bore,
+        columns=columns,
+        parts=split_parts(table.grid, columns, outline.lines[table.grid.first].exact),
     )
 
 

@@ -24,6 +24,7 @@ class ProductTable:
     is_headerless: bool = False  # it took its columns from the table before
     listed_series: str | None = None  # what a column of the table gives as the series of these rows
     ours_by: str = ""  # the rule by which it holds our parts, once that is decided
+    host_columns: int = 0  # how many of its first columns describe a part that the element is built into
 
     def values(self, meaning: Meaning, part: int = 0) -> list[float]:
         return [token.value for token in self.grid.column(self.parts[part][meaning]) if token and token.value]

@@ -47,7 +47,7 @@ def titles_of_other_parts(text_of: Callable[[int], str], page: int) -> list[str]
 
 
 def _titles_of_section(text_of: Callable[[int], str], page: int) -> list[str]:
-    """A page without a title goes on with the pages before, if it has no torque and no thread, and they are not ours."""
+    """A page without a title, a torque and a thread goes on with the pages before it, unless those may be ours."""
     text = text_of(page)
     if Concept.TORQUE in _said(text) or _TORQUE_UNIT.search(text) or _ANY_THREAD.search(text):
         return []

@@ -144,11 +144,11 @@ def _provenance(package: dict[str, Any], frames: dict[str, pd.DataFrame], cells:
     dimensions = frames["dimensions"].dropna(subset="value_mm")["dimension_id"]
     lengths = cells.loc[cells["table"] == "dimensions", "cell_id"]
     lacking = {
-        "dimensions without a cell": ~dimensions.isin(cells["cell_id"]),
-        "cells without their dimension": ~lengths.isin(frames["dimensions"]["dimension_id"]),
+        "dimensions without a cell": ~_among(dimensions, cells["cell_id"]),
+        "cells without their dimension": ~_among(lengths, frames["dimensions"]["dimension_id"]),
     }
     for name in ("products", "hub_factors", "screws"):
-        lacking[f"{name} without a cell"] = ~frames[name][TABLES[name].key[0]].isin(cells["row_id"])
+        lacking[f"{name} without a cell"] = ~_among(frames[name][TABLES[name].key[0]], cells["row_id"])
     rows = [(f"{found.sum()} {what}", not found.any()) for what, found in lacking.items()]
     promised = {resource["name"]: resource.get("rows") for resource in package["resources"]}
     for name, frame in (("cells", cells), ("dimensions", frames["dimensions"])):
@@ -169,6 +169,11 @@ def _references(frames: dict[str, pd.DataFrame], cells: pd.DataFrame) -> pd.Data
     }
     links += [(references, named["series"]) for references in named.values()]
     return pd.concat(
-        [pd.DataFrame({"what": references, "holds": references.isin(known)}) for references, known in links],
+        [pd.DataFrame({"what": references, "holds": _among(references, known)}) for references, known in links],
         ignore_index=True,
     )
+
+
+def _among(texts: "pd.Series[Any]", known: "pd.Series[Any]") -> "pd.Series[bool]":
+    """On Arrow's strings, `isin` makes an Arrow scalar of each known one, which takes seconds."""
+    return texts.astype(object).isin(known.to_numpy(dtype=object))

@@ -112,7 +112,10 @@ class _Reader:
         records, sources, repeats, used_lines = [], [], [], set[int]()
         for printed in _printed_products(sizes, part):
             used_lines.update(printed.lines)
-            texts = (group, *printed.published_texts)
+            host = (
+                token.text for token in printed.row.cells[: table.host_columns] if token
+            )  # two may take one element
+            texts = (group, *printed.published_texts, *host)
             if texts in self._seen:
                 repeats.append((printed.row, self._seen[texts]))
                 continue

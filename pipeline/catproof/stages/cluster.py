@@ -26,7 +26,7 @@ def _as_message() -> Iterator[None]:
     except CatproofError:
         raise
     except (Exception, CancelledError) as error:  # the cluster's own failures have no common base
-        cause = f"{type(error).__name__}: {error}"
+        cause = f"{type(error).__name__}: {''.join(str(error).splitlines()[:1])}"
         raise CatproofError(
             f"the Dask cluster failed, or its scheduler is gone ({cause}). clean/ is as it was"
         ) from None

@@ -5,7 +5,7 @@ can be made again, from the names that its table may have gone by. Failing that,
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -25,6 +25,7 @@ class Trail:
         self.records, self.source = list(catalog.records), source
         self.aliases = catalog.aliases
         self.present = {record.id: record for record in self.records}
+        self._index: _FindingIndex | None = None
 
     @cached_property
     def former(self) -> dict[str, Record]:
@@ -63,15 +64,27 @@ class Trail:
         return former if former and _is_decided_on(former, decision) else present or former
 
     @cached_property
-    def _printed(self) -> list[tuple[Record, str]]:
-        return [(record, printed_row(record)) for record in self.records if record.cells]
+    def _by_word(self) -> dict[str, dict[Record, str]]:
+        """Per word, the rows that print it, each with all that it prints."""
+        found: dict[str, dict[Record, str]] = defaultdict(dict)
+        for record in (record for record in self.records if record.cells):
+            printed = printed_row(record)
+            for word in printed.split():
+                found[word][record] = printed
+        return found
+
+    def _sharing_a_word(self, text: str) -> dict[Record, str]:
+        """A row that is printed alike has at least `_FEWEST_WORDS` of them, so the commonest need not be looked up."""
+        words = sorted(text.split(), key=lambda word: len(self._by_word.get(word, ())))
+        rarest = words[: len(words) - _FEWEST_WORDS + 1] if len(words) >= _FEWEST_WORDS else []
+        return {record: printed for word in rarest for record, printed in self._by_word.get(word, {}).items()}
 
     def _by_print(self, decision: Decision) -> Record | None:
         """The one row that prints the same, with more columns or with fewer."""
         text = decision.printed if decision.action == Action.DROP else decision.within or ""
         alike = [
             record
-            for record, printed in (self._printed if len(text.split()) >= _FEWEST_WORDS else ())
+            for record, printed in self._sharing_a_word(text).items()
             if holds_words(printed, text) or (printed.count(" ") >= _FEWEST_WORDS and holds_words(text, printed))
         ]
         is_found = len(alike) == 1 and (decision.action == Action.DROP or _is_decided_on(alike[0], decision))
@@ -88,27 +101,51 @@ class Trail:
         return record is not None and _is_decided_on(record, decision)
 
     def finding_of(self, decision: Decision, findings: Sequence[Finding]) -> Finding | None:
-        by_id = next((finding for finding in findings if finding.finding_id == decision.finding), None)
-        if by_id or not decision.finding:
-            return by_id
-        record = self.row_of(decision) if decision.row else None
-        if record and decision.row and decision.row not in self._ids[record.id]:
-            self._ids[record.id].append(decision.row)
-        if decision.series and not decision.row:
-            self._add_name(decision.series)
-        return next((finding for finding in findings if decision.finding in set(self._former_ids(finding))), None)
+        """A finding's id is made from that of its row, or of the first row of its stretch."""
+        if not decision.finding:
+            return None
+        if self._index is None or not self._index.is_of(findings):
+            self._index = _FindingIndex(self.source, findings, self.present, self._ids)
+        if decision.finding not in self._index.by_id:
+            if decision.row and (record := self.row_of(decision)):
+                self._index.add_former_id(record.id, decision.row)
+            elif decision.series and not decision.row:
+                self._index.add_former_name(decision.series)
+        return self._index.by_id.get(decision.finding)
 
-    def _add_name(self, name: str) -> None:
-        """A finding on a stretch has the id of its first row in its own, under the series name of that time."""
-        for record in (record for record in self.records if record.table == "products"):
-            self._ids[record.id].append(stable_id("p", self.source, record.table, name, *record.key[1:], 1))
 
-    def _former_ids(self, finding: Finding) -> Iterator[str]:
-        if finding.key:
-            yield stable_id("f", self.source, *finding.key)
-            row = next((row for row in self.present.keys() & {*finding.key, finding.row_id} if row), "")
-            for former in self._ids.get(row, ()):
-                yield stable_id("f", self.source, *(part.replace(row, former) for part in finding.key))
+class _FindingIndex:
+    """The findings of a catalog by their present ids, and by those that they had under the former ids of their rows."""
+
+    def __init__(
+        self, source: str, findings: Sequence[Finding], rows: Mapping[str, Record], former_ids: Mapping[str, list[str]]
+    ) -> None:
+        self._source, self._findings, self._rows = source, list(findings), rows
+        self._names: set[str] = set()
+        self._of_row: dict[str, list[Finding]] = defaultdict(list)
+        self.by_id = {finding.finding_id: finding for finding in reversed(findings)}
+        for finding in (finding for finding in findings if finding.key):
+            self.by_id.setdefault(stable_id("f", source, *finding.key), finding)
+            if row := next((row for row in (*finding.key, finding.row_id) if row in rows), None):
+                self._of_row[row].append(finding)
+        for row in list(self._of_row):
+            for former in former_ids.get(row, ()):
+                self.add_former_id(row, former)
+
+    def is_of(self, findings: Sequence[Finding]) -> bool:
+        """Notes on retired decisions are added at the end meanwhile, and no decision is on those."""
+        return bool(self._findings) and self._findings == findings[: len(self._findings)]
+
+    def add_former_id(self, row: str, former: str) -> None:
+        for finding in self._of_row.get(row, ()):
+            key = (part.replace(row, former) for part in finding.key)
+            self.by_id.setdefault(stable_id("f", self._source, *key), finding)
+
+    def add_former_name(self, series: str) -> None:
+        rows = [] if series in self._names else [self._rows[row] for row in self._of_row]
+        self._names.add(series)
+        for row in (row for row in rows if row.table == "products"):
+            self.add_former_id(row.id, stable_id("p", self._source, row.table, series, *row.key[1:], 1))
 
 
 def _is_decided_on(record: Record, decision: Decision) -> bool:
