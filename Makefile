@@ -18,7 +18,7 @@ install: .venv/installed
 	touch $@
 
 test: install
-	.venv/bin/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	.venv/bin/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 test-pdf: install
 	.venv/bin/pytest --numprocesses auto --maxprocesses 4 tests/read -k pdf

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import docx
 import pytest
@@ -63,9 +64,10 @@ def test_a_name_in_utf8_without_its_flag():
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         archive.writestr("Spanns__tze.txt", "text")
-    content = file.getvalue().replace(b"__", "ä".encode())
+    content = Path("a.zip").absolute()
+    content.write_bytes(file.getvalue().replace(b"__", "ä".encode()))
     assert archives.members_of(content) == [("Spannsätze.txt",)]
-    assert archives.unpacked(content, ["Spannsätze.txt"]) == b"text"
+    assert archives.unpacked(content, ("Spannsätze.txt",)) == b"text"
 
 
 def repacked_word_file(change):
