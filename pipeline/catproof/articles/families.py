@@ -55,22 +55,27 @@ class Families:
 
 def families_of(sizes: Sequence[Size]) -> Families:
     copies = _by_shape(sizes)
-    shapes = list(copies)
-    compared = {pair: _Comparison(*pair) for pair in _with_shared_sizes(shapes)}
-    twins = sorted((pair for pair in compared if compared[pair].are_twins), key=lambda pair: -compared[pair].closeness)
-    votes = {frozenset(pair): comparison.are_twins - comparison.differ for pair, comparison in compared.items()}
+    compared = [_Comparison(*pair) for pair in _with_shared_sizes(list(copies))]
+    twins = sorted((pair for pair in compared if pair.are_twins), key=lambda pair: -pair.closeness)
+    family_of = _grown(list(copies), twins, compared)
+    lent = _roles_by_twin([pair for pair in twins if family_of[pair.one] is family_of[pair.other]])
+    families = {id(family): family for family in family_of.values()}.values()
+    members = [[copy for shape in family for copy in copies[shape]] for family in families]
+    return Families(_names(members), {copy.key: lent[shape] for shape in lent for copy in copies[shape]})
+
+
+def _grown(
+    shapes: Sequence[_Series], twins: Sequence["_Comparison"], compared: Sequence["_Comparison"]
+) -> dict[_Series, list[_Series]]:
+    """Per series its family. The members of one share the same list."""
+    votes = {frozenset((pair.one, pair.other)): pair.are_twins - pair.differ for pair in compared}
     family_of = {shape: [shape] for shape in shapes}
-    for one, other in twins:
-        left, right = family_of[one], family_of[other]
+    for twin in twins:
+        left, right = family_of[twin.one], family_of[twin.other]
         if left is not right and sum(votes.get(frozenset((a, b)), 0) for a in left for b in right) > 0:
             left += right
             family_of |= dict.fromkeys(right, left)
-    lent = _roles_by_twin([compared[pair] for pair in twins if family_of[pair[0]] is family_of[pair[1]]])
-    members = [
-        [copy for shape in family for copy in copies[shape]]
-        for family in {id(f): f for f in family_of.values()}.values()
-    ]
-    return Families(_names(members), {copy.key: lent[shape] for shape in lent for copy in copies[shape]})
+    return family_of
 
 
 def _by_shape(sizes: Sequence[Size]) -> dict[_Series, list[_Series]]:

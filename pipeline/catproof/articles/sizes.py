@@ -8,7 +8,7 @@ from msgspec import Struct
 from catproof.articles.nominal import nominal
 from catproof.hints.hint_file import PLACEHOLDER
 from catproof.model.lengths import WIDTH, Ground, Meant, Roles
-from catproof.model.records import DIMENSION, Catalog, Design, Quality, Record
+from catproof.model.records import DIMENSION, Catalog, Cell, Design, Quality, Record
 
 _LENGTH_GRID_MM = 0.5
 
@@ -59,15 +59,8 @@ def _code_of(record: Record) -> str | None:
 def _size(source: str, records: Sequence[Record], design: Design, code: str | None) -> Size:
     first = records[0]
     bore, outer = (nominal(first.cells.get(name)) for name in ("bore_mm", "outer_diameter_mm"))
-    sound = {
-        name: cell
-        for record in reversed(records)
-        for name, cell in record.cells.items()
-        if cell.status != Quality.SUSPECT
-    }
-    lengths = {
-        name: nominal(cell, _LENGTH_GRID_MM) for name, cell in sound.items() if name.startswith((DIMENSION, WIDTH))
-    }
+    sound = _sound_cells(records)
+    lengths = _dimensions(sound)
     set_by_steward = {WIDTH: Meant(WIDTH, Ground.HINT)} if WIDTH in lengths else {}
     shafts = (nominal(record.cells.get("shaft_mm") or record.cells.get("bore_mm")) for record in records)
     return Size(
@@ -81,10 +74,8 @@ def _size(source: str, records: Sequence[Record], design: Design, code: str | No
         bore_mm=bore,
         outer_diameter_mm=outer,
         printed_code=code,
-        code_by_pattern=by_pattern(design.code_pattern, bore, outer)
-        if design.code_pattern and bore and outer
-        else None,
-        dimensions={name: value for name, value in lengths.items() if value},
+        code_by_pattern=by_pattern(design.code_pattern, bore, outer),
+        dimensions=lengths,
         lengths=design.lengths,
         roles=design.roles | set_by_steward,
         screw_count=sound["screw_count"].value if "screw_count" in sound else None,
@@ -97,7 +88,22 @@ def _size(source: str, records: Sequence[Record], design: Design, code: str | No
     )
 
 
-def by_pattern(pattern: str, bore_mm: float, outer_diameter_mm: float) -> str:
+def _sound_cells(records: Sequence[Record]) -> dict[str, Cell]:
+    """Per column, the first that is not suspect."""
+    cells = (pair for record in reversed(records) for pair in record.cells.items())
+    return {name: cell for name, cell in cells if cell.status != Quality.SUSPECT}
+
+
+def _dimensions(cells: dict[str, Cell]) -> dict[str, float]:
+    lengths = {
+        name: nominal(cell, _LENGTH_GRID_MM) for name, cell in cells.items() if name.startswith((DIMENSION, WIDTH))
+    }
+    return {name: value for name, value in lengths.items() if value}
+
+
+def by_pattern(pattern: str | None, bore_mm: float | None, outer_diameter_mm: float | None) -> str | None:
     """Such as "XY 050/80" from "XY {d:03}/{D}"."""
+    if not (pattern and bore_mm and outer_diameter_mm):
+        return None
     diameters = {"d": bore_mm, "D": outer_diameter_mm}
     return PLACEHOLDER.sub(lambda found: f"{diameters[found[1]]:g}".zfill(int(found[2] or 0)), pattern)

@@ -31,7 +31,6 @@ def articles_of(sizes: Sequence[Size]) -> Articles:
 
 def _article(article_id: str, part: Part, families: Families) -> dict[str, Any]:
     first = part[0]
-    printed, by_pattern = _sole(size.printed_code for size in part), _sole(size.code_by_pattern for size in part)
     shafts = [shaft for size in part for shaft in size.shafts]
     count = _sole(size.screw_count for size in part)
     return {
@@ -40,8 +39,7 @@ def _article(article_id: str, part: Part, families: Families) -> dict[str, Any]:
         "series": first.series,
         "family": families.names.get(series_key(first)),
         "kind": _sole(size.kind for size in part),
-        "order_code": printed or by_pattern,
-        "order_code_ground": "printed" if printed else by_pattern and "pattern",
+        **_order_code(part),
         "bore_mm": first.bore_mm,
         "outer_diameter_mm": first.outer_diameter_mm,
         "min_shaft_mm": min(shafts, default=None),
@@ -54,6 +52,13 @@ def _article(article_id: str, part: Part, families: Families) -> dict[str, Any]:
         "sources": ";".join(dict.fromkeys(size.source for size in part)),
         "quality": (Quality.SUSPECT if all(size.is_suspect for size in part) else Quality.OK).value,
     }
+
+
+def _order_code(part: Part) -> dict[str, str | None]:
+    if printed := _sole(size.printed_code for size in part):
+        return {"order_code": printed, "order_code_ground": "printed"}
+    by_pattern = _sole(size.code_by_pattern for size in part)
+    return {"order_code": by_pattern, "order_code_ground": by_pattern and "pattern"}
 
 
 def _sole(values: Iterable[Value | None]) -> Value | None:

@@ -1,6 +1,8 @@
 """`decide`."""
 
 from argparse import Namespace
+from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -61,21 +63,33 @@ def _named(taken: Download, old: list[Decision]) -> str:
 
 def _from_the_flags(project: Project, arguments: Namespace) -> Download:
     reviews = {review["source"]: review for review in load_own_review(project)["catalogs"]}
-    findings = [finding for review in reviews.values() for finding in review["findings"]]
-    finding = next((finding for finding in findings if finding["finding_id"] == arguments.id), None)
+    findings = list(chain.from_iterable(review["findings"] for review in reviews.values()))
+    finding = {one["finding_id"]: one for one in findings}.get(arguments.id)
     if arguments.renew or arguments.remove or (finding and finding["rule"] == STALE):
-        return _for_stale(finding or {}, arguments)
+        return _for_stale(finding, arguments)
     if not arguments.id or not (arguments.reason or "").strip():
         raise CatproofError("decide needs a finding's id and a --reason")
-    source = finding["source"] if finding else holder_of(project, list(reviews), _row_named(arguments, None))
+    source = finding["source"] if finding else _source_of_row(project, list(reviews), arguments)
+    new, replaced = _in_catalog(project, reviews[source], finding, arguments, arguments.set)
+    if finding and arguments.everywhere:
+        for more, more_replaced in _in_copies(project, reviews, finding, findings, arguments):
+            new, replaced = new + more, replaced + more_replaced
+    return Download(as_one_change(new) if len(new) > 1 else new, replaced, {})
+
+
+def _source_of_row(project: Project, sources: list[str], arguments: Namespace) -> str:
+    source = holder_of(project, sources, _row_named(arguments, None))
     if source is None:
         raise not_found(project, arguments.id)
-    new, replaced = _in_catalog(project, reviews[source], finding, arguments, arguments.set)
-    for copy in open_copies(finding, findings) if finding and arguments.everywhere else ():
-        value = arguments.set and value_for_copy(copy, finding or {}, arguments.set)
-        more, more_replaced = _in_catalog(project, reviews[copy["source"]], copy, arguments, value)
-        new, replaced = new + more, replaced + more_replaced
-    return Download(as_one_change(new) if len(new) > 1 else new, replaced, {})
+    return source
+
+
+def _in_copies(
+    project: Project, reviews: dict[str, Any], finding: Described, findings: list[Described], arguments: Namespace
+) -> Iterator[tuple[list[decisions.Decision], list[decisions.Decision]]]:
+    for copy in open_copies(finding, findings):
+        value = arguments.set and value_for_copy(copy, finding, arguments.set)
+        yield _in_catalog(project, reviews[copy["source"]], copy, arguments, value)
 
 
 def _in_catalog(
@@ -128,8 +142,8 @@ def _withholding(entries: Entries, finding: Described | None, arguments: Namespa
     return entries.withholding(_rows(entries, finding, arguments), column, finding)
 
 
-def _for_stale(finding: Described, arguments: Namespace) -> Download:
-    if finding.get("rule") != STALE or not (arguments.renew or arguments.remove):
+def _for_stale(finding: Described | None, arguments: Namespace) -> Download:
+    if not finding or finding["rule"] != STALE or not (arguments.renew or arguments.remove):
         raise CatproofError("--renew and --remove go with the id of a `decision-stale` finding, and only they do")
     if arguments.renew and not finding["renewed"]:
         raise CatproofError(f"{arguments.id} cannot be renewed, since its cell is gone. Use --remove")

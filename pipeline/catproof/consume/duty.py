@@ -47,16 +47,18 @@ class Duty:
         for name, value in list(vars(self).items()):
             if value is not None and (quantity := _QUANTITIES.get(name.rpartition("_")[2])):
                 object.__setattr__(self, name, amount(value, quantity))
-        if fault := self._fault():
+        if fault := self._zero() or self._fault():
             raise CatproofError(fault)
 
-    def _fault(self) -> str | None:
+    def _zero(self) -> str | None:
         may_be_zero = ("torque_nm", "axial_force_kn", "bending_moment_nm", "power_kw", "shaft_bore_mm")
-        zeros = [
-            n for n, value in vars(self).items() if value == 0 and n not in may_be_zero and not isinstance(value, bool)
-        ]
+        numbers = {name: value for name, value in vars(self).items() if not isinstance(value, bool)}
+        return next(
+            (f"{name} must be above 0" for name in numbers if numbers[name] == 0 and name not in may_be_zero), None
+        )
+
+    def _fault(self) -> str | None:
         faults = {
-            f"{''.join(zeros[:1])} must be above 0": zeros,
             "give either the torque, or the power with its speed": (self.torque_nm is None) == (self.power_kw is None),
             "the power needs its speed": self.power_kw is not None and not self.speed_rpm,
             "the service factor and the number of units must be at least 1": min(self.factor, self.max_units) < 1,

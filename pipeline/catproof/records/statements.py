@@ -39,18 +39,29 @@ def fit_in(text: str) -> Fit | None:
     grades = [found[n] + found[n + 1] for found in _FIT.finditer(text) for n in (1, 3) if found[n]]
     if not grades or len(text) >= _LONGEST_FIT:
         return None
-    rest = vocabulary.fold(_FIT.sub(" ", text).replace("Ø", "ø"))
-    low, high = (
-        re.search(rf"(?:\b(?:{vocabulary.range_words(end)})\b|{signs}){_DIAMETER}", rest)
-        for end, signs in (("from", "[>≥]"), ("to", "[<≤]"))
-    )
+    least, most = _range_in(text)
     is_of_bore = bool(re.search(r"(?<!\w)d ?= ?[fghjk] ?[0-9]", text))
-    if not (low or high or is_of_bore or vocabulary.concepts(text) & {Concept.SHAFT, Concept.HUB, Concept.TOLERANCE}):
+    if not (
+        least is not None
+        or most
+        or is_of_bore
+        or vocabulary.concepts(text) & {Concept.SHAFT, Concept.HUB, Concept.TOLERANCE}
+    ):
         return None
     shaft, hub = (next((grade for grade in grades if (grade[0] == "H") == is_hub), None) for is_hub in (False, True))
-    least, most = (float(found[1].replace(",", ".")) if found else None for found in (low, high))
     is_of_hubs_outside = not hub and vocabulary.concepts(text) & {Concept.SHAFT, Concept.HUB} == {Concept.HUB}
     return Fit(shaft, hub, least, most, is_of_hubs_outside or bool(re.search(r"(?<!\w)d ?=", text)))
+
+
+def _range_in(text: str) -> tuple[float | None, float | None]:
+    """The diameters from which and up to which a fit holds."""
+    rest = vocabulary.fold(_FIT.sub(" ", text).replace("Ø", "ø"))
+
+    def end(which: str, signs: str) -> float | None:
+        found = re.search(rf"(?:\b(?:{vocabulary.range_words(which)})\b|{signs}){_DIAMETER}", rest)
+        return float(found[1].replace(",", ".")) if found else None
+
+    return end("from", "[>≥]"), end("to", "[<≤]")
 
 
 def fit_in_row(text: str) -> Fit | None:

@@ -40,8 +40,7 @@ def content_of(build: Data, passages: Sequence[Passages], most_rows: float = _MO
     reviews = build["catalogs"]
     findings = summary.ordered_findings(reviews)
     key_of = {name: key for own in passages for name, key in own.key_of.items()}
-    tables = [_table(table, review, key_of) for review in reviews for table in review["tables"]]
-    tables = _shortened(tables, most_rows)
+    tables = _shortened(_tables(reviews, key_of), most_rows)
     causes = causes_of(findings)
     table_of = {finding_id: table["id"] for table in tables for finding_id in table["findings"]}
     return {
@@ -58,6 +57,10 @@ def content_of(build: Data, passages: Sequence[Passages], most_rows: float = _MO
         "changes": changes_of(build),
         "choices": _choices(tables),
     }
+
+
+def _tables(reviews: Sequence[Data], key_of: dict[str, str]) -> list[Data]:
+    return [_table(table, review, key_of) for review in reviews for table in review["tables"]]
 
 
 def _catalog(review: Data) -> Data:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from catproof.model.findings import Severity, Status
+from catproof.model.findings import Finding, Severity, Status
 from catproof.model.records import DIMENSION, EXTRA, Catalog, Cell, Quality, Record, ShownCell, TableView
 from catproof.publish.rows import values_of
 from catproof.validate import refutations, wording
@@ -63,9 +63,13 @@ def _is_question(rule: str) -> bool:
     return rule != refutations.RULE and rule.startswith(_QUESTIONS)
 
 
+def _lies_in(finding: Finding, view: TableView) -> bool:
+    return finding.first is not None and finding.first <= view.last and view.first <= (finding.last or 0)
+
+
 def _table(case: Case, view: TableView, products: _Products) -> dict[str, Any]:
-    findings, (page, line, _) = case.catalog.findings, case.catalog.places[view.first]
-    own = [f for f in findings if f.first is not None and f.first <= view.last and view.first <= (f.last or 0)]
+    page, line, _ = case.catalog.places[view.first]
+    own = [finding for finding in case.catalog.findings if _lies_in(finding, view)]
     blamed = {(mark.at, mark.start): finding.finding_id for finding in reversed(own) for mark in finding.marks}
     waiting = [finding for finding in own if finding.status == Status.OPEN and finding.severity != Severity.INFO]
     held = [products.holding(cells) for cells in view.rows]

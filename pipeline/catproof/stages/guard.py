@@ -30,15 +30,19 @@ def _foreign(project: Project, sources: Sequence[Source]) -> Iterator[Path]:
     leftovers = [swap.beside(project / "clean", role) for role in ("old", "new")]
     folders = [*(project / name for name in _FOLDERS), *leftovers]
     yield from (path for path in folders if os.path.lexists(path) and not path.is_dir())
-    files = [(project / name, "") for name in _FILES]
-    files += [(path, "stamp") for path in (project.code_stamp, project.rulings_stamp)]
-    files += [(project.extract(source.name), "interim") for source in sources]
-    files += [(path, "records") for path in ownership.members(project / "work/records")]
-    yield from (path for path, kind in files if ownership.is_foreign(path, kind))
+    yield from (path for path, kind in _single_files(project, sources) if ownership.is_foreign(path, kind))
     yield from (path for path in ownership.foreign_in_release(project / "work/release") if not _is_empty(path))
     yield from ownership.foreign_in_release(project / "clean")
     names = {ownership.PACKAGE, *ownership.TABLE_FILES}
     yield from (path for folder in leftovers for path in ownership.members(folder) if path.name not in names)
+
+
+def _single_files(project: Project, sources: Sequence[Source]) -> list[tuple[Path, str]]:
+    """Each with its kind, where its name does not tell that."""
+    files = [(project / name, "") for name in _FILES]
+    files += [(path, "stamp") for path in (project.code_stamp, project.rulings_stamp)]
+    files += [(project.extract(source.name), "interim") for source in sources]
+    return files + [(path, "records") for path in ownership.members(project / "work/records")]
 
 
 def _is_empty(path: Path) -> bool:

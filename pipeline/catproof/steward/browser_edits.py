@@ -36,16 +36,20 @@ def edits_in(stored: Any, reviews: list[Data]) -> BrowserEdits:
         {},
         [],
     )
+    _add_corrections(edits, stored["corrections"], reviews)
+    return edits
+
+
+def _add_corrections(edits: BrowserEdits, corrections: Any, reviews: list[Data]) -> None:
     catalogs = {_CATALOG + review["source"]: review for review in reviews}
     tables = {table["id"]: table for review in reviews for table in review["tables"]}
-    for key, change in stored["corrections"]:
+    for key, change in corrections:
         if key in tables:
             edits.hints.setdefault(tables[key]["source"], {}).update(_of_table(tables[key], change))
         elif key in catalogs:
             edits.hints.setdefault(catalogs[key]["source"], {}).update(_of_catalog(catalogs[key], change))
         else:
             edits.unplaced.append(f"{key}: {json.dumps(change, ensure_ascii=False)}")
-    return edits
 
 
 def _of_table(table: Data, change: Data) -> Iterator[tuple[Setting, Any]]:
