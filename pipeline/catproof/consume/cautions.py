@@ -26,6 +26,11 @@ def cautions(offer: Product, duty: Duty, statuses: Mapping[str, str]) -> Iterato
     if offer["scaled_from"]:
         shafts = " and ".join(f"{row['shaft_mm']:g}" for row in offer["scaled_from"])
         yield f"the torque is not a printed value: it is scaled from those for shafts of {shafts} mm"
+    yield from _on_changed_values(statuses)
+
+
+def _on_changed_values(statuses: Mapping[str, str]) -> Iterator[str]:
+    """Only on those that a design rests on, and so not on a mass."""
     for name, status in statuses.items():
         if status in (Quality.REPAIRED, Quality.DECIDED) and name in FIELDS and FIELDS[name].role:
             how = "was repaired" if status == Quality.REPAIRED else "rests on a steward's decision"

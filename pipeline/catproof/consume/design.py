@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from catproof.consume import discs, rings
 from catproof.consume.duty import Duty
+from catproof.consume.quantities import SAME_SIZE_MM
 from catproof.consume.refusals import Refusal
 from catproof.physics import hub, shaft
 
@@ -169,7 +170,7 @@ def _share_of_hub(joint: _Joint, c_factor: float) -> dict[Refusal, float] | Refu
 def _shares_under_disc(joint: _Joint) -> dict[Refusal, float] | Refusal:
     """The hub is pressed from both sides, so its wall has no say: it bears a pressure up to its yield limit."""
     disc, duty = joint.product, joint.duty
-    if duty.hub_diameter_mm and abs((disc["bore_mm"] or 0) - duty.hub_diameter_mm) > discs.SAME_SHAFT_MM:
+    if duty.hub_diameter_mm and abs((disc["bore_mm"] or 0) - duty.hub_diameter_mm) > SAME_SIZE_MM:
         return Refusal.OTHER_SEAT
     least = discs.least_pressure(disc, joint.known.article) or 0
     shares = {}

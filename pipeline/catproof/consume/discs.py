@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from catproof.consume.quantities import SAME_SIZE_MM
 from catproof.model.records import Quality
 from catproof.physics import joint
 
 Product = dict[str, Any]
-SAME_SHAFT_MM = 0.02  # an inch size is printed with three decimals
 _WORST_FIRST = (Quality.SUSPECT, Quality.REPAIRED, Quality.OK)
 
 
@@ -25,8 +25,8 @@ def between_printed_shafts(products: Iterable[Product], shaft_mm: float) -> Iter
                 product
             )
     for rows in discs.values():
-        thinner = [row for row in rows if row["shaft_mm"] <= shaft_mm - SAME_SHAFT_MM]
-        thicker = [row for row in rows if row["shaft_mm"] >= shaft_mm + SAME_SHAFT_MM]
+        thinner = [row for row in rows if row["shaft_mm"] <= shaft_mm - SAME_SIZE_MM]
+        thicker = [row for row in rows if row["shaft_mm"] >= shaft_mm + SAME_SIZE_MM]
         if thinner and thicker and len(thinner) + len(thicker) == len(rows):
             below = max(thinner, key=lambda row: (row["shaft_mm"], -row["torque_nm"]))
             above = min(thicker, key=lambda row: (row["shaft_mm"], row["torque_nm"]))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from catproof.articles.families import SAME_LENGTH_MM
 from catproof.consume.design import Product
+from catproof.consume.quantities import is_same_size
 from catproof.consume.selection import name_of
 from catproof.consume.tables import has_table, records
 from catproof.headers.series_names import name_key
@@ -27,11 +28,7 @@ def is_named(product: Product, name: str) -> bool:
     series = found[1] if found else name
     sizes = [float(text.replace(",", ".")) for text in found.groups()[1:] if text] if found else []
     names = (product["series"] or "", f"{product['maker']} {product['series']}")
-    return name_key(series) in map(name_key, names) and all(map(_is_same, sizes, map(product.get, _SIZE)))
-
-
-def _is_same(one: float | None, other: float | None) -> bool:
-    return one is not None and other is not None and abs(one - other) < 0.02
+    return name_key(series) in map(name_key, names) and all(map(is_same_size, sizes, map(product.get, _SIZE)))
 
 
 def the_one(products: list[Product], name: str, among: str) -> Product:
@@ -58,7 +55,9 @@ def equivalents(name: str, data: Path, include_suspect: bool = False) -> tuple[P
         | _differences(given, other)
         | _as_replacement(*(articles.get(p.get("article_id")) for p in (given, other)))
         for other in products
-        if other is not given and other["kind"] == given["kind"] and all(_is_same(other[k], given[k]) for k in _SIZE)
+        if other is not given
+        and other["kind"] == given["kind"]
+        and all(is_same_size(other[k], given[k]) for k in _SIZE)
         if include_suspect or other["quality"] != Quality.SUSPECT
     ]
     return given, sorted(found, key=lambda other: (-(other["torque_ratio"] or 0), other["product_id"]))

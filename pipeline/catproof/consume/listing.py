@@ -3,8 +3,7 @@
 from catproof.consume.design import Product
 from catproof.consume.discs import is_disc, printed_pressures
 from catproof.consume.quantities import rounded_down, rounded_up
-
-_SYMBOLS = {"torque_nm": "Mt", "axial_force_kn": "Fa", "shaft_pressure_mpa": "pw", "hub_pressure_mpa": "pn"}
+from catproof.model.fields import FIELDS
 
 
 def named(product: Product) -> dict[str, str]:
@@ -38,7 +37,7 @@ def row_of(offer: Product) -> dict[str, str]:
         "tighten to": f"{share:.0%}" + (f", {rounded_down(torque)} Nm" if torque else "") if share < 1 else "",
         "bore ≤ mm": "" if bore is None else rounded_down(bore) if bore else "solid shaft only",
         "screws": _screws(offer) if "ring_screw" in offer else "",
-        "a law confirms": " ".join(_SYMBOLS[name] for name in laws if laws[name]) or "nothing",
+        "a law confirms": " ".join(FIELDS[name].symbol for name in laws if laws[name]) or "nothing",
         **placed(offer),
         "caution": "; ".join(offer["cautions"]),
     }

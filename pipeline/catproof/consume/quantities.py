@@ -6,6 +6,7 @@ import re
 from catproof.model.errors import CatproofError
 from catproof.tables import numbers
 
+SAME_SIZE_MM = 0.02  # an inch size is printed with three decimals
 _VALUE = re.compile(r"\s*([0-9.,][0-9.,/ '¼½¾⅛⅜⅝⅞-]*(?:[eE][-+]?[0-9]+)?|[¼½¾⅛⅜⅝⅞])\s*(.*?)\s*")
 _POWERS = {"kw": 1.0, "w": 1e-3, "mw": 1e3, "hp": 0.7456998716, "ps": 0.73549875}
 _OURS = {"length": "mm", "torque": "Nm", "force": "kN", "pressure": "MPa", "speed": "1/min", "power": "kW"}
@@ -45,6 +46,10 @@ def _size(spelled: str, quantity: str) -> float:
     if size := _POWERS.get(spelled.lower()) if quantity == "power" else next(iter(sizes), None):
         return size
     raise CatproofError(f"“{spelled}” is no unit of {quantity} that catproof knows")
+
+
+def is_same_size(one: float | None, other: float | None) -> bool:
+    return one is not None and other is not None and abs(one - other) < SAME_SIZE_MM
 
 
 def rounded_up(least: float) -> str:

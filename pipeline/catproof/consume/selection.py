@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from catproof.consume.cautions import PEAK_TORQUE, cautions, not_checked
 from catproof.consume.design import Known, Product, design
-from catproof.consume.discs import SAME_SHAFT_MM, between_printed_shafts, is_disc
+from catproof.consume.discs import between_printed_shafts, is_disc
 from catproof.consume.duty import Duty
 from catproof.consume.materials import material_named
+from catproof.consume.quantities import SAME_SIZE_MM
 from catproof.consume.refusals import Refusal
 from catproof.consume.tables import cells_of, has_table, load, plain_rows, records
 from catproof.model.errors import CatproofError
@@ -76,7 +77,7 @@ def select(duty: Duty, data: Path) -> Selection:
     limit = material.yield_mpa if material else duty.yield_mpa
     products = load("products", data, include_suspect=True).dropna(subset=["torque_nm", "shaft_mm"])
     tables = _Tables(duty, data)
-    on_shaft = plain_rows(products[(products["shaft_mm"] - duty.shaft_mm).abs() < SAME_SHAFT_MM])
+    on_shaft = plain_rows(products[(products["shaft_mm"] - duty.shaft_mm).abs() < SAME_SIZE_MM])
     on_shaft += between_printed_shafts(plain_rows(products[products["kind"] == "shrink_disc"]), duty.shaft_mm)
     trial = _try_each(on_shaft, tables, duty, limit)
     chosen = sorted(trial.fitting, key=_smallness)
@@ -178,8 +179,8 @@ def _alternatives(duty: Duty, products: list[Product], considered: list[Product]
     shafts = {
         product["shaft_mm"] for product in wanted if product["torque_nm"] >= duty.required_on(product["shaft_mm"])
     }
-    below = max((size for size in shafts if size < duty.shaft_mm - SAME_SHAFT_MM), default=None)
-    above = min((size for size in shafts if size > duty.shaft_mm + SAME_SHAFT_MM), default=None)
+    below = max((size for size in shafts if size < duty.shaft_mm - SAME_SIZE_MM), default=None)
+    above = min((size for size in shafts if size > duty.shaft_mm + SAME_SIZE_MM), default=None)
     if below or above:
         nearest = " and ".join(f"{size:g} mm" for size in (below, above) if size)
         notes.append(f"The nearest shafts with a product for this torque: {nearest}.")

@@ -37,16 +37,20 @@ def sources_of(offer: Product, series: Product, data: Path) -> Iterator[Source]:
     neighbours = [row["product_id"] for row in offer["scaled_from"] or ()]
     others = [*(row["stacking_factor_id"] for row in stacks), *filter(None, [offer.get("ring_screw_id")])]
     cells = cells_of([offer["product_id"], *neighbours, *others, series.get("series_id", "")], data)
-    own = cells[offer["product_id"]]
-    yield from _of_cells({name: cell for name, cell in own.items() if not (neighbours and name in _OF_EACH_SHAFT)})
-    for row_id, index in zip(neighbours, "₁₂", strict=False):
-        yield from _of_cells({name: cell for name, cell in cells[row_id].items() if name in _OF_EACH_SHAFT}, index)
+    yield from _of_product(cells[offer["product_id"]], [cells[row_id] for row_id in neighbours])
     for row_id in others:
         yield from _of_cells(cells[row_id])
     for fit in _of_series("fits", offer, data):
         if fit["fit_id"] == offer["fit_id"] or fit["applies_to"] == "bore":
             yield _of_fit(fit)
     yield from _of_facts(series, cells[series.get("series_id", "")])
+
+
+def _of_product(own: dict[str, Product], neighbours: list[dict[str, Product]]) -> Iterator[Source]:
+    """Between two printed shafts, what depends on the shaft is listed for both neighbours instead."""
+    yield from _of_cells({name: cell for name, cell in own.items() if not (neighbours and name in _OF_EACH_SHAFT)})
+    for cells, index in zip(neighbours, "₁₂", strict=False):
+        yield from _of_cells({name: cell for name, cell in cells.items() if name in _OF_EACH_SHAFT}, index)
 
 
 def _of_series(table: str, product: Product, data: Path) -> list[Product]:

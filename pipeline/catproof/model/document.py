@@ -54,6 +54,7 @@ class Sheet(NamedTuple):
     picture: Picture | None = None  # if it was drawn, and surely has a table
 
 
+DIGITS_OF_A_TABLE = 100  # on a page whose tables are surely set as text. Only such a page is passed over
 Sieve = Callable[[Callable[[int], str], int], list[str]]
 """Given the text of any page and the number of one, the titles by which that one is about other parts only."""
 

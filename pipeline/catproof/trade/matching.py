@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 from rapidfuzz import fuzz, process
 
 from catproof.articles.identity import maker_key
+from catproof.consume.quantities import is_same_size
 from catproof.trade.texts import Mention, Text, key_of
 
 Article = dict[str, Any]
-_SAME_MM = 0.02
 _MOST_CANDIDATES = 10
 _ALIKE = 80  # per cent, for a misspelt series or code
 _TELLING_DIGITS = 6  # a shorter number may be anything, and is no order code without its maker or series
@@ -118,21 +118,19 @@ def _is_telling(code: str) -> bool:
     return not code.isdecimal() or len(code) >= _TELLING_DIGITS
 
 
-def _is_same(one: float | None, other: float) -> bool:
-    return one is not None and abs(one - other) < _SAME_MM
-
-
 def _has_size(article: Article, size: Sequence[float]) -> bool:
     """A third figure has to be a shaft that it is rated for, or one of its lengths."""
-    if not all(map(_is_same, (article["bore_mm"], article["outer_diameter_mm"]), size)):
+    if not all(map(is_same_size, (article["bore_mm"], article["outer_diameter_mm"]), size)):
         return False
     shafts = (article["min_shaft_mm"] or 0, article["max_shaft_mm"] or 0)
-    return all(shafts[0] <= n <= shafts[1] or any(_is_same(article[name], n) for name in _LENGTHS) for n in size[2:])
+    return all(
+        shafts[0] <= n <= shafts[1] or any(is_same_size(article[name], n) for name in _LENGTHS) for n in size[2:]
+    )
 
 
 def _with_a_diameter(articles: Sequence[Article], numbers: Sequence[float]) -> list[Article]:
     def shared(article: Article) -> list[bool]:
-        return [any(_is_same(article[name], n) for n in numbers) for name in ("bore_mm", "outer_diameter_mm")]
+        return [any(is_same_size(article[name], n) for n in numbers) for name in ("bore_mm", "outer_diameter_mm")]
 
     found = sorted((article for article in articles if any(shared(article))), key=shared, reverse=True)
     return found[:_MOST_CANDIDATES]

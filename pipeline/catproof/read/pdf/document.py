@@ -12,7 +12,20 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from PIL import Image
 
-from catproof.model.document import Box, Doubt, Line, Picture, Piece, Remark, Scan, Sheet, Sieve, Topic, box_around
+from catproof.model.document import (
+    DIGITS_OF_A_TABLE,
+    Box,
+    Doubt,
+    Line,
+    Picture,
+    Piece,
+    Remark,
+    Scan,
+    Sheet,
+    Sieve,
+    Topic,
+    box_around,
+)
 from catproof.model.errors import UnreadableError
 from catproof.read import limits
 from catproof.read.ledger import Passage, figures_in
@@ -28,7 +41,6 @@ from catproof.read.pixels import Look, look_of, struck_out
 
 SCAN_DPI = 300
 _FEWEST_DIGITS = 12  # on a page that may hold a table
-_FIGURES_OF_A_TABLE = 100  # digits on a page whose tables are surely set as text
 _SMALLEST_PICTURE = 0.04  # of a page
 _GLANCE = 1200  # pixels along a page, at which the pictures beside its text are looked at
 _FEWEST_OUTLINES = 300  # paths on a page whose text may be drawn as shapes
@@ -73,7 +85,7 @@ def read_pdf(
                 text = texts[number] = text_in(textpage)
                 unmapped = fonts.unmapped(textpage, text)
                 titles = sieve(text_of, number) if sieve and not unmapped.any() else []
-                if titles and sum(map(str.isdigit, text)) >= _FIGURES_OF_A_TABLE:
+                if titles and sum(map(str.isdigit, text)) >= DIGITS_OF_A_TABLE:
                     found += [Line(0, number, title, exact=True) for title in dict.fromkeys(titles)]
                     omissions.remarks.append(Remark(Topic.OTHER_PARTS, number, titles[0], text))
                 else:
@@ -151,7 +163,7 @@ class _PageReader:
         if fonts.draws_other_digits(chars, views, shown):
             return sheet._replace(exact=False), Doubt.WRONG_MAP
         is_pictured = self._may_hold_picture() and look_of(ground, [_GLANCE]) == Look.TABLE
-        if is_pictured or chars.digits.sum() < _FIGURES_OF_A_TABLE:
+        if is_pictured or chars.digits.sum() < DIGITS_OF_A_TABLE:
             return sheet, Doubt.PICTURE if is_pictured else None
         return sheet._replace(picture=views.picture()), None
 
@@ -181,7 +193,7 @@ class _PageReader:
 
     def _may_hold_picture(self) -> bool:
         width, height = self.page.get_size()
-        is_outlined = len(self.objects.paths) >= _FEWEST_OUTLINES and self.chars.digits.sum() < _FIGURES_OF_A_TABLE
+        is_outlined = len(self.objects.paths) >= _FEWEST_OUTLINES and self.chars.digits.sum() < DIGITS_OF_A_TABLE
         return bool(is_outlined) or image_area(self.objects) >= _SMALLEST_PICTURE * width * height
 
     def _look(self, has_text: bool) -> Look:
